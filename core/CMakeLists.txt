@@ -1,0 +1,24 @@
+# Each layer may use only those above it in this list.
+
+add_layer(base USES fmt::fmt LIBRARIES OpenMP::OpenMP_CXX)
+target_compile_definitions(base PRIVATE ATRIALAB_VERSION="${PROJECT_VERSION}")
+add_layer(protocol LIBRARIES nlohmann_json::nlohmann_json)
+add_layer(study USES base Eigen3::Eigen)
+add_layer(polydata USES study VTK::CommonDataModel)
+add_layer(io USES study LIBRARIES FastFloat::fast_float HDF5::HDF5 polydata pugixml::pugixml
+  VTK::FiltersGeometry VTK::IOGeometry VTK::IOLegacy VTK::IOPLY VTK::IOXML)
+add_layer(signal USES study)
+add_layer(geometry USES study LIBRARIES OpenMesh::Core polydata)
+add_layer(simulate USES geometry signal
+  LIBRARIES hwy::hwy OpenBLAS::OpenBLAS polydata VTK::FiltersCore)
+add_layer(mapping USES geometry signal)
+add_layer(cohort USES io mapping simulate)
+add_layer(learn USES io mapping LIBRARIES cohort OpenBLAS::OpenBLAS Torch::Cpu)
+add_layer(jobs USES cohort learn)
+
+target_precompile_headers(study PRIVATE
+  <Eigen/Dense> <algorithm> <filesystem> <fmt/format.h> <functional> <map> <optional> <random>)
+foreach(layer IN ITEMS polydata io signal geometry simulate mapping cohort jobs)
+  target_precompile_headers(${layer} REUSE_FROM study)
+endforeach()
+target_precompile_headers(learn PRIVATE <Eigen/Dense> <fmt/format.h> <torch/types.h>)

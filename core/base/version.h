@@ -1,0 +1,9 @@
+#pragma once
+
+#include <string>
+
+namespace atrialab {
+
+std::string programVersion();
+
+} // namespace atrialab

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "io/files.h"
+#include "study/arrays.h"
+
+#include <memory>
+
+namespace H5 {
+class Group;
+}
+
+namespace atrialab {
+
+/// A group of an HDF5 file, which stays open while any of its groups is in use. Text is UTF-8.
+/// Array elements are float, double or int.
+class Hdf5Group {
+public:
+    explicit Hdf5Group(std::shared_ptr<H5::Group> group) : group_(std::move(group)) {}
+
+    bool has(const std::string& name) const;
+    Hdf5Group child(const std::string& name) const;
+    std::vector<std::string> childNames() const;
+    Hdf5Group addChild(const std::string& name) const;
+    void remove(const std::string& name) const;
+
+    bool hasAttribute(const std::string& name) const;
+    std::vector<std::string> attributeNames() const;
+    std::string text(const std::string& attribute) const;
+    double number(const std::string& attribute) const;
+    void set(const std::string& attribute, const std::string& text) const;
+    void set(const std::string& attribute, double number) const;
+    void set(const std::string& attribute, int number) const;
+
+    /// A one-dimensional dataset reads as a column. `columns`, if given, is required.
+    template <typename Scalar>
+    RowMatrix<Scalar> array(const std::string& name, Index columns = -1) const;
+    template <typename Scalar>
+    void setArray(const std::string& name, const RowMatrix<Scalar>& values) const;
+
+    std::vector<std::string> texts(const std::string& name) const;
+    void setTexts(const std::string& name, const std::vector<std::string>& texts) const;
+
+private:
+    std::shared_ptr<H5::Group> group_;
+};
+
+using Hdf5Work = std::function<void(const Hdf5Group& root)>;
+
+bool isHdf5(const Path& path);
+
+// These turn the library's failures into errors that name the file. Writing is atomic.
+void readHdf5(const Path& path, const Hdf5Work& read);
+void createHdf5(const Path& path, const Hdf5Work& write);
+
+/// Whatever `change` does not touch is kept, a user's own groups too.
+void changeHdf5(const Path& path, const Hdf5Work& change);
+
+} // namespace atrialab

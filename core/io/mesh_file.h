@@ -1,0 +1,19 @@
+#pragma once
+
+#include "io/files.h"
+#include "study/mesh.h"
+
+#include <optional>
+
+namespace atrialab {
+
+/// "obj", "vtk", "vtp", "vtu", "stl" or "ply", by content.
+std::optional<std::string> meshFormatOf(const Path& path);
+
+/// The surface as the file has it, with its vertices in their order.
+Mesh readMesh(const Path& path);
+
+/// Refuses a mesh without triangles, or with a corner or a coordinate that does not exist.
+void checkMesh(const Mesh& mesh);
+
+} // namespace atrialab

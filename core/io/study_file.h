@@ -1,0 +1,27 @@
+#pragma once
+
+#include "io/files.h"
+#include "study/study.h"
+
+// Every write replaces the file whole, so a study on disk is never half-written.
+
+namespace atrialab {
+
+inline constexpr int studyFormatVersion = 1;
+
+Study readStudy(const Path& path);
+void writeStudy(const Path& path, const Study& study);
+
+/// Refuses a name that cannot be a group's.
+void checkMapName(const std::string& name);
+
+/// Adds the map as the newest, or replaces the one of its name.
+void storeMap(const Path& path, const SurfaceMap& map);
+
+/// Adds the map's phase and tracks to the stored map, unless that has changed since it was read.
+void storePhase(const Path& path, const SurfaceMap& map);
+
+/// Replaces the recordings, and the warnings about them.
+void storeRecordings(const Path& path, const Study& study);
+
+} // namespace atrialab

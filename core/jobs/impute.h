@@ -1,0 +1,29 @@
+#pragma once
+
+#include "learn/fibmap/fibmap.h"
+#include "study/study.h"
+
+namespace atrialab {
+
+enum class MethodName { FibMap, Kriging, Template, Constant };
+inline EnumNames namesOf(MethodName /*tag*/) {
+    return {"fibmap", "kriging", "template", "constant"};
+}
+
+struct ImputeSettings {
+    MethodName method = MethodName::FibMap;
+    Index nodes = 500;
+    std::string recording; ///< By default the first, or else the map `measured`.
+    Path model;            ///< By default the shipped weights.
+    FineTuning fineTuning;
+};
+
+/// Fits the method to the scene and reconstructs it.
+SurfaceMap imputeScene(const Scene& scene, const ImputeSettings& settings,
+                       const Progress& progress = {});
+
+/// The whole chamber's map from one of the study's recordings, named after the method.
+SurfaceMap imputeStudy(const Study& study, const ImputeSettings& settings,
+                       const Progress& progress = {});
+
+} // namespace atrialab

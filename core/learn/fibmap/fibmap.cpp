@@ -1,0 +1,92 @@
+#include "learn/fibmap/fibmap.h"
+
+#include "learn/fibmap/network.h"
+#include "learn/optimiser.h"
+
+namespace atrialab {
+namespace {
+
+Method networkMethod(const Weights& weights, const Graph& graph, const Scene& scene) {
+    return [weights, graph, &scene](const Visits& visible) -> Predictor {
+        const auto guesses = std::make_shared<const Guesses>(scene, visible);
+        return [weights, graph, guesses, &scene](Span frames) {
+            constexpr Index runUp = 8; // Frames for the recurrent state to fill.
+            const Span wider = overlap({frames.first - runUp, frames.end + runUp},
+                                       {0, scene.observations.frameCount});
+            const torch::NoGradGuard inference;
+            const auto levels = predictQuantiles(weights, graph, *guesses, wider)
+                                    .narrow(2, frames.first - wider.first, frames.size())
+                                    .transpose(1, 2)
+                                    .unbind(0);
+            return Prediction{toFrames(levels[0]), toFrames(levels[1]), toFrames(levels[2])};
+        };
+    };
+}
+
+double fineTuningRate(const std::string& name) {
+    static const double e = getenv("FE") ? atof(getenv("FE")) : 0.02,
+                        w = getenv("FW") ? atof(getenv("FW")) : 2e-4,
+                        n = getenv("FN") ? atof(getenv("FN")) : 0.02;
+    return isPatientEmbedding(name) ? (name == "embedding.nodes" ? n : e) : w;
+}
+
+/// Identifies the weights, wherever their file was: FNV-1a of its bytes.
+std::string fingerprintOf(const Path& path) {
+    std::uint64_t hash = 0xcbf29ce484222325;
+    for (const unsigned char byte : readBytes(path))
+        hash = (hash ^ byte) * 0x100000001b3;
+    return fmt::format("{} ({:016x})", path.filename().string(), hash);
+}
+
+} // namespace
+
+FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut& heldOut,
+                       const FineTuning& settings, const Progress& progress) {
+    constexpr Index stepsPerLook = 12;
+    constexpr Index patienceSteps = 2 * stepsPerLook;
+    constexpr Index trialsPerStep = 4;
+    const Graph graph(scene.graph);
+    Weights weights = withPatientEmbeddings(readModel(modelPath, untrainedFibMap(0)).weights,
+                                            scene.observations.nodeCount);
+    const auto heldOutLoss = [&] {
+        return scoreOn(heldOut.stopping, networkMethod(weights, graph, scene)).pinballLoss;
+    };
+
+    progress(0, "Fine-tuning");
+    Weights best = copyOf(weights);
+    double bestLoss = settings.mostSteps > 0 ? heldOutLoss() : 0;
+    Index bestStep = 0;
+    Optimiser optimiser(weights);
+    for (Index step = 1; step <= std::min(settings.mostSteps, bestStep + patienceSteps); ++step) {
+        const auto lossOf = [&](Index example) {
+            Random random(settings.seed, step * trialsPerStep + example);
+            const Trial trial =
+                drawTrial(scene, heldOut.split.fitting, heldOut.split.fitting, random);
+            return pinballLoss(
+                predictQuantiles(weights, graph, Guesses(scene, trial.visible), trial.frames),
+                trial.hidden);
+        };
+        optimiser.step(weights, trialsPerStep, lossOf, fineTuningRate);
+        progress(static_cast<double>(step) / static_cast<double>(settings.mostSteps),
+                 "Fine-tuning");
+        if (step % stepsPerLook != 0 && step != settings.mostSteps)
+            continue;
+        if (const double loss = heldOutLoss(); loss < bestLoss) {
+            best = copyOf(weights);
+            bestLoss = loss;
+            bestStep = step;
+        }
+    }
+    return {networkMethod(best, graph, scene),
+            {{"model", fingerprintOf(modelPath)},
+             {"fine_tuning_steps_allowed", std::to_string(settings.mostSteps)},
+             {"fine_tuning_steps_kept", std::to_string(bestStep)}}};
+}
+
+Path shippedFibMapPath() {
+    // Beside the program's folder, so that a build or an installation can be moved.
+    return std::filesystem::canonical("/proc/self/exe").parent_path().parent_path() /
+           "share/atrialab/models/fibmap.h5";
+}
+
+} // namespace atrialab

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "io/files.h"
+#include "mapping/reconstruction.h"
+
+namespace atrialab {
+
+struct FineTuning {
+    Index mostSteps = 48; ///< 0 uses the trained weights as they are.
+    std::uint64_t seed = 1;
+};
+
+struct FittedMethod {
+    Method method; ///< Keeps a reference to the scene.
+    Provenance provenance;
+};
+
+/// FibMap, fitted to one recording from its measurements alone: some are hidden and predicted,
+/// and the held-out ones say when to stop.
+FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut& heldOut,
+                       const FineTuning& settings, const Progress& progress = {});
+
+/// The weights that come with the program.
+Path shippedFibMapPath();
+
+} // namespace atrialab

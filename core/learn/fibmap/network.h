@@ -1,0 +1,28 @@
+#pragma once
+
+#include "learn/fibmap/graph.h"
+#include "learn/weights.h"
+#include "mapping/guesses.h"
+
+namespace atrialab {
+
+/// FibMap before training.
+ModelFile untrainedFibMap(std::uint64_t seed);
+
+/// Adds one patient's own embeddings, for the patient and for each node. They start at zero, and
+/// are added to the embeddings that the shared weights infer from the recording's traits.
+Weights withPatientEmbeddings(Weights shared, Index nodeCount);
+bool isPatientEmbedding(const std::string& name);
+
+/// The 10%, 50% and 90% quantiles as [3, node, frame].
+///
+/// Each step takes four frames at once. Graph blocks mix a node with its surroundings; between
+/// them a graph GRU runs forwards and backwards in time. The median is a learnt blend of the
+/// classical guesses plus a correction.
+torch::Tensor predictQuantiles(const Weights& weights, const Graph& graph, const Guesses& guesses,
+                               Span frames);
+
+/// The mean pinball loss where `truth` ([frame, node]) is not NaN.
+torch::Tensor pinballLoss(const torch::Tensor& quantiles, const Frames& truth);
+
+} // namespace atrialab

@@ -1,0 +1,60 @@
+#include "learn/weights.h"
+
+#include "io/study_groups.h"
+
+namespace atrialab {
+namespace {
+
+constexpr const char* modelFormat = "atrialab-model";
+
+} // namespace
+
+Weights copyOf(const Weights& weights) {
+    Weights copy;
+    for (const auto& [name, matrix] : weights)
+        copy[name] = matrix.detach().clone().requires_grad_();
+    return copy;
+}
+
+torch::Tensor toTensor(const Frames& matrix) {
+    torch::Tensor tensor = torch::empty({matrix.rows(), matrix.cols()});
+    std::copy_n(matrix.data(), matrix.size(), tensor.data_ptr<float>());
+    return tensor;
+}
+
+Frames toFrames(const torch::Tensor& matrix) {
+    const torch::Tensor dense = matrix.detach().contiguous();
+    return Eigen::Map<const Frames>(dense.data_ptr<float>(), dense.size(0), dense.size(1));
+}
+
+void writeModel(const Path& path, const ModelFile& model) {
+    createHdf5(path, [&](const Hdf5Group& root) {
+        root.set("format", modelFormat);
+        root.set("architecture", model.architecture);
+        writeProvenance(root, model.provenance);
+        const Hdf5Group group = root.addChild("weights");
+        for (const auto& [name, matrix] : model.weights)
+            group.setArray(name, toFrames(matrix));
+    });
+}
+
+ModelFile readModel(const Path& path, const ModelFile& expected) {
+    ModelFile model{expected.architecture};
+    readHdf5(path, [&](const Hdf5Group& root) {
+        if (!root.hasAttribute("format") || root.text("format") != modelFormat)
+            throw Error("this is not an AtriaLab model; make one with 'atrialab-cli train'");
+        if (root.text("architecture") != expected.architecture)
+            throw Error("this is a model of the kind '{}', and '{}' is needed",
+                        root.text("architecture"), expected.architecture);
+        model.provenance = readProvenance(root);
+        for (const auto& [name, like] : expected.weights) {
+            const Frames matrix = root.child("weights").array<float>(name, like.size(1));
+            if (matrix.rows() != like.size(0) || !matrix.allFinite())
+                throw Error("the weights '{}' are damaged; restore the file from a copy", name);
+            model.weights[name] = toTensor(matrix);
+        }
+    });
+    return model;
+}
+
+} // namespace atrialab

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "io/files.h"
+#include "study/arrays.h"
+#include "study/origin.h"
+
+#include <torch/types.h>
+
+namespace atrialab {
+
+/// A model's matrices by name. Networks are functions of these, so a fine-tuned copy, a gradient
+/// and an optimiser's state are all the same kind of value.
+using Weights = std::map<std::string, torch::Tensor>;
+
+/// An independent copy that takes gradients.
+Weights copyOf(const Weights& weights);
+
+torch::Tensor toTensor(const Frames& matrix);
+Frames toFrames(const torch::Tensor& matrix);
+
+/// Weights on disk are plain HDF5 arrays, so opening someone's model never runs their code.
+struct ModelFile {
+    std::string architecture;
+    Weights weights;
+    Provenance provenance;
+};
+
+void writeModel(const Path& path, const ModelFile& model);
+
+/// Refuses a file that does not hold the architecture and the matrices of `expected`.
+ModelFile readModel(const Path& path, const ModelFile& expected);
+
+} // namespace atrialab

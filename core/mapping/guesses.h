@@ -1,0 +1,60 @@
+#pragma once
+
+#include "mapping/cycle_template.h"
+
+namespace atrialab {
+
+/// What classical methods make of the visible measurements. FibMap's network is small, so it is
+/// handed these rather than left to learn them: above all the timing from other visits, which no
+/// short window holds. Trained weights depend on their order and scaling.
+class Guesses {
+public:
+    /// The first `estimateCount` are estimates of the signal itself.
+    enum Layer {
+        Kriged,
+        Aligned, ///< The nearest sites' signals, each shifted in time to the kriged phase.
+        Template,
+        RecentTemplate,
+        Measured,
+        Certainty,
+        AlignedSpread,
+        PhasorReal,
+        PhasorImaginary,
+        PhasorSize,
+        TemplateReal,
+        TemplateImaginary,
+        RecentReal,
+        RecentImaginary,
+        Recency,
+        LayerCount
+    };
+    static constexpr int estimateCount = 4;
+    static constexpr int patientTraitCount = 16;
+    static constexpr int nodeTraitCount = 4;
+
+    /// Keeps a reference to the scene.
+    Guesses(const Scene& scene, Visits visible);
+
+    /// Each [frame, node].
+    std::array<Frames, LayerCount> layersIn(Span frames) const;
+
+    /// [1, trait]: the waveform's shape, the waves' size and how well the rhythm repeats.
+    const Frames& patientTraits() const { return patientTraits_; }
+
+    /// [node, trait]: how well each node is covered.
+    const Frames& nodeTraits() const { return nodeTraits_; }
+
+private:
+    void addPhaseLayers(Span frames, std::array<Frames, LayerCount>& layers) const;
+    void addTemplateLayers(Span frames, std::array<Frames, LayerCount>& layers) const;
+    void describePatient();
+    void describeNodes();
+
+    const Scene& scene_;
+    Visits visible_;
+    CycleTemplate cycles_;
+    Frames patientTraits_;
+    Frames nodeTraits_;
+};
+
+} // namespace atrialab

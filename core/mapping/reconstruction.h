@@ -1,0 +1,26 @@
+#pragma once
+
+#include "base/progress.h"
+#include "mapping/trials.h"
+
+namespace atrialab {
+
+/// Refuses observations that are too few to reconstruct from, and says what is needed.
+void requireEnoughData(const Observations& observations);
+
+/// Measurements that a method is not fitted to, and trials on them.
+struct HeldOut {
+    HeldOut(const Scene& scene, Random random);
+
+    VisitSplit split;
+    std::vector<Trial> stopping; ///< For choosing when to stop fine-tuning.
+    std::vector<Trial> checking; ///< For the self-check and the intervals.
+};
+
+/// Runs `method` on the whole recording, and returns an imputed map in the recording's units.
+/// Measured samples are kept. The map checks itself on the held-out measurements: its intervals
+/// are widened if they miss too often, and its support is what the intervals then leave.
+SurfaceMap reconstruct(const Scene& scene, const Method& method, const HeldOut& heldOut,
+                       const Progress& progress = {});
+
+} // namespace atrialab

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "mapping/kriging.h"
+#include "mapping/observations.h"
+
+namespace atrialab {
+
+/// What every method of reconstruction starts from.
+struct Scene {
+    Scene(Mesh graphMesh, NodeSpace nodeSpace, Observations measured);
+
+    Mesh graph;
+    NodeSpace space;
+    Observations observations;
+    Covariance valueCovariance;
+    Covariance phasorCovariance;
+};
+
+/// The 10%, 50% and 90% quantiles of [frame, node], in the observations' standard units.
+struct Prediction {
+    Frames lower;
+    Frames median;
+    Frames upper;
+};
+
+/// Predicts a span of frames. Several threads may call it at once.
+using Predictor = std::function<Prediction(Span frames)>;
+
+/// A way to reconstruct a scene from some of its visits.
+using Method = std::function<Predictor(const Visits& visible)>;
+
+} // namespace atrialab

@@ -1,0 +1,119 @@
+#include "mapping/singularities.h"
+
+#include "base/statistics.h"
+#include "geometry/measures.h"
+
+#include <set>
+
+namespace atrialab {
+namespace {
+
+/// The ring is at least this wide, and always at least one edge beyond the triangle.
+constexpr double ringRadiusMm = 4;
+
+/// Random phase runs back and forth along a ring; around a rotor it mostly runs one way.
+constexpr double leastSteadiness = 0.6;
+
+} // namespace
+
+SingularityFinder::SingularityFinder(const SurfaceMap& map)
+    : map_(map), facesAt_(trianglesAtVertices(map.mesh)), openings_(openingsOf(map.mesh)) {
+    // The outer edge of a sheet is no opening that a wave could circle.
+    std::erase_if(openings_, [&](const std::vector<Edge>& rim) {
+        Vec3 spanned = Vec3::Zero();
+        for (const auto& [from, to] : rim)
+            spanned += map.mesh.vertices[from].cross(map.mesh.vertices[to]) / 2;
+        return spanned.norm() > 0.6 * surfaceAreaMm2(map.mesh);
+    });
+}
+
+template <typename Loop>
+SingularityFinder::Turning SingularityFinder::turningAround(const Loop& loop, Index frame) const {
+    double net = 0;
+    double travelled = 0;
+    for (const auto& [from, to] : loop) {
+        double step = map_.phase(frame, to) - map_.phase(frame, from);
+        step += step > pi ? -2 * pi : (step < -pi ? 2 * pi : 0);
+        net += step;
+        travelled += std::abs(step);
+    }
+    if (!(std::abs(net) > pi))
+        return {};
+    // Phase rises with time, so it falls in the direction in which the wave runs.
+    return {static_cast<int>(-std::lround(net / (2 * pi))), std::abs(net) / travelled};
+}
+
+std::vector<Edge> SingularityFinder::ringAround(const Triangle& triangle) const {
+    const Mesh& mesh = map_.mesh;
+    const Vec3 centre = triangleCentre(mesh, triangle);
+    std::vector<int> inside(triangle.begin(), triangle.end());
+    std::set<int> faces;
+    std::vector<Triangle> patch;
+    for (std::size_t next = 0; next < inside.size(); ++next) {
+        for (const int face : facesAt_[inside[next]]) {
+            if (!faces.insert(face).second)
+                continue;
+            patch.push_back(mesh.triangles[face]);
+            for (const int vertex : patch.back())
+                if ((mesh.vertices[vertex] - centre).norm() < ringRadiusMm &&
+                    std::ranges::count(inside, vertex) == 0)
+                    inside.push_back(vertex);
+        }
+    }
+    return outlineOf(patch);
+}
+
+double SingularityFinder::supportOn(const std::vector<Edge>& loop, Index frame) const {
+    Mean support;
+    for (const Edge& edge : loop)
+        support.add(map_.supportAt(frame, edge.first));
+    return support.value();
+}
+
+/// Where the corners' unit phasors interpolate to zero.
+Vec3 SingularityFinder::coreWithin(const Triangle& triangle, Index frame) const {
+    Vec3 core = Vec3::Zero();
+    double total = 0;
+    for (int corner = 0; corner < 3; ++corner) {
+        const double weight =
+            1e-9 + std::abs(std::sin(map_.phase(frame, triangle[(corner + 1) % 3]) -
+                                     map_.phase(frame, triangle[(corner + 2) % 3])));
+        core += weight * map_.mesh.vertices[triangle[corner]];
+        total += weight;
+    }
+    return core / total;
+}
+
+std::vector<Singularity> SingularityFinder::inTissue(Index frame) const {
+    std::vector<Singularity> found;
+    for (const Triangle& triangle : map_.mesh.triangles) {
+        const int charge = turningAround(edgesOf(triangle), frame).charge;
+        if (charge == 0)
+            continue;
+        const std::vector<Edge> ring = ringAround(triangle);
+        const Turning around = turningAround(ring, frame);
+        if (around.charge != charge || around.steadiness < leastSteadiness)
+            continue;
+        // Along a line of block, one core can set off several triangles inside the same ring.
+        const Vec3 core = coreWithin(triangle, frame);
+        const double ringMm = (map_.mesh.vertices[ring.front().first] - core).norm();
+        if (std::ranges::none_of(found, [&](const Singularity& other) {
+                return other.charge == charge && (other.position - core).norm() < ringMm;
+            }))
+            found.push_back({frame, core, charge, supportOn(ring, frame)});
+    }
+    return found;
+}
+
+std::vector<Singularity> SingularityFinder::aroundOpenings(Index frame) const {
+    std::vector<Singularity> found;
+    for (const std::vector<Edge>& rim : openings_) {
+        const Turning around = turningAround(rim, frame);
+        if (around.charge != 0 && around.steadiness >= leastSteadiness)
+            found.push_back({frame, centreOf(map_.mesh, rim), around.charge > 0 ? 1 : -1,
+                             supportOn(rim, frame)});
+    }
+    return found;
+}
+
+} // namespace atrialab

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "simulate/time_step.h"
+#include "study/mesh.h"
+
+#include <Eigen/SparseCore>
+
+namespace atrialab {
+
+/// How one triangle conducts, in mm²/ms.
+struct Conduction {
+    Vec3 fibre = Vec3::UnitX();
+    double along = 0;
+    double across = 0;
+};
+
+/// Anisotropic monodomain tissue on a surface: linear finite elements with lumped mass and
+/// insulated rims. It starts at rest.
+class Tissue {
+public:
+    /// `conduction` has an entry for each triangle, `refractoriness` one for each vertex.
+    Tissue(const Mesh& mesh, const Cell& cell, const std::vector<Conduction>& conduction,
+           const Eigen::VectorXf& refractoriness);
+
+    /// In as many equal steps as stability needs.
+    void advance(double durationMs);
+
+    /// Depolarises these vertices at once.
+    void excite(const std::vector<int>& vertices);
+
+    /// Puts each vertex this share (0 to 1) of the way through a paced cycle. A phase field with
+    /// singularities so becomes rotors (Biktashev and Holden's phase distribution method).
+    void setCyclePhases(const Eigen::VectorXd& shares);
+
+    Eigen::Map<const Eigen::VectorXf> potential() const {
+        return {states_.potential.data(), stiffness_.rows()};
+    }
+
+    /// Times the potential, the current that leaves the tissue at each vertex, negated.
+    const Eigen::SparseMatrix<float>& stiffness() const { return stiffness_; }
+
+private:
+    Cell cell_;
+    Eigen::SparseMatrix<float> stiffness_;
+    Coupling coupling_;
+    CellStates states_;
+    double longestStepMs_ = 0;
+};
+
+} // namespace atrialab

@@ -1,0 +1,50 @@
+# How a folder of sources becomes a target.
+
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+  $<$<BOOL:${ATRIALAB_WARNINGS_AS_ERRORS}>:-Werror>)
+# Qt needs this, and a precompiled header can only be shared if every target has it.
+add_compile_options(-fPIC)
+add_compile_definitions(EIGEN_DONT_PARALLELIZE)
+find_program(MOLD mold)
+if(MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()
+add_link_options(LINKER:--as-needed)
+
+# clang-tidy spends nearly all its time in Eigen's, Qt's, VTK's and Torch's headers, so it reads
+# each target as one file and pays for them once. The analyser follows includes of sources only
+# from a file whose name holds "UnifiedSource".
+function(add_lint_unit target)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
+  list(TRANSFORM sources REPLACE "(.+)" "#include \"\\1\" // NOLINT(bugprone-suspicious-include)\n")
+  list(JOIN sources "" text)
+  set(unit ${PROJECT_BINARY_DIR}/lint/UnifiedSource_${target}.cpp)
+  file(GENERATE OUTPUT ${unit} CONTENT "${text}")
+  set(own "/layers/[a-z]+$|/(app|tests)(/[.])?$")
+  add_library(${target}_lint OBJECT EXCLUDE_FROM_ALL ${unit})
+  target_include_directories(${target}_lint SYSTEM PRIVATE
+    "$<FILTER:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>,EXCLUDE,${own}>")
+  target_include_directories(${target}_lint PRIVATE
+    "$<FILTER:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>,INCLUDE,${own}>")
+  target_compile_definitions(${target}_lint PRIVATE $<TARGET_PROPERTY:${target},COMPILE_DEFINITIONS>)
+endfunction()
+
+# add_layer(NAME USES layers... LIBRARIES private libraries...) builds the folder NAME.
+# Its headers are reached through a link of its own, so including a layer that is not among USES
+# does not compile.
+function(add_layer name)
+  cmake_parse_arguments(arg "" "FOLDER" "USES;LIBRARIES" ${ARGN})
+  if(NOT arg_FOLDER)
+    set(arg_FOLDER ${CMAKE_CURRENT_SOURCE_DIR}/${name})
+  endif()
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${arg_FOLDER}/*.cpp ${arg_FOLDER}/*.h)
+  add_library(${name} STATIC ${sources})
+  set(include_root ${PROJECT_BINARY_DIR}/layers/${name})
+  file(MAKE_DIRECTORY ${include_root})
+  file(CREATE_LINK ${arg_FOLDER} ${include_root}/${name} SYMBOLIC)
+  target_include_directories(${name} PUBLIC ${include_root})
+  target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE ${arg_LIBRARIES})
+  add_lint_unit(${name})
+endfunction()
