@@ -41,17 +41,20 @@ Path sortPaths(ImportRequest& request) {
 /// Returns each remaining vertex's former number.
 std::vector<int> repair(Mesh& mesh, std::vector<std::string>& warnings) {
     CleanMesh clean = cleanUp(mesh);
-    const double areaMm2 = surfaceAreaMm2(clean.mesh);
-    if (!(areaMm2 > 0))
+    if (!(surfaceAreaMm2(clean.mesh) > 0))
         throw Error("the mesh '{}' has no area: all its triangles are collapsed", mesh.name);
     mesh = std::move(clean.mesh);
     std::ranges::move(clean.repairs, std::back_inserter(warnings));
-    if (areaMm2 < 300 || areaMm2 > 3e5)
-        warnings.push_back(
-            fmt::format("Mesh '{}' has an area of {:.3g} mm², and an atrium about 10,000; "
-                        "its coordinates may not be in millimetres.",
-                        mesh.name, areaMm2));
     return clean.sourceVertices;
+}
+
+void warnOfOddSize(Study& study) {
+    const double areaMm2 = surfaceAreaMm2(std::ranges::max(study.meshes, {}, surfaceAreaMm2));
+    if (areaMm2 < 300 || areaMm2 > 3e5)
+        study.warnings.push_back(
+            fmt::format("The mesh has an area of {:.3g} mm², and an atrium about 10,000; its "
+                        "coordinates may not be in millimetres.",
+                        areaMm2));
 }
 
 bool hasPositions(const Recording& recording) {
@@ -166,6 +169,7 @@ Study importStudy(ImportRequest request) {
     std::vector<int> keptVertices;
     for (Mesh& mesh : study.meshes)
         keptVertices = repair(mesh, study.warnings);
+    warnOfOddSize(study);
     if (columnPerVertex) {
         study.maps = {concerning(
             source, [&] { return mapOfColumns(first, study.meshes.front(), keptVertices); })};

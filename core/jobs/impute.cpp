@@ -40,6 +40,9 @@ SurfaceMap imputeRecording(const Recording& recording, const Mesh& wall,
     map.unit = activations.unit;
     map.sourceOrigin = recording.origin;
     map.provenance["recording"] = recording.name;
+    if (const SignalType type = recording.channels[activations.stretches.front().channel].type;
+        type != SignalType::Potential)
+        map.provenance["recomposed_from"] = nameOf(type);
     return map;
 }
 

@@ -2,7 +2,6 @@
 
 #include "base/parallel.h"
 #include "geometry/geodesics.h"
-#include "geometry/measures.h"
 #include "mapping/baselines.h"
 #include "signal/filters.h"
 
@@ -14,31 +13,35 @@ struct SelfCheck {
     double againstConstant = 1;
     double widening = 1;
 
-    bool showsSkill() const { return againstConstant < 0.9; }
+    std::size_t sites = 1;
+
+    /// The fewer sites were held out, the more a gain may be luck.
+    bool showsSkill() const { return againstConstant < 0.98 - 0.35 / std::sqrt(sites); }
 };
 
-SelfCheck checkOn(const Scene& scene, const Method& method, const std::vector<Trial>& trials) {
+SelfCheck checkOn(const Scene& scene, const Method& method, const HeldOut& heldOut) {
+    const std::vector<Trial>& trials = heldOut.checking;
     const TrialScore score = scoreOn(trials, method);
     const auto over = [&](const Method& baseline) {
         return (score.meanError + 1e-9) / (scoreOn(trials, baseline).meanError + 1e-9);
     };
     // A few electrodes can prove intervals too narrow, but not too wide.
     return {over(krigingMethod(scene)), over(constantMethod(scene)),
-            std::clamp(score.widening, 1.0, 4.0)};
+            std::clamp(score.widening, 1.0, 4.0), visitedNodes(heldOut.split.heldOut).size()};
 }
 
-std::string inWords(const SelfCheck& check, const HeldOut& heldOut, const Scene& scene) {
+std::string inWords(const SelfCheck& check, const Scene& scene) {
     std::string words = fmt::format(
         "On measurements held out at {} of {} sites, this map's error was {:.2f} times kriging's "
         "and {:.2f} times a constant's.",
-        visitedNodes(heldOut.split.heldOut).size(), visitedNodes(scene.observations.all()).size(),
-        check.againstKriging, check.againstConstant);
+        check.sites, visitedNodes(scene.observations.all()).size(), check.againstKriging,
+        check.againstConstant);
     if (check.widening > 1.05)
         words += fmt::format(" Its intervals were widened {:.1f} times to hold 80% of them.",
                              check.widening);
     if (!check.showsSkill())
-        words += " That shows no skill at predicting this recording: trust the map only right at "
-                 "the electrodes.";
+        words += " That is no evidence that it can predict this recording, so only the measured "
+                 "sites count as supported.";
     return words;
 }
 
@@ -66,12 +69,12 @@ Prediction predictAll(const Scene& scene, const Method& method, const Progress& 
 
 /// How much narrower the interval is, over a cycle, than that of a constant. It also fades with
 /// distance from the measured nodes, where no check can tell whether the interval is right.
-Frames supportOf(const Scene& scene, const Prediction& prediction, const SelfCheck& check) {
+Frames supportOf(const Scene& scene, const Prediction& prediction) {
     const Visits visits = scene.observations.all();
     const Prediction ignorance = constantMethod(scene)(visits)({0, 1});
     // A signal that is nearly always at rest has quantiles that say nothing of its size.
     const float widest = std::max(1.0F, ignorance.upper(0) - ignorance.lower(0));
-    const double reachMm = check.showsSkill() ? 30 : std::max(8.0, 1.5 * meanEdgeMm(scene.graph));
+    constexpr double reachMm = 30;
     const Eigen::VectorXd distancesMm = Geodesics(scene.graph).distancesMm(visitedNodes(visits));
     const Index halfCycle = std::lround(0.5 / scene.observations.cyclesPerFrame);
 
@@ -111,7 +114,7 @@ SurfaceMap reconstruct(const Scene& scene, const Method& method, const HeldOut& 
                        const Progress& progress) {
     const Observations& observations = scene.observations;
     progress(0, "Checking on held-out measurements");
-    const SelfCheck check = checkOn(scene, method, heldOut.checking);
+    const SelfCheck check = checkOn(scene, method, heldOut);
     Prediction prediction = predictAll(scene, method, progress.part(0.2, 1));
     if (!prediction.lower.allFinite() || !prediction.upper.allFinite())
         throw Error("the reconstruction holds NaN; the model's weights may be damaged");
@@ -134,8 +137,9 @@ SurfaceMap reconstruct(const Scene& scene, const Method& method, const HeldOut& 
             .values = inUnits(prediction.median),
             .lower = inUnits(prediction.lower),
             .upper = inUnits(prediction.upper),
-            .support = supportOf(scene, prediction, check),
-            .selfCheck = inWords(check, heldOut, scene)};
+            .support = check.showsSkill() ? supportOf(scene, prediction)
+                                          : measured.array().isFinite().cast<float>(),
+            .selfCheck = inWords(check, scene)};
 }
 
 } // namespace atrialab

@@ -64,10 +64,11 @@ std::vector<Edge> SingularityFinder::ringAround(const Triangle& triangle) const 
 }
 
 double SingularityFinder::supportOn(const std::vector<Edge>& loop, Index frame) const {
-    Mean support;
+    std::vector<float> support;
+    support.reserve(loop.size());
     for (const Edge& edge : loop)
-        support.add(map_.supportAt(frame, edge.first));
-    return support.value();
+        support.push_back(map_.supportAt(frame, edge.first));
+    return median(support);
 }
 
 /// Where the corners' unit phasors interpolate to zero.

@@ -11,7 +11,7 @@ public:
     explicit SingularityFinder(const SurfaceMap& map);
 
     /// A triangle counts only if phase also turns once, and steadily, around a wider ring. Its
-    /// confidence is the map's mean support on that ring.
+    /// confidence is the map's median support on that ring.
     std::vector<Singularity> inTissue(Index frame) const;
 
     /// Anatomical re-entry: phase turns around the rim of a vein or valve.

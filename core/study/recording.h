@@ -40,6 +40,7 @@ struct Channel {
 
     /// The samples, with NaN for the excluded ones.
     Signal usableSamples() const;
+    bool isExcluded(Index sample) const;
 };
 
 /// Channels of equal length on one clock.

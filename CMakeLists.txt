@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.25)
+# VTK's and HDF5's package files need the C language.
+project(AtriaLab VERSION 0.1.0 LANGUAGES C CXX)
+
+option(ATRIALAB_WARNINGS_AS_ERRORS "Fail the build on any compiler warning" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(packaging/cmake/dependencies.cmake)
+include(packaging/cmake/layers.cmake)
+include(CTest)
+
+add_subdirectory(core)
+add_subdirectory(ui)
+add_subdirectory(app)
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()
+
+# The programs look for their models beside their own folder.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/atrialab)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/models ${PROJECT_BINARY_DIR}/share/atrialab/models SYMBOLIC)

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "base/enum_names.h"
+#include "cli/console.h"
+#include "io/files.h"
+
+#include <CLI/CLI.hpp>
+
+namespace atrialab {
+
+void addInfoCommand(CLI::App& program, Console& console);
+void addImportCommand(CLI::App& program, Console& console);
+void addChamberCommand(CLI::App& program, Console& console);
+void addSimulateCommand(CLI::App& program, Console& console);
+void addImputeCommand(CLI::App& program, Console& console);
+void addPhaseCommand(CLI::App& program, Console& console);
+void addTrainCommand(CLI::App& program, Console& console);
+void addEvaluateCommand(CLI::App& program, Console& console);
+
+struct ImputeSettings;
+void addFibMapOptions(CLI::App& command, ImputeSettings& settings);
+
+/// A command that runs `run` with its parsed options, which this returns for binding.
+template <typename Options>
+std::pair<CLI::App*, Options*>
+addCommand(CLI::App& program, Console& console, const std::string& name, const std::string& summary,
+           const std::string& example, void (*run)(const Options&, Console&)) {
+    auto options = std::make_shared<Options>();
+    CLI::App* command = program.add_subcommand(name, summary);
+    command->footer("Example:\n  atrialab-cli " + example);
+    command->callback([options, run, &console] { run(*options, console); });
+    return {command, options.get()};
+}
+
+/// A command whose first argument names a model.
+inline CLI::App& addModelGroup(CLI::App& program, const std::string& name,
+                               const std::string& summary, const std::string& example) {
+    return *program.add_subcommand(name, summary)
+                ->require_subcommand(1)
+                ->footer("Example:\n  atrialab-cli " + example);
+}
+
+/// An option that takes one of an enum's names. `Target` is the enum, or an optional one.
+template <typename Enum, typename Target>
+CLI::Option* addChoice(CLI::App& command, const std::string& flag, Target& target,
+                       const std::string& help, const EnumNames& names = namesOf(Enum{})) {
+    CLI::Option* option = command.add_option_function<std::string>(
+        flag, [&target](const std::string& name) { target = enumNamed<Enum>(name); }, help);
+    if (const std::optional<Enum> preset = target)
+        option->default_str(nameOf(*preset));
+    return option->check(CLI::IsMember(names));
+}
+
+/// Unlike `CLI::Range`, this also refuses NaN.
+inline CLI::Validator within(double low, double high) {
+    const std::string range = fmt::format("{} to {}", low, high);
+    return {[=](const std::string& text) {
+                const double value = std::strtod(text.c_str(), nullptr);
+                return value >= low && value <= high
+                           ? ""
+                           : fmt::format("{} is not from {}", text, range);
+            },
+            range};
+}
+
+inline CLI::Validator seedRange() {
+    return within(0, 1e19).description("");
+}
+
+} // namespace atrialab

@@ -1,0 +1,57 @@
+#include "base/version.h"
+#include "cli/commands.h"
+
+#include <malloc.h>
+
+namespace {
+
+constexpr int refused = 1;
+constexpr int wrongUsage = 2;
+
+/// Tensors of a few megabytes come and go all the time; by default each would be fresh pages.
+void keepFreedMemory() {
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 512 << 20);
+    mallopt(M_TOP_PAD, 64 << 20);
+}
+
+int run(int argc, char** argv, atrialab::Console& console) {
+    using namespace atrialab;
+    CLI::App program("AtriaLab maps atrial fibrillation. Research software, not a medical device.",
+                     "atrialab-cli");
+    program.set_version_flag("--version", "AtriaLab " + programVersion());
+    program.option_defaults()->always_capture_default();
+    program
+        .add_option("--progress", console.progressStyle, "How to report progress on standard error")
+        ->check(CLI::IsMember({"auto", "json", "none"}));
+    program.require_subcommand(1)->fallthrough();
+    program.footer("Example:\n  atrialab-cli import EXPORT_FOLDER -o case.h5");
+    for (const auto add : {addInfoCommand, addImportCommand, addChamberCommand, addSimulateCommand,
+                           addImputeCommand, addPhaseCommand, addTrainCommand, addEvaluateCommand})
+        add(program, console);
+    try {
+        program.parse(argc, argv);
+        return 0;
+    } catch (const CLI::ParseError& failure) {
+        if (program.get_subcommands().empty() && !program.remaining().empty() &&
+            failure.get_exit_code() != 0)
+            console.fail(fmt::format("'{}' is not a command", program.remaining().front()));
+        return program.exit(failure) == 0 ? 0 : wrongUsage;
+    }
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    keepFreedMemory();
+    atrialab::Console console;
+    try {
+        return run(argc, argv, console);
+    } catch (const std::bad_alloc&) {
+        console.fail(
+            "there is not enough memory for this job; use a shorter recording or fewer nodes");
+    } catch (const std::exception& failure) {
+        console.fail(failure.what());
+    }
+    return refused;
+}

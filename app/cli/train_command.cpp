@@ -1,0 +1,40 @@
+#include "cli/commands.h"
+#include "learn/fibmap/training.h"
+
+namespace atrialab {
+namespace {
+
+struct TrainOptions {
+    FibMapTraining training{.workFolder = "fibmap-work"};
+    Path output = "fibmap.h5";
+};
+
+void runTrainFibMap(const TrainOptions& options, Console& console) {
+    checkOutput(options.output);
+    trainFibMap(options.training, options.output, console.progress());
+    console.result(fmt::format("{}: FibMap's weights; use them with 'impute --model'",
+                               options.output.string()));
+}
+
+} // namespace
+
+void addTrainCommand(CLI::App& program, Console& console) {
+    const std::string example = "train fibmap --work fibmap-work -o fibmap.h5";
+    CLI::App& models =
+        addModelGroup(program, "train", "Train a model; run it again to resume", example);
+    const auto [command, options] = addCommand(
+        models, console, "fibmap", "FibMap, on virtual patients", example, runTrainFibMap);
+    FibMapTraining& training = options->training;
+    command->add_option("-o,--output", options->output, "The weights to write");
+    command->add_option("--work", training.workFolder,
+                        "A folder for the patients and the checkpoint");
+    command->add_option("--patients", training.patients, "How many to simulate")
+        ->check(within(1, 100000));
+    command->add_option("--seconds", training.seconds, "The duration of each")
+        ->check(within(2, 600));
+    command->add_option("--steps", training.steps, "Steps of four examples")->check(within(1, 1e7));
+    command->add_option("--seed", training.seed, "For the first weights and the examples")
+        ->check(seedRange());
+}
+
+} // namespace atrialab

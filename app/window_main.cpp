@@ -1,0 +1,113 @@
+#include "base/version.h"
+#include "ui/shell/main_window.h"
+#include "ui/style/theme.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+#include <QOpenGLContext>
+#include <QStandardPaths>
+#include <QTimer>
+
+#include <unistd.h>
+
+namespace {
+
+using namespace atrialab;
+
+constexpr int refused = 1;
+constexpr int wrongUsage = 2;
+
+int report(const QString& cause, int status = refused) {
+    fmt::print(stderr, "error: {}\n", cause.toStdString());
+    return status;
+}
+
+bool hasDisplay() {
+    return std::ranges::any_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
+                               [](const char* name) { return !qEnvironmentVariableIsEmpty(name); });
+}
+
+/// Runs this same command on a virtual display; returns only if there is none to be had.
+void restartOnVirtualDisplay(int argc, char** argv) {
+    std::vector<const char*> command{"xvfb-run", "-a", "-s", "-screen 0 2880x1800x24"};
+    command.insert(command.end(), argv, argv + argc + 1);
+    execvp(command[0], const_cast<char* const*>(command.data()));
+}
+
+/// Saves the window once the session has nothing left to do, and quits.
+void takeScreenshot(MainWindow& window, const QString& path) {
+    QObject::connect(
+        &window.session(), &Session::failed, &window,
+        [](const QString& cause) { QApplication::exit(report(cause)); }, Qt::QueuedConnection);
+    auto* poll = new QTimer(&window);
+    QObject::connect(poll, &QTimer::timeout, &window, [&window, path, wasIdle = false]() mutable {
+        // A second turn lets the layout settle.
+        if (std::exchange(wasIdle, !window.session().isBusy()) && wasIdle)
+            QApplication::exit(window.grab().save(path)
+                                   ? 0
+                                   : report(path + ": the picture cannot be written; check its "
+                                                   "folder, and end its name in .png"));
+    });
+    poll->start(150);
+}
+
+int runWindow(int argc, char** argv, const QCommandLineParser& options) {
+    QApplication application(argc, argv);
+    QApplication::setOrganizationName("AtriaLab");
+    QApplication::setApplicationName("AtriaLab");
+    QApplication::setApplicationDisplayName("AtriaLab");
+    applyTheme(application);
+    if (!QOpenGLContext().create())
+        return report(
+            "the window needs OpenGL 3.2; install a graphics driver, or Mesa (libgl1-mesa-dri)");
+
+    MainWindow window(options.isSet("studies")
+                          ? options.value("studies")
+                          : QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) +
+                                "/AtriaLab");
+    if (options.isSet("screenshot"))
+        takeScreenshot(window, options.value("screenshot"));
+    window.show();
+    if (options.isSet("virtual-patient"))
+        window.session().createVirtualPatient();
+    else if (!options.positionalArguments().empty())
+        window.session().open(options.positionalArguments());
+    return QApplication::exec();
+}
+
+} // namespace
+
+int main(int argc, char** argv) try {
+    QCommandLineParser options;
+    options.setApplicationDescription(
+        "AtriaLab's window. Example: atrialab case.h5 --screenshot case.png");
+    options.addPositionalArgument("path", "A study, an EnSite export, or a mesh with its tables.",
+                                  "[PATH...]");
+    options.addOptions(
+        {{{"h", "help"}, "Show this help."},
+         {"version", "Show the version."},
+         {"screenshot", "Save the window once it is drawn, then exit.", "OUT.png"},
+         {"virtual-patient", "Make a virtual patient and map it."},
+         {"studies", "Where new studies go; by default AtriaLab in your documents.", "FOLDER"}});
+    {
+        // Without a window, so that help needs no display.
+        const QCoreApplication headless(argc, argv);
+        if (!options.parse(QCoreApplication::arguments()))
+            return report(options.errorText() + " See --help.", wrongUsage);
+        if (options.isSet("help") || options.isSet("version")) {
+            fmt::print("{}", options.isSet("help") ? options.helpText().toStdString()
+                                                   : "AtriaLab " + programVersion() + "\n");
+            return 0;
+        }
+    }
+    if (!hasDisplay()) {
+        if (options.isSet("screenshot"))
+            restartOnVirtualDisplay(argc, argv);
+        return report(
+            "there is no display; use atrialab-cli, or install xvfb and use --screenshot");
+    }
+    return runWindow(argc, argv, options);
+} catch (const std::exception& failure) {
+    std::fprintf(stderr, "error: %s\n", failure.what());
+    return refused;
+}

@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Usage: packaging/test.sh [CTEST OPTIONS]
+# Builds everything and runs the tests. Those on real recordings need ATRIALAB_TEST_DATA.
+set -euo pipefail
+# shellcheck source=packaging/common.sh
+source "$(dirname "$0")/common.sh"
+
+build_target all
+if [[ -n ${ATRIALAB_TEST_DATA:-} ]]; then
+    ATRIALAB_TEST_DATA=$(realpath -e "$ATRIALAB_TEST_DATA")
+else
+    echo "SKIP: the tests on real recordings, as ATRIALAB_TEST_DATA is not set"
+fi
+# Suites run side by side, so their threads must not spin while they wait.
+OMP_WAIT_POLICY=passive ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure \
+    --no-tests=error "$@"

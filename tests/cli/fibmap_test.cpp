@@ -1,0 +1,115 @@
+#include "cli/program.h"
+#include "io/hdf5.h"
+#include "io/study_file.h"
+#include "protocol/job_messages.h"
+
+#include <QRegularExpression>
+
+namespace atrialab {
+
+class FibMapTest : public QObject {
+    Q_OBJECT
+
+    /// In millivolts. No simulator made it, so training saw nothing like it.
+    static double spiral(const Vec3& at, double timeS) {
+        return 100 * rotorPair(at, timeS + at.z() / 600) - 80;
+    }
+
+private slots:
+    void fibMapBeatsKrigingOnUnseenPatients() {
+        const Scratch scratch;
+        const ProgramRun run =
+            runCli(scratch, "evaluate fibmap --patients 6 --seconds 3 --fine-tune-steps 0");
+        qInfo().noquote() << run.output << run.messages;
+        const auto means =
+            QRegularExpression(R"(geometric mean( +\S+){3} +(\S+))").match(run.output);
+        QVERIFY(means.hasMatch());
+        QCOMPARE_LE(means.captured(2).toDouble(), 0.8);
+    }
+
+    void plainFilesBecomeAMapInTheirOwnUnits() {
+        const Scratch scratch;
+        writePlainCase(scratch, sphere(3), spiral, 3, 7);
+        VERIFY_RUNS(scratch, importPlainCase);
+        VERIFY_RUNS(scratch, "impute case.h5 --method kriging");
+        const ProgramRun run =
+            runCli(scratch, "impute case.h5 --fine-tune-steps 6 --progress json");
+        double fraction = 0;
+        for (const QString& line : run.messages.split('\n', Qt::SkipEmptyParts)) {
+            const double next = parseJobMessage(line.toStdString()).value().fraction;
+            QCOMPARE_GE(next, fraction);
+            fraction = next;
+        }
+        QCOMPARE(fraction, 1.0);
+
+        const Study study = readStudy(scratch.path("case.h5"));
+        const SurfaceMap& map = named(study.maps, "fibmap", "map");
+        const Frames truth = mapOf(sphere(3), spiral, 3).values;
+        QVERIFY(map.mesh.vertices == sphere(3).vertices);
+        QCOMPARE(map.origin, Origin::Imputed);
+        QVERIFY((map.lower.array() <= map.values.array() && map.values.array() <= map.upper.array())
+                    .all());
+        QCOMPARE_LT((map.values - truth).cwiseAbs().mean(),
+                    0.8F * (study.maps[0].values - truth).cwiseAbs().mean());
+
+        VERIFY_RUNS(scratch, "impute case.h5 --fine-tune-steps 6 --name again");
+        QVERIFY(readStudy(scratch.path("case.h5")).maps.back().values == map.values);
+    }
+
+    void resumedTrainingEqualsUnbrokenTraining() {
+        const Scratch scratch;
+        const QString train = "train fibmap --patients 1 --seconds 2 --work work ";
+        // Both runs are still in their warm-up, where the rate does not depend on their length.
+        VERIFY_RUNS(scratch, train + "--steps 3 -o half.h5");
+        VERIFY_RUNS(scratch, train + "--steps 6 -o resumed.h5");
+        VERIFY_CONTAINS(runCli(scratch, train + "--seed 2").messages, "another 'seed'");
+        std::filesystem::remove(scratch.path("work/checkpoint.h5"));
+        VERIFY_RUNS(scratch, train + "--steps 6 -o unbroken.h5");
+        const auto outputLayer = [&](const char* file) {
+            Frames matrix;
+            readHdf5(scratch.path(file), [&](const Hdf5Group& root) {
+                matrix = root.child("weights").array<float>("output.matrix");
+            });
+            return matrix;
+        };
+        QVERIFY(outputLayer("resumed.h5") == outputLayer("unbroken.h5"));
+        QVERIFY(outputLayer("resumed.h5") != outputLayer("half.h5"));
+    }
+
+    void tooLittleDataOrAWrongModelIsRefused() {
+        const Scratch scratch;
+        writePlainCase(scratch, sphere(3), spiral, 2, 200);
+        VERIFY_RUNS(scratch, importPlainCase);
+        VERIFY_CONTAINS(runCli(scratch, "impute case.h5").messages, "at least 3 places");
+        VERIFY_CONTAINS(runCli(scratch, "phase case.h5").messages, "no map yet");
+        writePlainCase(scratch, sphere(3), spiral, 2, 10);
+        VERIFY_RUNS(scratch, importPlainCase);
+        scratch.write("cut.h5", readBytes(scratch.path("case.h5"), 3000));
+        VERIFY_CONTAINS(runCli(scratch, "impute case.h5 --model cut.h5").messages,
+                        "cut.h5: the file is damaged");
+        VERIFY_CONTAINS(runCli(scratch, "impute case.h5 --model case.h5").messages,
+                        "not an AtriaLab model");
+        QVERIFY(readStudy(scratch.path("case.h5")).maps.empty());
+    }
+
+    void theRealCaseIsMappedAndMostlyUnsupported() {
+        REQUIRE_REAL_DATA();
+        const Scratch scratch;
+        VERIFY_RUNS(scratch, "import -o case.h5", {realData + "/ensite"});
+        VERIFY_RUNS(scratch, "impute case.h5");
+        VERIFY_RUNS(scratch, "phase case.h5 --singularities rotors.csv");
+        const SurfaceMap map = readStudy(scratch.path("case.h5")).maps.at(0);
+        QCOMPARE(map.chamber, "Left");
+        QCOMPARE(map.mesh.vertexCount(), 500);
+        QCOMPARE(map.sourceOrigin, Origin::Measured);
+        VERIFY_NEAR(map.timeline.secondsIn(map.frameCount()), 5, 0.02);
+        QVERIFY(map.values.allFinite());
+        QCOMPARE_LT(map.supportedShare(), 0.25);
+    }
+};
+
+ATRIALAB_SUITE(FibMapTest);
+
+} // namespace atrialab
+
+#include "fibmap_test.moc"

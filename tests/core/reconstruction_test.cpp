@@ -1,0 +1,143 @@
+#include "cohort/evaluation.h"
+#include "cohort/sampling.h"
+#include "geometry/geodesics.h"
+#include "mapping/baselines.h"
+#include "mapping/reconstruction.h"
+#include "support/samples.h"
+#include "support/suite.h"
+
+#include <set>
+
+namespace atrialab {
+
+class ReconstructionTest : public QObject {
+    Q_OBJECT
+
+    static Scene sceneOf(const SurfaceMap& truth, const Sampling& sampling) {
+        Random random(1);
+        return sampleScene(truth, unfold(truth.mesh), sampling, random);
+    }
+
+    static SurfaceMap imputed(const Scene& scene, Method (*method)(const Scene&)) {
+        return reconstruct(scene, method(scene), HeldOut(scene, Random(1)));
+    }
+
+    static Frames measuredIn(const Scene& scene) {
+        return valuesIn(scene.observations.all(), {0, scene.observations.frameCount},
+                        scene.space.rows());
+    }
+
+    static double longWave(const Vec3& position, double timeS) {
+        return 1000 + 40 * std::sin(2 * pi * (5 * timeS - position.x() / 120));
+    }
+
+private slots:
+    void krigingOneSiteGivesItsCovariance() {
+        const NodeSpace line = Eigen::Vector3f(0, 10, 20);
+        const Kriging kriging(line, {Covariance::Shape::Gaussian, 10, 0.1F}, {0});
+        for (const int node : {1, 2}) {
+            const double covariance = 0.9 * std::exp(-0.5 * node * node);
+            VERIFY_NEAR(kriging.estimate(Frames::Constant(1, 1, 2))(node), 2 * covariance, 1e-3);
+            VERIFY_NEAR(kriging.certainty()[node], covariance * covariance, 1e-3);
+        }
+    }
+
+    void theFittedLengthIsThatOfTheField() {
+        // White noise blurred by a Gaussian of width w has a Gaussian covariance of length w √2.
+        const NodeSpace line = Eigen::VectorXf::LinSpaced(60, 0, 236);
+        const Frames blur = Frames::NullaryExpr(400, 60, [&](Index source, Index node) {
+            return std::exp(-0.5F *
+                            std::pow((static_cast<float>(source) - 80 - line(node)) / 8, 2.0F));
+        });
+        Random random(3);
+        const Frames field =
+            Frames::NullaryExpr(48, 400, [&] { return static_cast<float>(random.normal()); })
+                .eval() *
+            blur / blur.col(0).norm();
+        const Covariance fitted = fitCovariance(line, {field});
+        QCOMPARE(fitted.shape, Covariance::Shape::Gaussian);
+        VERIFY_NEAR(fitted.lengthMm, 8 * std::numbers::sqrt2, 1.5);
+    }
+
+    void aMapKeepsItsMeasurementsAndTheirUnits() {
+        const SurfaceMap truth = mapOf(sphere(3), longWave, 3);
+        const Scene scene = sceneOf(truth, {Sampling::Layout::Even, 0.15});
+        const SurfaceMap map = imputed(scene, krigingMethod);
+        QCOMPARE(map.origin, Origin::Imputed);
+        QVERIFY((map.lower.array() <= map.values.array() && map.values.array() <= map.upper.array())
+                    .all());
+        QCOMPARE_LT(scoreMap(map, truth.values, measuredIn(scene)).meanError, 2.0);
+        const int site = scene.observations.visits[0].node;
+        QCOMPARE_LT((map.values - truth.values).col(site).cwiseAbs().maxCoeff(), 1e-3F);
+        QCOMPARE_GT(map.supportedShare(), 0.95);
+    }
+
+    void aTemplateChainsASweepOfAPeriodicRhythm() {
+        const SurfaceMap truth = mapOf(
+            sphere(3), [](const Vec3& at, double timeS) { return rotorPair(at, 1.037 * timeS); },
+            20);
+        const Scene scene = sceneOf(truth, {Sampling::Layout::Sweep});
+        const auto errorWith = [&](auto method) {
+            return scoreMap(imputed(scene, method), truth.values, measuredIn(scene)).meanError;
+        };
+        QCOMPARE_LT(errorWith(templateMethod), 0.2 * errorWith(constantMethod));
+    }
+
+    void theFarSideOfAFewElectrodesIsUnsupported() {
+        const SurfaceMap truth = mapOf(sphere(4), longWave, 3);
+        const Scene scene = sceneOf(truth, {Sampling::Layout::Regional, 0.015});
+        const SurfaceMap map = imputed(scene, krigingMethod);
+        const Vec3 site = truth.mesh.vertices[scene.observations.visits[0].node];
+        QCOMPARE_GT(map.support.col(scene.observations.visits[0].node).minCoeff(), 0.9F);
+        for (Index node = 0; node < map.mesh.vertexCount(); ++node)
+            QVERIFY(map.mesh.vertices[node].dot(site) > -700 || map.support.col(node).isZero());
+    }
+
+    void unrelatedSignalsSupportOnlyThemselves() {
+        const auto unrelated = [](const Vec3& at, double timeS) {
+            return std::sin(2 * pi * (5 + 0.5 * std::sin(97 * at.y())) * timeS + 1000 * at.x());
+        };
+        const Scene scene = sceneOf(mapOf(sphere(3), unrelated, 4), {});
+        const SurfaceMap map = imputed(scene, krigingMethod);
+        VERIFY_NEAR(map.supportedShare(), 26.0 / 258, 1e-9);
+        VERIFY_CONTAINS(map.selfCheck.c_str(), "no evidence");
+    }
+
+    void intervalsThatMissAreWidened() {
+        const SurfaceMap truth = mapOf(sphere(4), rotorPair, 2);
+        const Scene scene = sceneOf(truth, {});
+        const Method overconfident = [&](const Visits& visible) -> Predictor {
+            return [kriging = krigingMethod(scene)(visible)](Span frames) {
+                const Frames median = kriging(frames).median;
+                return Prediction{median.array() - 0.08F, median, median.array() + 0.08F};
+            };
+        };
+        const SurfaceMap map = reconstruct(scene, overconfident, HeldOut(scene, Random(1)));
+        VERIFY_NEAR(scoreMap(map, truth.values, measuredIn(scene)).intervalCoverage, 0.8, 0.1);
+    }
+
+    void aTrialNeverShowsWhatItHides() {
+        for (const auto layout : {Sampling::Layout::Scattered, Sampling::Layout::Sweep}) {
+            const Scene scene = sceneOf(mapOf(sphere(3), rotorPair, 8), {layout});
+            Random random(4);
+            const VisitSplit split = holdOut(scene, random);
+            const std::set<const Visit*> heldOut(split.heldOut.begin(), split.heldOut.end());
+            QVERIFY(!heldOut.empty());
+            for (int draw = 0; draw < 20; ++draw) {
+                const Trial trial = drawTrial(scene, split.fitting, split.fitting, random);
+                const auto hidden = trial.hidden.array().isFinite().eval();
+                QVERIFY(hidden.any());
+                QVERIFY(!(hidden && valuesIn(trial.visible, trial.frames, 258).array().isFinite())
+                             .any());
+                QVERIFY(std::ranges::none_of(
+                    trial.visible, [&](const Visit* visit) { return heldOut.contains(visit); }));
+            }
+        }
+    }
+};
+
+ATRIALAB_SUITE(ReconstructionTest);
+
+} // namespace atrialab
+
+#include "reconstruction_test.moc"

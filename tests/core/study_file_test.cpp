@@ -1,0 +1,134 @@
+#include "io/hdf5.h"
+#include "io/study_file.h"
+#include "support/samples.h"
+#include "support/suite.h"
+
+#include <thread>
+
+namespace atrialab {
+
+class StudyFileTest : public QObject {
+    Q_OBJECT
+
+    /// Every field set. tests/fixtures/study-v1.h5 holds this study, so it must not change.
+    static Study fullStudy() {
+        Channel channel{"CS 1/2 ✓", "mV", SignalType::Bipolar, Eigen::Vector3f(1, 2, 3),
+                        ElectrodePath({1, 2, 3})};
+        channel.onWall.append(0, {1, 2, 0});
+        channel.onWall.append(0.5, {2, 2, 0});
+        channel.exclusions = {{{1, 3}, Fault::Saturated}};
+        const Frames ramp = Frames::NullaryExpr(
+            2, 4, [](Index frame, Index node) { return static_cast<float>(4 * frame + node); });
+        const SurfaceMap map{
+            "z",
+            sheet(2, 2, 5),
+            "Sheet",
+            {100, 0.5},
+            "a.u.",
+            SignalType::Potential,
+            Origin::Imputed,
+            Origin::Synthetic,
+            {{"seed", "7"}},
+            ramp,
+            ramp.array() - 1,
+            ramp.array() + 1,
+            ramp / 8,
+            "Checked.",
+            ramp / 4,
+            5.5,
+            {{TrackKind::Anatomical, {{0, {1, 1, 0}, -1, 0.5}, {1, {2, 1, 0}, -1, 0.75}}}}};
+        return {{sheet(2, 2, 5)},
+                {{"Epoch 1/2",
+                  Origin::Synthetic,
+                  {2034.5, 1},
+                  "Sheet",
+                  {channel},
+                  {{"format", "table"}}}},
+                {map},
+                {"Mind this."}};
+    }
+
+    static auto fieldsOf(const Study& study) {
+        const Recording& recording = study.recordings.at(0);
+        const Channel& channel = recording.channels.at(0);
+        const SurfaceMap& map = study.maps.at(0);
+        const Singularity& point = map.tracks.at(0).points.at(1);
+        return std::tie(study.warnings, study.meshes.at(0).name, study.meshes[0].vertices,
+                        study.meshes[0].triangles, recording.name, recording.origin,
+                        recording.timeline.rateHz, recording.timeline.startS, recording.chamber,
+                        recording.provenance, channel.name, channel.unit, channel.type,
+                        channel.samples, channel.electrode.positions(), channel.onWall.timesS(),
+                        channel.onWall.positions(), channel.exclusions, map.name, map.mesh.vertices,
+                        map.chamber, map.timeline.startS, map.unit, map.origin, map.sourceOrigin,
+                        map.provenance, map.values, map.lower, map.upper, map.support,
+                        map.selfCheck, map.phase, map.cycleHz, map.tracks[0].kind, point.frame,
+                        point.position, point.charge, point.confidence);
+    }
+
+    Scratch scratch_;
+    Path path_ = scratch_.path("Fall ü 研究.h5");
+
+private slots:
+    void init() { writeStudy(path_, fullStudy()); }
+
+    void everythingComesBack() { QVERIFY(fieldsOf(readStudy(path_)) == fieldsOf(fullStudy())); }
+
+    void formatVersionOneStillOpens() {
+        QVERIFY(fieldsOf(readStudy(ATRIALAB_FIXTURES "/study-v1.h5")) == fieldsOf(fullStudy()));
+    }
+
+    void storingAMapKeepsAUsersOwnGroups() {
+        changeHdf5(path_,
+                   [](const Hdf5Group& root) { root.addChild("notes").set("by", "the lab"); });
+        storeMap(path_, mapOf(sphere(1), rotorPair, 1));
+        QCOMPARE(readStudy(path_).maps.back().name,
+                 "wave"); // The newest, though not the last by name.
+        readHdf5(path_, [](const Hdf5Group& root) {
+            QCOMPARE(root.child("notes").text("by"), "the lab");
+        });
+    }
+
+    void writersAtTheSameTimeLoseNothing() {
+        {
+            std::vector<std::jthread> writers;
+            for (const char* name : {"a", "b", "c", "d"}) {
+                writers.emplace_back([&, name] {
+                    SurfaceMap map = mapOf(sphere(2), rotorPair, 1);
+                    map.name = name;
+                    storeMap(path_, map);
+                });
+            }
+        }
+        QCOMPARE(std::ssize(readStudy(path_).maps), 5);
+    }
+
+    void aFailedChangeLeavesTheStudyAndNothingElse() {
+        const std::string before = readBytes(path_);
+        SurfaceMap stale = fullStudy().maps[0];
+        stale.values(0) = 99;
+        VERIFY_CONTAINS(errorOf([&] { storePhase(path_, stale); }), "replaced the map");
+        QVERIFY(readBytes(path_) == before);
+        QCOMPARE(std::distance(std::filesystem::directory_iterator(scratch_.path()), {}), 1);
+    }
+
+    void aNewerOrDamagedStudyIsRefused() {
+        const std::string whole = readBytes(path_);
+        changeHdf5(path_, [](const Hdf5Group& root) {
+            root.set("format_version", studyFormatVersion + 1);
+        });
+        VERIFY_CONTAINS(errorOf([&] { readStudy(path_); }), "newer release");
+        writeText(path_, whole.substr(0, whole.size() / 2));
+        VERIFY_CONTAINS(errorOf([&] { readStudy(path_); }), "damaged or cut off");
+        writeText(path_, whole);
+        changeHdf5(path_, [](const Hdf5Group& root) {
+            root.child("maps").child("z").setArray<float>("lower", Frames::Zero(1, 4));
+        });
+        VERIFY_CONTAINS(errorOf([&] { readStudy(path_); }), "differ in length");
+    }
+};
+
+ATRIALAB_SUITE(StudyFileTest);
+
+} // namespace atrialab
+
+#include "study_file_test.moc"

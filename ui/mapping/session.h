@@ -1,0 +1,55 @@
+#pragma once
+
+#include "ui/viewer/scenery.h"
+#include "ui/worker/job_list.h"
+
+#include <QDir>
+
+namespace atrialab {
+
+/// The open study, and everything that a user can do to it. Files are read on a thread and
+/// changed by jobs, so nothing here blocks.
+class Session : public QObject {
+    Q_OBJECT
+public:
+    /// Studies made from exports and virtual patients go into `studyFolder`.
+    Session(JobList& jobs, const QDir& studyFolder, QObject* parent);
+
+    /// A study is opened; an export or plain files are imported first.
+    void open(const QStringList& paths, const QStringList& importOptions = {});
+    void createVirtualPatient();
+    void runFibMap();
+    void findSingularities();
+    void showMap(const QString& name);
+    void chooseChamber(const QString& name);
+
+    const QString& path() const { return path_; }
+    const std::shared_ptr<const Scenery>& scenery() const { return scenery_; }
+    bool isBusy() const { return pending_ > 0; }
+
+signals:
+    /// `fresh` if this is another study or a new result, not another view of the same.
+    void shown(const std::shared_ptr<const atrialab::Scenery>& scenery, bool fresh);
+    void failed(const QString& cause);
+    void busyChanged(bool busy);
+
+private:
+    using MapChoice = std::optional<std::string>; ///< None for the newest.
+
+    QString unusedPath(const QString& name) const;
+    void run(const QString& title, const QList<Job::Step>& steps, const QString& path,
+             const MapChoice& map);
+    void load(const QString& path, const MapChoice& map,
+              const std::shared_ptr<const Study>& loaded = {});
+    void addPending(int change);
+
+    JobList& jobs_;
+    QDir studyFolder_;
+    QString path_;
+    std::shared_ptr<const Scenery> scenery_;
+    int pending_ = 0;
+    int opened_ = 0; ///< Counts what the user opened, so that a late result never replaces it.
+    int loads_ = 0;
+};
+
+} // namespace atrialab

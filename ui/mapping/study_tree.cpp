@@ -1,0 +1,59 @@
+#include "ui/mapping/study_tree.h"
+
+#include "ui/style/theme.h"
+
+#include <QHeaderView>
+
+namespace atrialab {
+
+StudyTree::StudyTree() {
+    setColumnCount(2);
+    setHeaderHidden(true);
+    setRootIsDecorated(false);
+    setItemsExpandable(false);
+    setIndentation(8);
+    setMinimumWidth(170);
+    header()->setStretchLastSection(false);
+    header()->setSectionResizeMode(0, QHeaderView::Stretch);
+    header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
+    connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
+        if (!selectedItems().empty())
+            emit mapChosen(selectedItems().front()->text(0));
+    });
+}
+
+void StudyTree::describe(const Scenery& scenery) {
+    const QSignalBlocker quiet(this);
+    clear();
+    QTreeWidgetItem* group = nullptr;
+    const auto addGroup = [&](const QString& title) {
+        group = new QTreeWidgetItem(this, {title});
+        group->setFlags(Qt::ItemIsEnabled);
+        group->setForeground(0, colours::quietText);
+        group->setExpanded(true);
+    };
+    const auto add = [&](const char* picture, const std::string& name, const std::string& note) {
+        auto* item = new QTreeWidgetItem(
+            group, {QString::fromStdString(name), QString::fromStdString(note)});
+        item->setIcon(0, icon(picture));
+        item->setForeground(1, colours::quietText);
+        item->setFlags(Qt::ItemIsEnabled);
+        return item;
+    };
+    const Study& study = *scenery.study();
+    addGroup(tr("Meshes"));
+    for (const Mesh& mesh : study.meshes)
+        add("mesh", mesh.name, mesh.name == scenery.wall().name ? "shown" : "");
+    addGroup(tr("Recordings"));
+    for (const Recording& recording : study.recordings)
+        add("recording", recording.name, nameOf(recording.origin));
+    addGroup(tr("Maps"));
+    for (const SurfaceMap& map : study.maps) {
+        QTreeWidgetItem* item = add("map", map.name, nameOf(map.origin));
+        item->setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable);
+        if (&map == scenery.map())
+            setCurrentItem(item);
+    }
+}
+
+} // namespace atrialab

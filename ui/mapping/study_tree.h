@@ -1,0 +1,20 @@
+#pragma once
+
+#include "ui/viewer/scenery.h"
+
+#include <QTreeWidget>
+
+namespace atrialab {
+
+/// The study's meshes, recordings and maps, each with its origin. Choosing a map shows it.
+class StudyTree : public QTreeWidget {
+    Q_OBJECT
+public:
+    StudyTree();
+    void describe(const Scenery& scenery);
+
+signals:
+    void mapChosen(const QString& name);
+};
+
+} // namespace atrialab

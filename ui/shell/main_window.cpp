@@ -1,0 +1,127 @@
+#include "ui/shell/main_window.h"
+
+#include "ui/shell/failure_banner.h"
+#include "ui/shell/recent_studies.h"
+#include "ui/style/theme.h"
+
+#include <QActionGroup>
+#include <QBoxLayout>
+#include <QDropEvent>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QSettings>
+#include <QSplitter>
+#include <QStatusBar>
+#include <QToolBar>
+
+namespace atrialab {
+namespace {
+
+QStringList droppedPaths(const QDropEvent& event) {
+    QStringList paths;
+    for (const QUrl& url : event.mimeData()->urls())
+        if (url.isLocalFile())
+            paths << url.toLocalFile();
+    return paths;
+}
+
+} // namespace
+
+MainWindow::MainWindow(const QDir& studyFolder)
+    : jobs_(new JobList), session_(new Session(*jobs_, studyFolder, this)),
+      mapping_(new MappingWorkspace(*session_)) {
+    auto* banner = new FailureBanner;
+    auto* column = new QVBoxLayout;
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(banner);
+    column->addWidget(mapping_, 1);
+    column->addWidget(jobs_);
+    setCentralWidget(new QWidget);
+    centralWidget()->setLayout(column);
+    QLabel* studyName = plainLabel("", "quiet");
+    statusBar()->addWidget(studyName, 1);
+    statusBar()->addPermanentWidget(
+        plainLabel(tr("Research software, not a medical device"), "quiet"));
+    addRail();
+    addMenus();
+    setAcceptDrops(true);
+    restoreLayout();
+
+    connect(session_, &Session::failed, banner, &FailureBanner::report);
+    connect(session_, &Session::busyChanged, banner, [banner](bool busy) {
+        if (busy)
+            banner->hide();
+    });
+    connect(session_, &Session::shown, this, [this, studyName] {
+        setWindowFilePath(session_->path());
+        studyName->setText(QFileInfo(session_->path()).fileName());
+        studyName->setToolTip(Qt::convertFromPlainText(session_->path()));
+    });
+}
+
+void MainWindow::addRail() {
+    auto* rail = new QToolBar(tr("Workspaces"));
+    rail->setMovable(false);
+    rail->setIconSize({26, 26});
+    rail->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+    rail->toggleViewAction()->setVisible(false);
+    QAction* mapping = (new QActionGroup(rail))->addAction(icon("atrialab"), tr("Mapping"));
+    mapping->setCheckable(true);
+    mapping->setChecked(true);
+    rail->addAction(mapping);
+    addToolBar(Qt::LeftToolBarArea, rail);
+}
+
+void MainWindow::addMenus() {
+    QMenu* file = menuBar()->addMenu(tr("&File"));
+    file->addAction(icon("open"), tr("&Open a study or files…"), QKeySequence::Open, mapping_,
+                    &MappingWorkspace::askForFiles);
+    file->addAction(tr("Open an &EnSite export…"), QKeySequence("Ctrl+E"), mapping_,
+                    &MappingWorkspace::askForExport);
+    auto* recent = new RecentStudies(file);
+    file->addMenu(recent);
+    connect(recent, &RecentStudies::chosen, this,
+            [this](const QString& path) { session_->open({path}); });
+    connect(session_, &Session::shown, recent,
+            [this] { RecentStudies::remember(session_->path()); });
+    file->addAction(tr("Map a &virtual patient"), QKeySequence::New, session_,
+                    &Session::createVirtualPatient);
+    file->addSeparator();
+    file->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
+}
+
+void MainWindow::restoreLayout() {
+    const QSettings settings;
+    if (!restoreGeometry(settings.value("layout/window").toByteArray()))
+        resize(1366, 800);
+    for (QSplitter* splitter : findChildren<QSplitter*>())
+        splitter->restoreState(settings.value("layout/" + splitter->objectName()).toByteArray());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (jobs_->isBusy() &&
+        QMessageBox::question(this, tr("Quit"),
+                              tr("A job is still running. Cancel it and quit?")) !=
+            QMessageBox::Yes)
+        return event->ignore();
+    QSettings settings;
+    settings.setValue("layout/window", saveGeometry());
+    for (const QSplitter* splitter : findChildren<QSplitter*>())
+        if (splitter->isVisible())
+            settings.setValue("layout/" + splitter->objectName(), splitter->saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    event->setAccepted(!droppedPaths(*event).empty());
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    mapping_->open(droppedPaths(*event));
+    // Never a move, after which a file manager would delete the source.
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+}
+
+} // namespace atrialab
