@@ -2,6 +2,7 @@
 
 #include "geometry/measures.h"
 #include "geometry/projection.h"
+#include "geometry/topology.h"
 
 #include <OpenMesh/Core/Mesh/TriMesh_ArrayKernelT.hh>
 #include <OpenMesh/Core/System/omstream.hh>
@@ -205,6 +206,23 @@ Mesh remesh(const Mesh& mesh, Index nodeCount) {
 
 Mesh coarsen(const Mesh& mesh, Index nodeCount) {
     return mesh.vertexCount() <= nodeCount ? mesh : remesh(mesh, nodeCount);
+}
+
+void pinVertices(Mesh& mesh, const std::vector<Vec3>& points) {
+    const Mesh even = mesh;
+    const Adjacency facesAt = trianglesAtVertices(mesh);
+    const auto crushed = [&](int face) {
+        const Vec3 before = areaVector(even, mesh.triangles[face]);
+        return areaVector(mesh, mesh.triangles[face]).dot(before) < 0.25 * before.squaredNorm();
+    };
+    for (const Vec3& point : points) {
+        const Index vertex = nearestVertex(mesh, point);
+        if (mesh.vertices[vertex] != even.vertices[vertex])
+            continue;
+        mesh.vertices[vertex] = point;
+        if (std::ranges::any_of(facesAt[vertex], crushed))
+            mesh.vertices[vertex] = even.vertices[vertex];
+    }
 }
 
 Index nodeCountForEdge(const Mesh& mesh, double edgeMm) {

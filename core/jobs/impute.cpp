@@ -4,6 +4,7 @@
 #include "geometry/geodesics.h"
 #include "geometry/remesh.h"
 #include "mapping/baselines.h"
+#include "mapping/blend.h"
 
 namespace atrialab {
 namespace {
@@ -25,12 +26,27 @@ FittedMethod fitMethod(const Scene& scene, const HeldOut& heldOut, const ImputeS
     }
 }
 
+/// Even nodes, one of them right under each fixed electrode unless there are too many for that.
+Mesh graphFor(const Recording& recording, const Mesh& wall, Index nodeCount) {
+    if (wall.vertexCount() <= nodeCount)
+        return wall;
+    std::vector<Vec3> sites;
+    for (const Channel& channel : recording.channels)
+        if (const auto& positions = channel.onWall.positions();
+            positions.size() == 1 && positions[0].allFinite())
+            sites.push_back(positions[0]);
+    Mesh graph = remesh(wall, nodeCount);
+    if (3 * std::ssize(sites) <= nodeCount)
+        pinVertices(graph, sites);
+    return graph;
+}
+
 SurfaceMap imputeRecording(const Recording& recording, const Mesh& wall,
                            const ImputeSettings& settings, const Progress& progress) {
     progress(0, "Conditioning the signals");
     const Activations activations = extractActivations(recording);
     progress(0.03, "Remeshing");
-    const Mesh graph = coarsen(wall, settings.nodes);
+    const Mesh graph = graphFor(recording, wall, settings.nodes);
     Observations observations = observe(activations, recording, graph);
     requireEnoughData(observations);
 
@@ -52,13 +68,25 @@ SurfaceMap imputeScene(const Scene& scene, const ImputeSettings& settings,
                        const Progress& progress) {
     const HeldOut heldOut(scene, Random(settings.fineTuning.seed));
     const FittedMethod fitted = fitMethod(scene, heldOut, settings, progress.part(0, 0.8));
-    SurfaceMap map = reconstruct(scene, fitted.method, heldOut, progress.part(0.8, 1));
+    const Blend blend = settings.method == MethodName::FibMap
+                            ? leanOnBaselines(scene, fitted.method, heldOut.stopping)
+                            : Blend{fitted.method};
+    SurfaceMap map = reconstruct(scene, blend.method, heldOut, progress.part(0.8, 1));
     map.name = nameOf(settings.method);
     map.provenance = fitted.provenance;
     map.provenance.insert({{"version", programVersion()},
                            {"method", map.name},
                            {"nodes", std::to_string(scene.graph.vertexCount())},
                            {"seed", std::to_string(settings.fineTuning.seed)}});
+    for (const auto& [baseline, share] :
+         {std::pair{"template", blend.templateShare}, {"kriging", blend.krigingShare}}) {
+        if (share == 0)
+            continue;
+        map.provenance[fmt::format("{}_share", baseline)] = fmt::to_string(share);
+        map.selfCheck += fmt::format(
+            " The {} baseline makes up {:.0f}% of it, as that beat the network alone here.",
+            baseline, 100 * share);
+    }
     return map;
 }
 

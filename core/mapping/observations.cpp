@@ -69,7 +69,7 @@ Observations observe(const Activations& activations, Index nodeCount, const Node
             const auto part = Eigen::seqN(first - nodes.begin(), end - first);
             if (*first >= 0)
                 observations.visits.push_back(
-                    {*first, stretch.firstFrame + part.first(), values(part),
+                    {stretch.channel, *first, stretch.firstFrame + part.first(), values(part),
                      phasors.size() > 0 ? Eigen::VectorXcf(phasors(part)) : Eigen::VectorXcf()});
             first = end;
         }

@@ -8,6 +8,7 @@ namespace atrialab {
 
 /// Consecutive frames measured at one node.
 struct Visit {
+    Index channel = 0;
     int node = 0;
     Index firstFrame = 0;
     Signal values;

@@ -13,7 +13,7 @@ struct SelfCheck {
     double againstConstant = 1;
     double widening = 1;
 
-    std::size_t sites = 1;
+    Index sites = 1;
 
     /// The fewer sites were held out, the more a gain may be luck.
     bool showsSkill() const { return againstConstant < 0.98 - 0.35 / std::sqrt(sites); }
@@ -27,15 +27,14 @@ SelfCheck checkOn(const Scene& scene, const Method& method, const HeldOut& heldO
     };
     // A few electrodes can prove intervals too narrow, but not too wide.
     return {over(krigingMethod(scene)), over(constantMethod(scene)),
-            std::clamp(score.widening, 1.0, 4.0), visitedNodes(heldOut.split.heldOut).size()};
+            std::clamp(score.widening, 1.0, 4.0), heldOut.split.heldOutSites};
 }
 
-std::string inWords(const SelfCheck& check, const Scene& scene) {
+std::string inWords(const SelfCheck& check, Index allSites) {
     std::string words = fmt::format(
         "On measurements held out at {} of {} sites, this map's error was {:.2f} times kriging's "
         "and {:.2f} times a constant's.",
-        check.sites, visitedNodes(scene.observations.all()).size(), check.againstKriging,
-        check.againstConstant);
+        check.sites, allSites, check.againstKriging, check.againstConstant);
     if (check.widening > 1.05)
         words += fmt::format(" Its intervals were widened {:.1f} times to hold 80% of them.",
                              check.widening);
@@ -139,7 +138,7 @@ SurfaceMap reconstruct(const Scene& scene, const Method& method, const HeldOut& 
             .upper = inUnits(prediction.upper),
             .support = check.showsSkill() ? supportOf(scene, prediction)
                                           : measured.array().isFinite().cast<float>(),
-            .selfCheck = inWords(check, scene)};
+            .selfCheck = inWords(check, heldOut.split.allSites)};
 }
 
 } // namespace atrialab

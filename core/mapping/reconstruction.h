@@ -13,7 +13,7 @@ struct HeldOut {
     HeldOut(const Scene& scene, Random random);
 
     VisitSplit split;
-    std::vector<Trial> stopping; ///< For choosing when to stop fine-tuning.
+    std::vector<Trial> stopping; ///< For choices: when to stop fine-tuning, and what to blend.
     std::vector<Trial> checking; ///< For the self-check and the intervals.
 };
 

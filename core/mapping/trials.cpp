@@ -10,12 +10,53 @@ namespace {
 
 constexpr Index trialFrames = 48;
 
-/// A node that is measured for half of the recording has a fixed electrode.
-std::vector<bool> fixedNodes(const Observations& observations) {
-    std::vector<bool> fixed;
-    for (const float frames : framesAtNodes(observations.all(), observations.nodeCount))
-        fixed.push_back(2 * frames >= static_cast<float>(observations.frameCount));
-    return fixed;
+/// What is hidden or held out as a whole: a fixed electrode, wherever it wobbles to, or else one
+/// node under a moving catheter. Hiding less would let an electrode predict itself.
+class Sites {
+public:
+    using Site = std::pair<bool, Index>;
+
+    explicit Sites(const Scene& scene) {
+        constexpr float wobbleMm = 15;
+        std::map<Index, Visits> byChannel;
+        for (const Visit& visit : scene.observations.visits)
+            byChannel[visit.channel].push_back(&visit);
+        for (const auto& [channel, visits] : byChannel) {
+            Index frames = 0;
+            float spreadMm = 0;
+            for (const Visit* visit : visits) {
+                frames += visit->values.size();
+                spreadMm = std::max(
+                    spreadMm,
+                    (scene.space.row(visit->node) - scene.space.row(visits[0]->node)).norm());
+            }
+            if (2 * frames >= scene.observations.frameCount && spreadMm < wobbleMm)
+                fixedChannels_.insert(channel);
+        }
+    }
+
+    bool isFixed(const Visit* visit) const { return fixedChannels_.contains(visit->channel); }
+    Site of(const Visit* visit) const {
+        return {isFixed(visit), isFixed(visit) ? visit->channel : visit->node};
+    }
+
+    std::vector<Site> in(const Visits& visits) const {
+        std::set<Site> sites;
+        for (const Visit* visit : visits)
+            sites.insert(of(visit));
+        return {sites.begin(), sites.end()};
+    }
+
+private:
+    std::set<Index> fixedChannels_;
+};
+
+/// Longer visits are likelier.
+const Visit& drawVisit(const Visits& visits, Random& random) {
+    std::vector<Index> ends;
+    for (const Visit* visit : visits)
+        ends.push_back((ends.empty() ? 0 : ends.back()) + visit->values.size());
+    return *visits[std::ranges::upper_bound(ends, random.below(ends.back())) - ends.begin()];
 }
 
 template <typename Predicate>
@@ -45,13 +86,14 @@ double pinball(double error, double level) {
 } // namespace
 
 VisitSplit holdOut(const Scene& scene, Random& random) {
+    const Sites sites(scene);
     const Visits all = scene.observations.all();
-    const std::vector<bool> fixed = fixedNodes(scene.observations);
-    std::vector<int> nodes = random.shuffled(
-        visitedNodes(visitsWhere(all, [&](const Visit* visit) { return fixed[visit->node]; })));
-    const Visits moving = visitsWhere(all, [&](const Visit* visit) { return !fixed[visit->node]; });
-    // A few fixed electrodes beside a moving catheter are its reference, and needed.
-    nodes.resize(moving.empty() ? (nodes.size() + 4) / 5 : nodes.size() / 5);
+    const Visits moving =
+        visitsWhere(all, [&](const Visit* visit) { return !sites.isFixed(visit); });
+    auto fixed = random.shuffled(
+        sites.in(visitsWhere(all, [&](const Visit* visit) { return sites.isFixed(visit); })));
+    // One or two fixed electrodes beside a moving catheter are its reference, and needed.
+    fixed.resize(fixed.size() <= 2 && !moving.empty() ? 0 : (fixed.size() + 4) / 5);
 
     std::set<const Visit*> held;
     while (5 * held.size() < moving.size()) {
@@ -61,47 +103,56 @@ VisitSplit holdOut(const Scene& scene, Random& random) {
                 held.insert(visit);
     }
     VisitSplit split;
-    for (const Visit* visit : all)
-        (held.contains(visit) || std::ranges::count(nodes, visit->node) > 0 ? split.heldOut
-                                                                            : split.fitting)
-            .push_back(visit);
+    for (const Visit* visit : all) {
+        const bool isHeld = held.contains(visit) || std::ranges::count(fixed, sites.of(visit)) > 0;
+        (isHeld ? split.heldOut : split.fitting).push_back(visit);
+    }
+    split.heldOutSites = std::ssize(sites.in(split.heldOut));
+    split.allSites = std::ssize(sites.in(all));
     return split;
 }
 
 Trial drawTrial(const Scene& scene, const Visits& known, const Visits& candidates, Random& random) {
-    const std::vector<bool> fixed = fixedNodes(scene.observations);
-    const Visit& first = *random.pick(candidates);
+    const Sites sites(scene);
+    const Visit& first = drawVisit(candidates, random);
     const Span frames = drawWindow(first, scene.observations.frameCount, random);
-    const bool hideFixed = fixed[first.node];
-    std::vector<int> nodes = visitedNodes(visitsWhere(candidates, [&](const Visit* visit) {
-        return isDuring(visit, frames) && fixed[visit->node] == hideFixed;
+    const bool hideFixed = sites.isFixed(&first);
+    auto chosen = sites.in(visitsWhere(candidates, [&](const Visit* visit) {
+        return isDuring(visit, frames) && sites.isFixed(visit) == hideFixed;
     }));
     if (hideFixed) {
-        const std::size_t few = visitedNodes(known).size() / 10 + 1;
-        nodes = random.shuffled(nodes);
-        nodes.resize(std::min(nodes.size(), few));
+        chosen = random.shuffled(chosen);
+        chosen.resize(std::min(chosen.size(), sites.in(known).size() / 10 + 1));
     } else {
         // What stays of the catheter keeps the clock going, as the whole does for the real map.
-        std::ranges::sort(nodes, {}, [&](int node) {
-            return (scene.space.row(node) - scene.space.row(first.node)).norm();
+        std::ranges::sort(chosen, {}, [&](const Sites::Site& site) {
+            return (scene.space.row(site.second) - scene.space.row(first.node)).norm();
         });
-        nodes.resize(std::max<std::size_t>(
-            1, std::lround(random.uniform(0.6, 0.95) * static_cast<double>(nodes.size()))));
+        chosen.resize(std::lround(random.uniform(0.6, 0.95) * static_cast<double>(chosen.size())));
     }
     const std::set<const Visit*> mayHide(candidates.begin(), candidates.end());
     const auto isHidden = [&](const Visit* visit) {
         return (hideFixed || isDuring(visit, frames)) && mayHide.contains(visit) &&
-               std::ranges::count(nodes, visit->node) > 0;
+               std::ranges::count(chosen, sites.of(visit)) > 0;
     };
     return {visitsWhere(known, std::not_fn(isHidden)), frames,
             valuesIn(visitsWhere(known, isHidden), frames, scene.observations.nodeCount)};
 }
 
-TrialScore scoreOn(const std::vector<Trial>& trials, const Method& method) {
+std::vector<Prediction> predictTrials(const std::vector<Trial>& trials, const Method& method) {
     std::vector<Prediction> predictions(trials.size());
     parallelFor(std::ssize(trials), [&](Index trial) {
         predictions[trial] = method(trials[trial].visible)(trials[trial].frames);
     });
+    return predictions;
+}
+
+TrialScore scoreOn(const std::vector<Trial>& trials, const Method& method) {
+    return scoreTrials(trials, predictTrials(trials, method));
+}
+
+TrialScore scoreTrials(const std::vector<Trial>& trials,
+                       const std::vector<Prediction>& predictions) {
     Mean error;
     Mean loss;
     std::vector<double> neededWidenings;

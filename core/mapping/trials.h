@@ -16,6 +16,8 @@ struct Trial {
 struct VisitSplit {
     Visits fitting;
     Visits heldOut;
+    Index heldOutSites = 0; ///< Fixed electrodes, and nodes of a moving catheter.
+    Index allSites = 0;
 };
 
 /// Holds out a fifth of the fixed electrodes and of a moving catheter's dwells.
@@ -31,6 +33,9 @@ struct TrialScore {
     double widening = 1; ///< The factor on the intervals with which they hold 80% of the truth.
 };
 
+std::vector<Prediction> predictTrials(const std::vector<Trial>& trials, const Method& method);
+TrialScore scoreTrials(const std::vector<Trial>& trials,
+                       const std::vector<Prediction>& predictions);
 TrialScore scoreOn(const std::vector<Trial>& trials, const Method& method);
 
 } // namespace atrialab

@@ -19,9 +19,10 @@ AtrialCell drawAtrialCell(CellModel model, Random& random) {
                               .timeUnitMs = 6},
                 0.6};
     return {FentonKarma{.tauVMinusHigh = between(40, 120),
-                        .tauWPlus = between(300, 600),
+                        .tauWPlus = between(160, 280),
                         .tauD = between(0.3, 0.38),
-                        .tauSi = between(28, 30.5)},
+                        .tauSi = between(29.5, 32),
+                        .uSi = 0.5F},
             0.25};
 }
 

@@ -72,6 +72,20 @@ Eigen::VectorXd sharesAroundCores(const Mesh& mesh, const std::vector<Vec3>& cor
     return turns.array() - turns.array().floor();
 }
 
+/// Whether a wavefront ends in open tissue. Phase here is the angle of the potential now against
+/// the potential a moment later; around such a tip it turns once.
+bool hasRotor(const Mesh& mesh, Tissue tissue) {
+    constexpr float halfExcited = 0.4F;
+    const Eigen::ArrayXf before = tissue.potential().array() - halfExcited;
+    tissue.advance(8);
+    const Eigen::ArrayXf after = tissue.potential().array() - halfExcited;
+    return std::ranges::any_of(mesh.triangles, [&](const Triangle& triangle) {
+        const Eigen::Array3f turns =
+            Eigen::Vector3f(before(triangle)).cross(Eigen::Vector3f(after(triangle)));
+        return (turns > 0).all() || (turns < 0).all();
+    });
+}
+
 double drawCycleHz(Rhythm rhythm, Random& random) {
     switch (rhythm) {
     case Rhythm::Sinus:
@@ -128,7 +142,9 @@ void Episode::startReentry(CellModel model) {
                              rhythm_ == Rhythm::AfFibrosis, random_);
         induce();
         tissue_->advance(800);
-        if (const auto cycleMs = measureCycleMs()) {
+        const auto cycleMs = measureCycleMs();
+        // Waves that have all anchored to veins are no longer the rhythm that was asked for.
+        if (cycleMs && (rhythm_ != Rhythm::AfRotors || hasRotor(mesh_, *tissue_))) {
             tempo_ = *cycleMs * cycleHz_ / 1000;
             return;
         }

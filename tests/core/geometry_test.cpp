@@ -40,6 +40,14 @@ private slots:
         VERIFY_NEAR(surfaceAreaMm2(even) / (2 * pi * 30 * 50), 1, 0.04); // Archimedes' hat box.
     }
 
+    void pinningPutsVerticesOnPointsWithoutFolding() {
+        Mesh mesh = sheet(6, 6, 5);
+        pinVertices(mesh, {{6, 9, 0}, {17.4, 17.4, 0}, {17.6, 17.6, 0}});
+        QVERIFY(mesh.vertices[13] == Vec3(6, 9, 0));
+        for (const Triangle& triangle : mesh.triangles)
+            QCOMPARE_GT(areaVector(mesh, triangle).z(), 3.0);
+    }
+
     void aSmallMeshIsUsedAsItIs() {
         QVERIFY(coarsen(sphere(3), 258).vertices == sphere(3).vertices);
     }

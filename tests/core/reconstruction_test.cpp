@@ -2,6 +2,7 @@
 #include "cohort/sampling.h"
 #include "geometry/geodesics.h"
 #include "mapping/baselines.h"
+#include "mapping/blend.h"
 #include "mapping/reconstruction.h"
 #include "support/samples.h"
 #include "support/suite.h"
@@ -114,6 +115,44 @@ private slots:
         };
         const SurfaceMap map = reconstruct(scene, overconfident, HeldOut(scene, Random(1)));
         VERIFY_NEAR(scoreMap(map, truth.values, measuredIn(scene)).intervalCoverage, 0.8, 0.1);
+    }
+
+    void aPoorMethodGivesWayToBaselinesAndAPerfectOneDoesNot() {
+        const SurfaceMap truth = mapOf(sphere(3), rotorPair, 3);
+        const Scene scene = sceneOf(truth, {});
+        const Method oracle = [&](const Visits& /*visible*/) -> Predictor {
+            return [&](Span frames) {
+                const Frames exact = (truth.values.middleRows(frames.first, frames.size()).array() -
+                                      scene.observations.offset) /
+                                     scene.observations.scale;
+                return Prediction{exact, exact, exact};
+            };
+        };
+        const auto baselineShare = [&](const Method& method) {
+            const Blend blend = leanOnBaselines(scene, method, HeldOut(scene, Random(1)).stopping);
+            return blend.templateShare + blend.krigingShare;
+        };
+        QCOMPARE(baselineShare(oracle), 0.0);
+        QCOMPARE(baselineShare(constantMethod(scene)), 1.0);
+    }
+
+    void aWobblingElectrodeIsHiddenWhole() {
+        const SurfaceMap truth = mapOf(sphere(4), rotorPair, 3);
+        const Adjacency neighbours = vertexNeighbours(truth.mesh);
+        Activations activations{truth.timeline, truth.frameCount(), 5};
+        for (Index node = 0; node < 10; ++node)
+            activations.stretches.push_back({node, 0, truth.values.col(node)});
+        const Scene scene(
+            truth.mesh, unfold(truth.mesh),
+            observe(activations, truth.mesh.vertexCount(), [&](Index channel, Index frame) {
+                return neighbours[channel][frame / 30 % 3];
+            }));
+        const HeldOut heldOut(scene, Random(1));
+        QCOMPARE(heldOut.split.allSites, 10);
+        for (const Visit* held : heldOut.split.heldOut)
+            QVERIFY(std::ranges::none_of(heldOut.split.fitting, [&](const Visit* visit) {
+                return visit->channel == held->channel;
+            }));
     }
 
     void aTrialNeverShowsWhatItHides() {

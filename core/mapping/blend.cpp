@@ -1,0 +1,70 @@
+#include "mapping/blend.h"
+
+#include "mapping/baselines.h"
+
+namespace atrialab {
+namespace {
+
+constexpr std::size_t partCount = 3;
+using Shares = std::array<float, partCount>;
+
+/// `partOf` is asked only for the parts that have a share.
+Prediction mix(const Shares& shares, const std::function<Prediction(std::size_t)>& partOf) {
+    Prediction sum;
+    for (std::size_t index = 0; index < partCount; ++index) {
+        if (shares[index] == 0)
+            continue;
+        const Prediction part = partOf(index);
+        for (const auto level : {&Prediction::lower, &Prediction::median, &Prediction::upper}) {
+            if ((sum.*level).size() == 0)
+                (sum.*level).setZero(part.median.rows(), part.median.cols());
+            sum.*level += shares[index] * part.*level;
+        }
+    }
+    return sum;
+}
+
+Shares bestShares(const std::array<Method, partCount>& parts, const std::vector<Trial>& trials) {
+    std::array<std::vector<Prediction>, partCount> predictions;
+    for (std::size_t part = 0; part < partCount; ++part)
+        predictions[part] = predictTrials(trials, parts[part]);
+    const auto errorWith = [&](const Shares& shares) {
+        std::vector<Prediction> mixed;
+        for (std::size_t trial = 0; trial < trials.size(); ++trial)
+            mixed.push_back(
+                mix(shares, [&](std::size_t part) { return predictions[part][trial]; }));
+        return scoreTrials(trials, mixed).meanError;
+    };
+    Shares best{1, 0, 0};
+    double errorToBeat = 0.95 * errorWith(best); // A smaller gain is likely luck.
+    for (int second = 0; second <= 4; ++second) {
+        for (int third = 0; second + third <= 4; ++third) {
+            const auto quarters = [](int count) { return static_cast<float>(count) / 4; };
+            const Shares shares{quarters(4 - second - third), quarters(second), quarters(third)};
+            if (const double error = errorWith(shares); error < errorToBeat) {
+                best = shares;
+                errorToBeat = error;
+            }
+        }
+    }
+    return best;
+}
+
+} // namespace
+
+Blend leanOnBaselines(const Scene& scene, const Method& method, const std::vector<Trial>& trials) {
+    const std::array parts{method, templateMethod(scene), krigingMethod(scene)};
+    const Shares shares = bestShares(parts, trials);
+    const Method blended = [parts, shares](const Visits& visible) -> Predictor {
+        std::array<Predictor, partCount> predictors;
+        for (std::size_t part = 0; part < partCount; ++part)
+            if (shares[part] > 0)
+                predictors[part] = parts[part](visible);
+        return [predictors, shares](Span frames) {
+            return mix(shares, [&](std::size_t part) { return predictors[part](frames); });
+        };
+    };
+    return {blended, shares[1], shares[2]};
+}
+
+} // namespace atrialab
