@@ -138,7 +138,7 @@ void addChannel(Waveforms& waveforms, const std::string& heading, const ExportTa
     const std::string name = parts[1].matched ? parts[1].str() : heading;
     const int number = std::stoi(parts[2]);
     const bool bipolar =
-        name.find('-') != std::string::npos ||
+        name.find('-', name.rfind('(') + 1) != std::string::npos ||
         keyOf(file.legend("Export Data Element")).find("bipol") != std::string::npos;
     waveforms.recording.channels.push_back(
         {name, "mV", bipolar ? SignalType::Bipolar : SignalType::Unipolar});

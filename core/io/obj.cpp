@@ -29,7 +29,7 @@ Mesh readObj(const Path& path) {
             return given < 0 ? static_cast<int>(mesh.vertexCount()) + given : given - 1;
         };
         if (words[0] == "v")
-            mesh.vertices.push_back({number(1), number(2), number(3)});
+            mesh.vertices.emplace_back(number(1), number(2), number(3));
         for (std::size_t word = 3; words[0] == "f" && word < words.size(); ++word)
             mesh.triangles.push_back({corner(1), corner(word - 1), corner(word)});
     }

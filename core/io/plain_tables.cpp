@@ -113,8 +113,12 @@ std::map<std::string, ElectrodePath> readElectrodeTable(const Path& path) {
             throw table.error("the electrode has no name");
         const double timeS = time ? table.number(time->column) * time->unitS : 0;
         const Vec3 position{table.numberOrNan(x), table.numberOrNan(y), table.numberOrNan(z)};
-        const auto [entry, added] = entries[electrode].try_emplace(timeS, position);
-        if (!added && entry->second != position)
+        std::map<double, Vec3>& known = entries[electrode];
+        const auto [entry, added] = known.try_emplace(timeS, position);
+        // One stop may end at the very time at which the next begins.
+        if (!added && entry != known.begin() && std::prev(entry)->second == entry->second)
+            entry->second = position;
+        else if (!added && entry->second != position)
             throw table.error(
                 fmt::format("'{}' is in two places at once; give each row of a moving "
                             "electrode its own 'time_s'",

@@ -108,8 +108,7 @@ Eigen::VectorXcf analyticSignal(const Signal& signal, double cyclesPerSample) {
     for (Index bin = 0; bin < size / 2; ++bin) {
         const double harmonic = static_cast<double>(bin) / static_cast<double>(size) * cycleSamples;
         const double low = std::pow(3 * harmonic, 4);
-        spectrum[bin] *=
-            static_cast<float>(2 * low / (1 + low) / (1 + std::pow(harmonic / 1.7, 8)));
+        spectrum[bin] *= static_cast<float>(2 * low / (1 + low) / (1 + std::pow(harmonic / 3, 8)));
     }
     transform.inv(padded, spectrum);
     return padded.segment(padding, signal.size()) * centred.stableNorm();

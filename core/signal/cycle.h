@@ -12,8 +12,9 @@ namespace atrialab {
 /// The stretches have no gaps. Empty if nothing repeats.
 std::optional<double> dominantCycleHz(const std::vector<Signal>& stretches, double rateHz);
 
-/// The analytic signal of the band from a third to twice `cyclesPerSample`, for a signal without
-/// gaps. The band leaves out drift, and the harmonics that would make phase turn twice in a cycle.
+/// The analytic signal of the band from a third to three times `cyclesPerSample`, for a signal
+/// without gaps. The band leaves out drift and noise, and is still wide enough to follow a
+/// meandering tip.
 Eigen::VectorXcf analyticSignal(const Signal& signal, double cyclesPerSample);
 
 /// The local amplitude and phase of one frequency, by least squares over a little less than two

@@ -14,12 +14,13 @@ find_package(VTK 9.1 REQUIRED COMPONENTS
 
 # These ship no package file, or one that sets flags for the whole project.
 function(import_library target name)
-  find_library(${name}_LIBRARY ${name} REQUIRED)
+  find_library(${name}_LIBRARY ${name} ${ARGN} REQUIRED)
   add_library(${target} UNKNOWN IMPORTED)
   set_target_properties(${target} PROPERTIES IMPORTED_LOCATION ${${name}_LIBRARY})
 endfunction()
 
-import_library(OpenBLAS::OpenBLAS openblas)
+# The OpenMP build stays on one thread inside a parallel task; Debian's default build does not.
+import_library(OpenBLAS::OpenBLAS openblas PATH_SUFFIXES openblas-openmp)
 import_library(OpenMesh::Core OpenMeshCore)
 import_library(Torch::C10 c10)
 import_library(Torch::Cpu torch_cpu)

@@ -22,12 +22,13 @@ function(add_lint_unit target)
   list(JOIN sources "" text)
   set(unit ${PROJECT_BINARY_DIR}/lint/UnifiedSource_${target}.cpp)
   file(GENERATE OUTPUT ${unit} CONTENT "${text}")
-  set(own "/layers/[a-z]+$|/(app|tests)(/[.])?$")
   add_library(${target}_lint OBJECT EXCLUDE_FROM_ALL ${unit})
-  target_include_directories(${target}_lint SYSTEM PRIVATE
-    "$<FILTER:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>,EXCLUDE,${own}>")
-  target_include_directories(${target}_lint PRIVATE
-    "$<FILTER:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>,INCLUDE,${own}>")
+  foreach(property IN ITEMS LINK_LIBRARIES INCLUDE_DIRECTORIES)
+    get_target_property(value ${target} ${property})
+    if(value)
+      set_target_properties(${target}_lint PROPERTIES ${property} "${value}")
+    endif()
+  endforeach()
   target_compile_definitions(${target}_lint PRIVATE $<TARGET_PROPERTY:${target},COMPILE_DEFINITIONS>)
 endfunction()
 

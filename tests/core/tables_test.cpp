@@ -94,6 +94,13 @@ private slots:
         QVERIFY(paths.at("CS").at(99) == Vec3(5, 6, 7));
     }
 
+    void aStopMayEndAsTheNextBegins() {
+        const auto paths = readElectrodeTable(
+            file("name,time_s,x,y,z\nA,0,1,0,0\nA,1,1,0,0\nA,1,20,0,0\nA,2,20,0,0\n"));
+        QVERIFY(paths.at("A").at(0.99) == Vec3(1, 0, 0));
+        QVERIFY(paths.at("A").at(1) == Vec3(20, 0, 0));
+    }
+
     void anElectrodeInTwoPlacesIsRefused() {
         VERIFY_CONTAINS(
             errorOf([&] { readElectrodeTable(file("name,x,y,z\nA,1,2,3\nA,4,5,6\n")); }),

@@ -52,7 +52,7 @@ inline QString errorOf(const std::function<void()>& work) {
 
 #define VERIFY_CONTAINS(text, part)                                                                \
     do {                                                                                           \
-        const QString searched = (text);                                                           \
+        const QString& searched = (text);                                                          \
         QVERIFY2(searched.contains(part), qPrintable(searched));                                   \
     } while (false)
 

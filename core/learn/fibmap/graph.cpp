@@ -31,7 +31,7 @@ torch::Tensor multiply(const SparseRows& matrix, const torch::Tensor& features) 
     torch::Tensor output = torch::zeros(shape);
     const Index width = input.numel() / matrix.cols();
     const float* source = input.data_ptr<float>();
-    float* target = output.data_ptr<float>();
+    auto* target = output.data_ptr<float>();
     for (Index row = 0; row < matrix.rows(); ++row)
         for (SparseRows::InnerIterator entry(matrix, row); entry; ++entry)
             cblas_saxpy(static_cast<int>(width), entry.value(), source + entry.col() * width, 1,

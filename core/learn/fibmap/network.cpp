@@ -195,7 +195,7 @@ Tensor predictQuantiles(const Weights& weights, const Graph& graph, const Guesse
     const auto layers = guesses.layersIn(frames);
     const Index paddedFrames = (frames.size() + framesPerStep - 1) / framesPerStep * framesPerStep;
     const Tensor input = torch::empty({layers[0].cols(), paddedFrames, Guesses::LayerCount});
-    float* next = input.data_ptr<float>();
+    auto* next = input.data_ptr<float>();
     constexpr float largest = 6; // An artefact must not swamp its surroundings.
     for (Index node = 0; node < layers[0].cols(); ++node)
         for (Index frame = 0; frame < paddedFrames; ++frame)
