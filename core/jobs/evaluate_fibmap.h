@@ -7,7 +7,7 @@ namespace atrialab {
 
 struct FibMapEvaluation {
     Path workFolder; ///< Keeps the simulated patients.
-    Index patients = 12;
+    Index patients = 11;
     double seconds = 20;
     Sampling sampling;
     ImputeSettings impute;

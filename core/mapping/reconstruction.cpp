@@ -26,8 +26,8 @@ SelfCheck checkOn(const Scene& scene, const Method& method, const HeldOut& heldO
         return (score.meanError + 1e-9) / (scoreOn(trials, baseline).meanError + 1e-9);
     };
     // A few electrodes can prove intervals too narrow, but not too wide.
-    return {over(krigingMethod(scene)), over(constantMethod(scene)),
-            std::clamp(score.widening, 1.0, 4.0), heldOut.split.heldOutSites};
+    return {over(krigingMethod(scene)), over(constantMethod(scene)), std::max(score.widening, 1.0),
+            heldOut.split.heldOutSites};
 }
 
 std::string inWords(const SelfCheck& check, Index allSites) {

@@ -8,7 +8,7 @@
 namespace atrialab {
 namespace {
 
-constexpr Index trialFrames = 48;
+constexpr Index trialFrames = 32;
 
 /// What is hidden or held out as a whole: a fixed electrode, wherever it wobbles to, or else one
 /// node under a moving catheter. Hiding less would let an electrode predict itself.

@@ -23,8 +23,8 @@ struct VisitSplit {
 /// Holds out a fifth of the fixed electrodes and of a moving catheter's dwells.
 VisitSplit holdOut(const Scene& scene, Random& random);
 
-/// Hides some of `candidates` for half a second: a few fixed electrodes, or much of the moving
-/// catheter. The rest of `known`, which holds the candidates, stays visible.
+/// Hides some of `candidates` for a third of a second: a few fixed electrodes, or much of the
+/// moving catheter. The rest of `known`, which holds the candidates, stays visible.
 Trial drawTrial(const Scene& scene, const Visits& known, const Visits& candidates, Random& random);
 
 struct TrialScore {

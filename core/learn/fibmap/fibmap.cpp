@@ -6,28 +6,36 @@
 namespace atrialab {
 namespace {
 
+/// In windows about as long as training's: over longer ones the recurrent state drifts.
+Prediction predictInWindows(const Weights& weights, const Graph& graph, const Guesses& guesses,
+                            Span frames, Index frameCount) {
+    constexpr Index windowFrames = 32;
+    constexpr Index runUp = 4;
+    const torch::NoGradGuard inference;
+    std::vector<torch::Tensor> windows;
+    for (Index first = frames.first; first < frames.end; first += windowFrames) {
+        const Span window = overlap({first, first + windowFrames}, frames);
+        const Span wider = overlap({window.first - runUp, window.end + runUp}, {0, frameCount});
+        windows.push_back(predictQuantiles(weights, graph, guesses, wider)
+                              .narrow(2, window.first - wider.first, window.size()));
+    }
+    const auto levels = torch::cat(windows, 2).transpose(1, 2).unbind(0);
+    return {toFrames(levels[0]), toFrames(levels[1]), toFrames(levels[2])};
+}
+
 Method networkMethod(const Weights& weights, const Graph& graph, const Scene& scene) {
     return [weights, graph, &scene](const Visits& visible) -> Predictor {
         const auto guesses = std::make_shared<const Guesses>(scene, visible);
         return [weights, graph, guesses, &scene](Span frames) {
-            constexpr Index runUp = 8; // Frames for the recurrent state to fill.
-            const Span wider = overlap({frames.first - runUp, frames.end + runUp},
-                                       {0, scene.observations.frameCount});
-            const torch::NoGradGuard inference;
-            const auto levels = predictQuantiles(weights, graph, *guesses, wider)
-                                    .narrow(2, frames.first - wider.first, frames.size())
-                                    .transpose(1, 2)
-                                    .unbind(0);
-            return Prediction{toFrames(levels[0]), toFrames(levels[1]), toFrames(levels[2])};
+            return predictInWindows(weights, graph, *guesses, frames,
+                                    scene.observations.frameCount);
         };
     };
 }
 
 double fineTuningRate(const std::string& name) {
-    static const double e = getenv("FE") ? atof(getenv("FE")) : 0.02,
-                        w = getenv("FW") ? atof(getenv("FW")) : 2e-4,
-                        n = getenv("FN") ? atof(getenv("FN")) : 0.02;
-    return isPatientEmbedding(name) ? (name == "embedding.nodes" ? n : e) : w;
+    // The shared weights barely move, or they would learn the electrodes' places by heart.
+    return isPatientEmbedding(name) ? 0.03 : 1e-4;
 }
 
 /// Identifies the weights, wherever their file was: FNV-1a of its bytes.

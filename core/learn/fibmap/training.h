@@ -10,7 +10,7 @@ struct FibMapTraining {
     Path workFolder; ///< Keeps the simulated patients and the checkpoint.
     Index patients = 176;
     double seconds = 10;
-    Index steps = 6000;
+    Index steps = 5000;
     std::uint64_t seed = 1;
 };
 
