@@ -19,7 +19,7 @@ std::string formatOf(const Path& path) {
                     "waveforms); choose the export's own folder",
                     path.string());
     if (isHdf5(path))
-        return std::string(studyFormatName);
+        return studyFormatName;
     if (const auto format = meshFormatOf(path))
         return *format;
     const std::string start = readText(path, 1024);

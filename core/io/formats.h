@@ -1,13 +1,10 @@
 #pragma once
 
-#include "io/files.h"
-#include "study/study.h"
+#include "io/study_file.h"
 
 #include <optional>
 
 namespace atrialab {
-
-inline constexpr std::string_view studyFormatName = "atrialab-study";
 
 /// By content: `studyFormatName`, "ensite", a mesh format, "electrodes" or "signals".
 std::string formatOf(const Path& path);

@@ -48,7 +48,7 @@ Channel channelNamed(const std::string& heading) {
 
 bool isSignalHeader(const Table::Row& row, const Table::Row& below, bool rateKnown) {
     if (findTimeColumn(row))
-        return below.empty() || std::ranges::any_of(below, isNumeric);
+        return below.empty() || below.size() == row.size() || std::ranges::any_of(below, isNumeric);
     return rateKnown && !below.empty() && below.size() <= row.size() &&
            std::ranges::all_of(below, isNumeric);
 }
@@ -77,6 +77,8 @@ Recording readSignalTable(const Path& path, std::optional<double> rateHz) {
     for (std::size_t column = 0; column < header.size(); ++column) {
         // An unnamed column before the times is the row number that pandas and R write.
         if (time && (column == time->column || (column < time->column && header[column].empty())))
+            continue;
+        if (findColumn({header[column]}, {"comment", "comments", "note", "notes", "remarks"}))
             continue;
         columns.push_back(column);
         const std::string& name =

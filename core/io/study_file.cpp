@@ -8,10 +8,8 @@
 namespace atrialab {
 namespace {
 
-constexpr const char* studyFormat = "atrialab-study";
-
 void checkFormat(const Hdf5Group& root) {
-    if (!root.hasAttribute("format") || root.text("format") != studyFormat)
+    if (!root.hasAttribute("format") || root.text("format") != studyFormatName)
         throw Error("this HDF5 file is not an AtriaLab study; make one with 'atrialab-cli import'");
     if (const double version = root.number("format_version"); version > studyFormatVersion)
         throw Error("the study has format version {} and this AtriaLab reads up to {}; use a "
@@ -92,7 +90,7 @@ Study readStudy(const Path& path) {
 
 void writeStudy(const Path& path, const Study& study) {
     createHdf5(path, [&](const Hdf5Group& root) {
-        root.set("format", studyFormat);
+        root.set("format", studyFormatName);
         root.set("format_version", studyFormatVersion);
         root.set("program_version", programVersion());
         writeNumbered(root, "meshes", study.meshes, writeMeshGroup);

@@ -7,6 +7,7 @@
 
 namespace atrialab {
 
+inline constexpr const char* studyFormatName = "atrialab-study";
 inline constexpr int studyFormatVersion = 1;
 
 Study readStudy(const Path& path);

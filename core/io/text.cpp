@@ -38,13 +38,14 @@ const char* markedEncoding(std::string_view bytes) {
     return "UTF-8";
 }
 
-void unifyLineEnds(std::string& text) {
+void unifyWhiteSpace(std::string& text) {
     auto kept = text.begin();
     for (auto next = text.begin(); next != text.end(); ++next) {
-        if (*next != '\r')
-            *kept++ = *next;
-        else if (next + 1 == text.end() || next[1] != '\n')
-            *kept++ = '\n';
+        const std::string_view rest(next, text.end());
+        const bool noBreakSpace = rest.starts_with("\xc2\xa0");
+        if (noBreakSpace || rest.starts_with("\r\n"))
+            ++next;
+        *kept++ = noBreakSpace ? ' ' : (*next == '\r' ? '\n' : *next);
     }
     text.erase(kept, text.end());
 }
@@ -67,8 +68,8 @@ std::string readText(const Path& path, std::size_t limit) {
         text.erase(0, 3);
     if (text.ends_with('\x1a')) // The end-of-file mark of DOS.
         text.pop_back();
-    if (text.find('\r') != std::string::npos)
-        unifyLineEnds(text);
+    if (!plainAscii || text.find('\r') != std::string::npos)
+        unifyWhiteSpace(text);
     return text;
 }
 
@@ -76,11 +77,10 @@ std::string_view trimmed(std::string_view text) {
     const auto blank = [](char letter) {
         return letter == ' ' || letter == '\t' || letter == '\n';
     };
-    constexpr auto noBreakSpace = "\xc2\xa0"sv;
-    while (!text.empty() && (blank(text.front()) || text.starts_with(noBreakSpace)))
-        text.remove_prefix(blank(text.front()) ? 1 : 2);
-    while (!text.empty() && (blank(text.back()) || text.ends_with(noBreakSpace)))
-        text.remove_suffix(blank(text.back()) ? 1 : 2);
+    while (!text.empty() && blank(text.front()))
+        text.remove_prefix(1);
+    while (!text.empty() && blank(text.back()))
+        text.remove_suffix(1);
     return text;
 }
 

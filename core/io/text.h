@@ -7,11 +7,11 @@
 
 namespace atrialab {
 
-/// Up to `limit` bytes of a text file as UTF-8 with "\n" line ends. UTF-16 and UTF-32 are
-/// recognised; what is not valid UTF-8 is taken as Windows-1252.
+/// Up to `limit` bytes of a text file as UTF-8 with "\n" line ends and plain spaces. UTF-16 and
+/// UTF-32 are recognised; what is not valid UTF-8 is taken as Windows-1252.
 std::string readText(const Path& path, std::size_t limit = std::string::npos);
 
-/// Without white space, no-break spaces included, at either end.
+/// Without white space at either end.
 std::string_view trimmed(std::string_view text);
 
 /// The parts between white space.

@@ -31,6 +31,8 @@ private slots:
             << "Case 7, day 2\n,,,\n" + QByteArray(clean).replace("\n", ",,\n\n");
         QTest::newRow("quoted") << QByteArray(
             "\"Time (ms)\", \"Aé 1\",B [mV]\n2000,\"1.5\",NA\n2010,-2,+3\n2020,2.5e-1,4");
+        QTest::newRow("remarks and a no-break space")
+            << QByteArray("time_s,Aé\u00a01,B,Remarks\n2,1.5,,start\n2.01,-2,3,\n2.02,0.25,4,\n");
         QTest::newRow("pandas") << QByteArray(
             ",time_s,Aé 1,B\n0,2,1.5,NaN\n1,2.01,-2,3\n2,2.02,0.25,4\n");
     }
