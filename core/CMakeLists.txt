@@ -23,4 +23,5 @@ foreach(layer IN ITEMS polydata io signal geometry simulate mapping cohort jobs)
 endforeach()
 target_precompile_headers(learn PRIVATE <Eigen/Dense> <fmt/format.h> <torch/types.h>)
 # Clang 14 otherwise instantiates a vector in Torch's headers before its element is complete.
-target_compile_options(learn_lint PRIVATE -fdelayed-template-parsing)
+target_compile_options(learn_lint PRIVATE
+  -fdelayed-template-parsing "SHELL:-include ATen/core/ivalue.h")
