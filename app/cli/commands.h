@@ -63,6 +63,11 @@ inline CLI::Validator within(double low, double high) {
             range};
 }
 
+inline void addRateOption(CLI::App& command, std::optional<double>& rateHz) {
+    command.add_option("--rate", rateHz, "Sampling rate in Hz of a table without times")
+        ->check(within(1, 1e6));
+}
+
 inline CLI::Validator seedRange() {
     return within(0, 1e19).description("");
 }

@@ -16,8 +16,7 @@ std::string importSummary(const Study& study) {
         return fmt::format("the map 'measured' with {} frames", study.maps.front().frameCount());
     const Recording& recording = study.recordings.front();
     const auto mapped = std::ranges::count_if(recording.channels, [](const Channel& channel) {
-        return channel.type != SignalType::Surface &&
-               channel.usableSamples().array().isFinite().any();
+        return channel.type != SignalType::Surface && channel.hasUsableSamples();
     });
     return fmt::format("{:.1f} s of {} channels, {} of them usable on the wall of '{}'",
                        recording.durationS(), recording.channels.size(), mapped, recording.chamber);
@@ -56,8 +55,7 @@ void addImportCommand(CLI::App& program, Console& console) {
                         "CSV: name,x,y,z in mm; time_s too if they move");
     addChoice<SignalType>(*command, "--signal-type", request.signalType,
                           "What the channels hold; guessed if not given", recordedSignalTypes());
-    command->add_option("--rate", request.rateHz, "Sampling rate in Hz of a table without times")
-        ->check(within(1, 1e6));
+    addRateOption(*command, request.rateHz);
     command->add_option("--unit", request.unit, "The signals' unit, if the table does not say");
     command->add_option("--chamber", request.chamber,
                         "The mesh to map; by default the one that the electrodes lie in");

@@ -76,16 +76,20 @@ std::string toText(const std::string& format, const Study& study) {
     return text;
 }
 
+Json toJson(const std::string& format, const Study& study) {
+    return {{"format", format},
+            {"meshes", toJson(study.meshes)},
+            {"recordings", toJson(study.recordings)},
+            {"maps", toJson(study.maps)},
+            {"warnings", warningsOf(study)}};
+}
+
 void runInfo(const InfoOptions& options, Console& console) {
     const std::string format = formatOf(options.path);
     const Study study = readAnything(options.path, options.rateHz);
-    const Json summary{{"format", format},
-                       {"meshes", toJson(study.meshes)},
-                       {"recordings", toJson(study.recordings)},
-                       {"maps", toJson(study.maps)},
-                       {"warnings", warningsOf(study)}};
-    console.result(options.json ? summary.dump(2, ' ', false, Json::error_handler_t::replace)
-                                : toText(format, study));
+    console.result(options.json
+                       ? toJson(format, study).dump(2, ' ', false, Json::error_handler_t::replace)
+                       : toText(format, study));
 }
 
 } // namespace
@@ -96,8 +100,7 @@ void addInfoCommand(CLI::App& program, Console& console) {
                    "info case.h5 --json", runInfo);
     command->add_option("path", options->path, "What to describe")->required();
     command->add_flag("--json", options->json, "Write JSON");
-    command->add_option("--rate", options->rateHz, "Sampling rate in Hz of a table without times")
-        ->check(within(1, 1e6));
+    addRateOption(*command, options->rateHz);
 }
 
 } // namespace atrialab

@@ -83,7 +83,7 @@ void assessContact(Recording& recording, const Mesh& wall) {
         channel.onWall = projectPath(channel.electrode, projector);
         excludeUnplaced(channel, recording.timeline);
         touches = touches || std::ranges::any_of(channel.onWall.positions(), &Vec3::allFinite);
-        usable = usable || channel.usableSamples().array().isFinite().any();
+        usable = usable || channel.hasUsableSamples();
     }
     if (const double distanceMm = median(wallDistancesMm(wall, recording));
         !touches && distanceMm > 0)
@@ -108,7 +108,7 @@ std::vector<std::string> describeExclusions(const Recording& recording) {
             spans[exclusion.fault].push_back(exclusion.samples);
         for (const auto& [fault, lost] : spans) {
             std::string when = "at times";
-            if (!channel.usableSamples().array().isFinite().any() && spans.size() == 1)
+            if (!channel.hasUsableSamples() && spans.size() == 1)
                 when = "throughout";
             else if (lost.size() == 1 && fault != Fault::OffWall)
                 when = fmt::format("from {:.1f} to {:.1f} s", timeline.timeS(lost[0].first),

@@ -40,6 +40,7 @@ struct Channel {
 
     /// The samples, with NaN for the excluded ones.
     Signal usableSamples() const;
+    bool hasUsableSamples() const { return usableSamples().array().isFinite().any(); }
     bool isExcluded(Index sample) const;
 };
 

@@ -52,9 +52,10 @@ Inspector::Inspector(Session& session)
     for (QWidget* control : std::initializer_list<QWidget*>{run_, findRotors_, chamber_})
         connect(&session, &Session::busyChanged, control, &QWidget::setDisabled);
     // A refused or cancelled change must not leave its chamber's name showing.
-    connect(&session, &Session::busyChanged, this, [this](bool busy) {
-        if (!busy)
-            chamber_->setCurrentText(chamber_->property("projectedOnto").toString());
+    connect(&session, &Session::busyChanged, this, [this, &session](bool busy) {
+        if (!busy && session.scenery())
+            chamber_->setCurrentText(
+                QString::fromStdString(session.scenery()->recording().chamber));
     });
     connect(layer_, &QComboBox::activated, this, &Inspector::displayChanged);
     for (QCheckBox* box : {electrodes_, rotors_})
@@ -97,7 +98,6 @@ void Inspector::describe(const Scenery& scenery, bool fresh) {
     chamber_->clear();
     for (const Mesh& mesh : study.meshes)
         chamber_->addItem(QString::fromStdString(mesh.name));
-    chamber_->setProperty("projectedOnto", QString::fromStdString(scenery.recording().chamber));
     chamber_->setCurrentText(QString::fromStdString(scenery.recording().chamber));
 
     const Layer wanted = fresh ? Layer::Phase : display().layer;

@@ -11,8 +11,7 @@
 
 namespace atrialab {
 
-Job::Job(QString title, QList<Step> steps, QObject* parent)
-    : QObject(parent), title_(std::move(title)), steps_(std::move(steps)) {
+Job::Job(QList<Step> steps, QObject* parent) : QObject(parent), steps_(std::move(steps)) {
     for (const Step& step : steps_)
         totalWeight_ += step.weight;
     process_.setProgram(QCoreApplication::applicationDirPath() + "/atrialab-cli");

@@ -18,10 +18,9 @@ public:
     Q_ENUM(Outcome)
 
     /// Starts on the next turn of the event loop, and deletes itself when finished.
-    Job(QString title, QList<Step> steps, QObject* parent);
+    Job(QList<Step> steps, QObject* parent);
     ~Job() override;
 
-    const QString& title() const { return title_; }
     void cancel();
 
 signals:
@@ -35,7 +34,6 @@ private:
     void endStep(int exitCode, QProcess::ExitStatus status);
     void finish(Outcome outcome);
 
-    QString title_;
     QList<Step> steps_;
     double totalWeight_ = 0;
     double doneWeight_ = 0;

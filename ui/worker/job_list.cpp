@@ -13,7 +13,7 @@ JobList::JobList() {
 }
 
 Job* JobList::start(const QString& title, const QList<Job::Step>& steps) {
-    auto* job = new Job(title, steps, this);
+    auto* job = new Job(steps, this);
     auto* bar = new QProgressBar;
     bar->setTextVisible(false);
     QLabel* status = plainLabel(tr("Starting"), "quiet");
