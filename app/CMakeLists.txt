@@ -1,4 +1,4 @@
-file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
+file(GLOB_RECURSE commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(atrialab-cli ${commands})
 target_include_directories(atrialab-cli PRIVATE .)
 target_link_libraries(atrialab-cli PRIVATE jobs protocol CLI11::CLI11 nlohmann_json::nlohmann_json)

@@ -18,6 +18,15 @@ install_packages() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# Python serves only benchmark peers and their linter. Prints the environment's programs' folder.
+python_environment() {
+    local folder=$build/python
+    install_packages python3-venv
+    [[ -d $folder ]] || /usr/bin/python3 -m venv "$folder" >&2
+    "$folder/bin/pip" install --quiet --disable-pip-version-check "$@" >&2
+    echo "$folder/bin"
+}
+
 # Installs what is missing and builds the given target.
 build_target() {
     local packages options=()

@@ -8,12 +8,10 @@
 
 namespace atrialab {
 
-void addInfoCommand(CLI::App& program, Console& console);
-void addImportCommand(CLI::App& program, Console& console);
-void addChamberCommand(CLI::App& program, Console& console);
+void addFileCommands(CLI::App& program, Console& console);
 void addSimulateCommand(CLI::App& program, Console& console);
 void addImputeCommand(CLI::App& program, Console& console);
-void addPhaseCommand(CLI::App& program, Console& console);
+void addReviewCommands(CLI::App& program, Console& console);
 void addTrainCommand(CLI::App& program, Console& console);
 void addEvaluateCommand(CLI::App& program, Console& console);
 

@@ -26,8 +26,8 @@ int run(int argc, char** argv, atrialab::Console& console) {
         ->check(CLI::IsMember({"auto", "json", "none"}));
     program.require_subcommand(1)->fallthrough();
     program.footer("Example:\n  atrialab-cli import EXPORT_FOLDER -o case.h5");
-    for (const auto add : {addInfoCommand, addImportCommand, addChamberCommand, addSimulateCommand,
-                           addImputeCommand, addPhaseCommand, addTrainCommand, addEvaluateCommand})
+    for (const auto add : {addFileCommands, addSimulateCommand, addImputeCommand, addReviewCommands,
+                           addTrainCommand, addEvaluateCommand})
         add(program, console);
     try {
         program.parse(argc, argv);

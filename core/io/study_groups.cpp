@@ -64,6 +64,32 @@ std::vector<Track> readTracks(const Hdf5Group& group, Index frameCount) {
     return tracks;
 }
 
+void writeEvents(const Hdf5Group& group, const std::vector<Event>& events) {
+    if (events.empty())
+        return;
+    Rows<2> times;
+    std::vector<std::string> texts;
+    for (const Event& event : events) {
+        times.push_back({event.timeS, event.durationS});
+        texts.push_back(event.text);
+    }
+    writeRows(group, "event_times", times);
+    group.setTexts("event_texts", texts);
+}
+
+std::vector<Event> readEvents(const Hdf5Group& group) {
+    if (!group.has("event_times"))
+        return {};
+    const auto times = group.array<double>("event_times", 2);
+    const auto texts = group.texts("event_texts");
+    if (std::ssize(texts) != times.rows())
+        throw Error("the study is damaged: its event lists differ in length");
+    std::vector<Event> events;
+    for (Index row = 0; row < times.rows(); ++row)
+        events.push_back({times(row, 0), times(row, 1), texts[row]});
+    return events;
+}
+
 } // namespace
 
 void writeProvenance(const Hdf5Group& owner, const Provenance& provenance) {
@@ -147,6 +173,7 @@ void writeRecordingGroup(const Hdf5Group& group, const Recording& recording) {
     for (const auto& [table, member] : pathTables)
         writeRows(group, table, paths[table]);
     writeRows(group, "exclusions", exclusions);
+    writeEvents(group, recording.events);
 }
 
 Recording readRecordingGroup(const Hdf5Group& group) {
@@ -154,7 +181,8 @@ Recording readRecordingGroup(const Hdf5Group& group) {
                         .origin = enumNamed<Origin>(group.text("origin")),
                         .timeline = readTimeline(group),
                         .chamber = group.text("chamber"),
-                        .provenance = readProvenance(group)};
+                        .provenance = readProvenance(group),
+                        .events = readEvents(group)};
     const auto names = group.texts("channel_names");
     const auto units = group.texts("channel_units");
     const auto types = group.texts("channel_types");
@@ -193,6 +221,10 @@ void writeMapGroup(const Hdf5Group& group, const SurfaceMap& map) {
     group.set("chamber", map.chamber);
     group.set("self_check", map.selfCheck);
     group.setArray("values", map.values);
+    if (map.embedding.size() > 0) {
+        group.setArray("embedding", Frames(map.embedding));
+        group.setArray("hidden_states", map.hiddenStates);
+    }
     for (const auto& [name, member] : optionalMapArrays)
         if ((map.*member).size() > 0 && member != &SurfaceMap::phase)
             group.setArray(name, map.*member);
@@ -223,6 +255,12 @@ SurfaceMap readMapGroup(const Hdf5Group& group, const std::string& name) {
         map.*member = group.array<float>(dataset, map.mesh.vertexCount());
         if ((map.*member).rows() != map.frameCount())
             throw Error("'{}' and 'values' of the map '{}' differ in length", dataset, name);
+    }
+    if (group.has("embedding")) {
+        map.embedding = group.array<float>("embedding", 1);
+        map.hiddenStates = group.array<float>("hidden_states");
+        if (map.hiddenStates.rows() != map.frameCount())
+            throw Error("'hidden_states' and 'values' of the map '{}' differ in length", name);
     }
     if (map.phase.size() > 0) {
         map.cycleHz = group.number("cycle_hz");

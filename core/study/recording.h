@@ -44,6 +44,13 @@ struct Channel {
     bool isExcluded(Index sample) const;
 };
 
+/// A note that a file makes about a moment of its recording, such as a beat's label.
+struct Event {
+    double timeS = 0;
+    double durationS = 0;
+    std::string text;
+};
+
 /// Channels of equal length on one clock.
 struct Recording {
     std::string name;
@@ -52,6 +59,7 @@ struct Recording {
     std::string chamber; ///< The name of the mesh that the electrodes are projected onto.
     std::vector<Channel> channels;
     Provenance provenance;
+    std::vector<Event> events;
 
     Index sampleCount() const { return channels.empty() ? 0 : channels.front().samples.size(); }
     double durationS() const { return timeline.secondsIn(sampleCount()); }

@@ -27,6 +27,9 @@ struct SurfaceMap {
     Frames support;        ///< From 0, where the data says nothing about an imputed place, to 1.
     std::string selfCheck; ///< How an imputed map did on measurements kept from it, in words.
 
+    Signal embedding;    ///< FibMap's fine-tuned description of the patient.
+    Frames hiddenStates; ///< [frame, unit]: FibMap's hidden state, averaged over the wall.
+
     Frames phase; ///< Radians, rising with time, zero at the waveform's crest.
     double cycleHz = 0;
     std::vector<Track> tracks;

@@ -1,4 +1,4 @@
-#include "cli/commands.h"
+#include "cli/file/commands.h"
 #include "io/formats.h"
 #include "mapping/contact.h"
 

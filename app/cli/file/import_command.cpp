@@ -1,4 +1,4 @@
-#include "cli/commands.h"
+#include "cli/file/commands.h"
 #include "io/study_file.h"
 #include "jobs/import.h"
 #include "mapping/contact.h"

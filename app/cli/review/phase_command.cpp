@@ -1,4 +1,4 @@
-#include "cli/commands.h"
+#include "cli/review/commands.h"
 #include "io/plain_tables.h"
 #include "io/study_file.h"
 #include "mapping/phase.h"

@@ -1,0 +1,11 @@
+#include "cli/file/commands.h"
+
+namespace atrialab {
+
+void addFileCommands(CLI::App& program, Console& console) {
+    addInfoCommand(program, console);
+    addImportCommand(program, console);
+    addChamberCommand(program, console);
+}
+
+} // namespace atrialab

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "cli/commands.h"
+
+namespace atrialab {
+
+void addPhaseCommand(CLI::App& program, Console& console);
+
+} // namespace atrialab
