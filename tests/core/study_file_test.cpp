@@ -34,6 +34,8 @@ class StudyFileTest : public QObject {
             ramp.array() + 1,
             ramp / 8,
             "Checked.",
+            {},
+            {},
             ramp / 4,
             5.5,
             {{TrackKind::Anatomical, {{0, {1, 1, 0}, -1, 0.5}, {1, {2, 1, 0}, -1, 0.75}}}}};
