@@ -1,12 +1,11 @@
 #pragma once
 
 #include "base/enum_names.h"
-#include "base/random.h"
 
 #include <variant>
+#include <vector>
 
-// Phenomenological cell models. Potential runs from 0 at rest to about 1; times are in ms.
-// Every other variable is 0 at rest too: a gate is stored as the share that is closed.
+// Cell models. Potential runs from about 0 at rest to about 1; times are in ms.
 
 namespace atrialab {
 
@@ -46,20 +45,28 @@ struct FentonKarma {
     float uV = 0.04F;
 };
 
-using Cell = std::variant<MitchellSchaeffer, AlievPanfilov, FentonKarma>;
-
-enum class CellModel { MitchellSchaeffer, AlievPanfilov, FentonKarma };
-inline EnumNames namesOf(CellModel /*tag*/) {
-    return {"mitchell-schaeffer", "aliev-panfilov", "fenton-karma"};
-}
-
-/// A model's parameters for an atrium remodelled by fibrillation.
-struct AtrialCell {
-    Cell cell;
-    double diffusivity = 0; ///< In mm²/ms, for a rotor's wavelength of about 70 mm.
+/// Courtemanche, Ramirez and Nattel 1998: the human atrial cell, with 21 variables. These are
+/// factors on its conductances.
+struct Courtemanche {
+    float transientOutward = 1;
+    float ultraRapid = 1;
+    float calcium = 1;
+    float inwardRectifier = 1;
 };
 
-AtrialCell drawAtrialCell(CellModel model, Random& random);
+using Cell = std::variant<MitchellSchaeffer, AlievPanfilov, FentonKarma, Courtemanche>;
+
+enum class CellModel { MitchellSchaeffer, AlievPanfilov, FentonKarma, Courtemanche };
+inline EnumNames namesOf(CellModel /*tag*/) {
+    return {"mitchell-schaeffer", "aliev-panfilov", "fenton-karma", "courtemanche"};
+}
+
+inline constexpr float toMillivolts(float potential) {
+    return 100 * potential - 80;
+}
+
+/// The potential, then the model's other variables.
+std::vector<float> restingState(const Cell& cell);
 
 /// The longest step that follows the upstroke well.
 double longestStepMs(const Cell& cell);

@@ -6,17 +6,12 @@
 
 namespace atrialab {
 
-/// A cell model's potential in millivolts.
-inline float toMillivolts(float potential) {
-    return 100 * potential - 80;
-}
-
 /// Turns the tissue's potential into what a catheter's channels record, in mV.
 class LeadField {
 public:
     /// A unipolar electrogram is the volume-conductor integral of the membrane current over the
     /// distance, and a bipolar one the difference of two. `Potential` reads the nearest cell.
-    LeadField(const Mesh& mesh, const Tissue& tissue, const std::vector<Site>& sites,
+    LeadField(const Mesh& mesh, const Stiffness& sources, const std::vector<Site>& sites,
               SignalType type);
 
     /// From [sample, vertex] to [sample, site].
@@ -27,8 +22,8 @@ private:
     float offsetMv_ = 0;
 };
 
-/// Adds white noise, and to electrograms also mains and the ventricular far field, each at a level
-/// drawn for this patient. Electrograms get a surface lead that shows the same ventricular beats.
-void addInterference(Recording& recording, Random& random);
+/// The wall as a source of current: muscle that conducts as given, in bundles and of uneven
+/// thickness. These notch a deflection and vary its size.
+Stiffness drawSources(const Mesh& mesh, std::vector<Conduction> conduction, Random& random);
 
 } // namespace atrialab

@@ -1,121 +1,65 @@
 #include "simulate/episode.h"
 
-#include "base/statistics.h"
 #include "geometry/geodesics.h"
 #include "geometry/measures.h"
-#include "simulate/anatomy.h"
-#include "simulate/smooth_field.h"
-
-#include <complex>
+#include "simulate/reentry.h"
 
 namespace atrialab {
 namespace {
 
-/// Tissue with gradients of conduction and refractoriness. `wavelengthScale` stretches its waves.
-std::unique_ptr<Tissue> drawTissue(const Mesh& mesh, const AtrialCell& cell, double wavelengthScale,
-                                   bool fibrotic, Random& random) {
-    const std::vector<Vec3> fibres = generateFibres(mesh, random);
-    const double anisotropy = random.uniform(1, 1.7); // Of velocity.
-    const double speedSpread = random.uniform(0, 0.25);
-    const double refractorySpread = random.uniform(0, fibrotic ? 0.25 : 0.15);
-    const double fibrosisThreshold = random.uniform(0.3, 1);
-    const SmoothField speed(60, random);
-    const SmoothField refractory(random.uniform(40, 100), random);
-    const SmoothField patches(30, random);
-    const SmoothField strands(4, random);
-
-    std::vector<Conduction> conduction;
-    for (Index face = 0; face < mesh.triangleCount(); ++face) {
-        const Vec3 centre = triangleCentre(mesh, mesh.triangles[face]);
-        double diffusivity = cell.diffusivity * wavelengthScale * wavelengthScale *
-                             std::exp(speedSpread * speed(centre));
-        if (fibrotic && patches(centre) > fibrosisThreshold)
-            diffusivity *= strands(centre) > 0.3 ? 0.01 : 0.6;
-        conduction.push_back({fibres[face], diffusivity * anisotropy, diffusivity / anisotropy});
-    }
-    Eigen::VectorXf refractoriness(mesh.vertexCount());
-    for (Index vertex = 0; vertex < mesh.vertexCount(); ++vertex)
-        refractoriness[vertex] =
-            static_cast<float>(std::exp(refractorySpread * refractory(mesh.vertices[vertex])));
-    return std::make_unique<Tissue>(mesh, cell.cell, conduction, refractoriness);
-}
-
-/// Directions of `count` rotor cores that keep away from each other and from the openings.
-std::vector<Vec3> drawCores(Index count, std::vector<Vec3> taken, Random& random) {
-    std::vector<Vec3> cores;
-    for (double closest = 0.5; std::ssize(cores) < count; closest += 0.002) {
-        const Vec3 core = randomDirection(random);
-        if (std::ranges::all_of(taken,
-                                [&](const Vec3& other) { return other.dot(core) < closest; })) {
-            cores.push_back(core);
-            taken.push_back(core);
-        }
-    }
-    return cores;
-}
-
-/// Shares of a cycle that turn once around each core, in alternating senses. The cores are
-/// directions from the chamber's centre; stereographic projection makes them zeros and poles of
-/// a complex function, whose angle this is.
-Eigen::VectorXd sharesAroundCores(const Mesh& mesh, const std::vector<Vec3>& cores, double shift) {
-    const auto flatten = [](const Vec3& direction) {
-        return std::complex(direction.x(), direction.y()) / (1.000001 - direction.z());
-    };
-    const Vec3 centre = surfaceCentre(mesh);
-    Eigen::VectorXd turns = Eigen::VectorXd::Constant(mesh.vertexCount(), shift);
-    for (Index vertex = 0; vertex < mesh.vertexCount(); ++vertex) {
-        const auto place = flatten((mesh.vertices[vertex] - centre).normalized());
-        for (std::size_t core = 0; core < cores.size(); ++core)
-            turns[vertex] +=
-                (core % 2 == 0 ? 1 : -1) * std::arg(place - flatten(cores[core])) / (2 * pi);
-    }
-    return turns.array() - turns.array().floor();
-}
-
-/// Whether a wavefront ends in open tissue. Phase here is the angle of the potential now against
-/// the potential a moment later; around such a tip it turns once.
-bool hasRotor(const Mesh& mesh, Tissue tissue) {
-    constexpr float halfExcited = 0.4F;
-    const Eigen::ArrayXf before = tissue.potential().array() - halfExcited;
-    tissue.advance(8);
-    const Eigen::ArrayXf after = tissue.potential().array() - halfExcited;
-    return std::ranges::any_of(mesh.triangles, [&](const Triangle& triangle) {
-        const Eigen::Array3f turns =
-            Eigen::Vector3f(before(triangle)).cross(Eigen::Vector3f(after(triangle)));
-        return (turns > 0).all() || (turns < 0).all();
-    });
-}
-
-double drawCycleHz(Rhythm rhythm, Random& random) {
+/// A little inside each rhythm's range, as the rate wanders.
+std::pair<double, double> cycleRangeHz(Rhythm rhythm) {
     switch (rhythm) {
     case Rhythm::Sinus:
-        return random.uniform(55, 110) / 60;
+        return {56.0 / 60, 108.0 / 60};
     case Rhythm::Flutter:
-        return random.uniform(3.5, 5.3);
+        return {3.5, 5.3};
     case Rhythm::Focal:
-        return random.uniform(2.2, 6);
+        return {2.2, 6};
     default:
-        return random.logUniform(4.4, 8.5);
+        return {4.5, 8.5};
     }
 }
 
 } // namespace
 
-Episode::Episode(Mesh mesh, Rhythm rhythm, CellModel model, Random random)
-    : mesh_(std::move(mesh)), rhythm_(rhythm), random_(random),
-      cycleHz_(drawCycleHz(rhythm, random_)) {
+Episode::Episode(Mesh mesh, const EpisodeSettings& settings, Random random)
+    : mesh_(std::move(mesh)), settings_(settings), random_(random) {
+    const auto [lowHz, highHz] = cycleRangeHz(settings.rhythm);
+    cycleHz_ = random_.logUniform(lowHz, highHz);
     if (paced())
-        startPacing(drawAtrialCell(model, random_));
+        startPacing();
     else
-        startReentry(model);
+        startReentry();
     nextBeatMs_ -= nowMs_;
     nowMs_ = 0;
+    beatsS_.clear();
+
+    if (isFibrillation(settings.rhythm) && settings.rotors != RotorBehaviour::Stable) {
+        constexpr Index modeCount = 6;
+        fluctuations_.setZero(modeCount);
+        fluctuationShapes_.resize(mesh_.vertexCount(), modeCount);
+        for (auto shape : fluctuationShapes_.colwise())
+            shape = atVertices(SmoothField(50, random_), mesh_);
+    }
 }
 
-void Episode::startPacing(const AtrialCell& cell) {
-    const bool sinus = rhythm_ == Rhythm::Sinus;
+void Episode::growTissue(double wavelengthScale) {
+    AtrialCell atrial = drawAtrialCell(settings_.cellModel, settings_.rotors, random_);
+    if (ionic() && settings_.rhythm == Rhythm::Sinus)
+        atrial.cell = Courtemanche{};
+    substrate_ = drawSubstrate(mesh_, atrial.diffusivity * wavelengthScale * wavelengthScale,
+                               settings_.rhythm == Rhythm::AfFibrosis, random_);
+    tissue_ = std::make_unique<Tissue>(mesh_, atrial.cell, substrate_.conduction,
+                                       substrate_.refractoriness);
+    if (settings_.stepMs)
+        tissue_->limitStep(*settings_.stepMs);
+}
+
+void Episode::startPacing() {
+    const bool sinus = settings_.rhythm == Rhythm::Sinus;
     const double wavelengthScale = sinus ? random_.uniform(1.5, 2) : random_.uniform(0.8, 1.5);
-    tissue_ = drawTissue(mesh_, cell, wavelengthScale, false, random_);
+    growTissue(wavelengthScale);
     // The sinus wave enters over Bachmann's bundle: high, in front and to the right.
     const Vec3 entry = 30 * (Vec3(-0.5, -0.7, 0.6) + 0.2 * randomDirection(random_));
     const auto site = sinus ? nearestVertex(mesh_, surfaceCentre(mesh_) + entry)
@@ -126,25 +70,28 @@ void Episode::startPacing(const AtrialCell& cell) {
             focus_.push_back(vertex);
 
     // Every beat must be conducted, so the tissue runs fast enough to recover between two.
-    constexpr double recoveredMs = 330;
+    const double recoveredMs = ionic() ? 220 : 330;
     tempo_ = std::max(1.0, recoveredMs * cycleHz_ / 1000);
     beatJitter_ = random_.uniform(0, sinus ? 0.04 : 0.02);
     for (auto ms = std::lround(random_.uniform(3, 4) * 1000 / cycleHz_); ms > 0; --ms)
         advance(1);
 }
 
-void Episode::startReentry(CellModel model) {
-    constexpr int attempts = 10;
-    const bool flutter = rhythm_ == Rhythm::Flutter;
+void Episode::startReentry() {
+    constexpr int attempts = 12;
+    const bool flutter = settings_.rhythm == Rhythm::Flutter;
     double wavelengthScale = flutter ? random_.uniform(1.2, 1.6) : random_.logUniform(0.7, 1.35);
     for (int attempt = 0; attempt < attempts; ++attempt) {
-        tissue_ = drawTissue(mesh_, drawAtrialCell(model, random_), wavelengthScale,
-                             rhythm_ == Rhythm::AfFibrosis, random_);
+        growTissue(wavelengthScale);
         induce();
         tissue_->advance(800);
-        const auto cycleMs = measureCycleMs();
+        const auto cycleMs = measureCycleMs(*tissue_);
         // Waves that have all anchored to veins are no longer the rhythm that was asked for.
-        if (cycleMs && (rhythm_ != Rhythm::AfRotors || hasRotor(mesh_, *tissue_))) {
+        if (cycleMs &&
+            (settings_.rhythm != Rhythm::AfRotors || !findWaveTips(mesh_, *tissue_).empty())) {
+            // An ionic model keeps its own time, as far as the rhythm's range allows.
+            if (const auto [lowHz, highHz] = cycleRangeHz(settings_.rhythm); ionic())
+                cycleHz_ = std::clamp(1000 / *cycleMs, lowHz, highHz);
             tempo_ = *cycleMs * cycleHz_ / 1000;
             return;
         }
@@ -152,57 +99,42 @@ void Episode::startReentry(CellModel model) {
     }
     throw Error("{} did not last in {} attempts on this anatomy; try another seed or a larger "
                 "chamber",
-                nameOf(rhythm_), attempts);
+                nameOf(settings_.rhythm), attempts);
 }
 
 void Episode::induce() {
-    std::vector<Vec3> openings = openingCentres(mesh_);
-    const Vec3 centre = surfaceCentre(mesh_);
-    for (Vec3& opening : openings)
-        opening = (opening - centre).normalized();
-
-    std::vector<Vec3> cores;
-    if (rhythm_ != Rhythm::Flutter)
-        cores = drawCores(2 * (1 + random_.below(3)), openings, random_);
-    else if (openings.size() >= 2) // Around the valve, and back around a vein.
-        cores = {openings[0], openings[1 + random_.below(std::ssize(openings) - 1)]};
-    else
-        cores = drawCores(2, {}, random_);
-    if (random_.chance(0.5))
-        std::ranges::reverse(cores);
-    tissue_->setCyclePhases(sharesAroundCores(mesh_, cores, random_.uniform()));
+    induceReentry(*tissue_, mesh_,
+                  isFibrillation(settings_.rhythm) ? Circuit::Rotors : Circuit::Anatomical,
+                  random_);
 }
 
-std::optional<double> Episode::measureCycleMs() {
-    constexpr int lookMs = 4;
-    std::vector<std::vector<int>> activationsMs(mesh_.vertices.size());
-    std::vector<bool> excited(mesh_.vertices.size(), true);
-    for (int ms = 0; ms < 1000 && !quiet(); ms += lookMs) {
-        tissue_->advance(lookMs);
-        for (Index vertex = 0; vertex < mesh_.vertexCount(); ++vertex) {
-            const bool now = tissue_->potential()[vertex] > (excited[vertex] ? 0.25F : 0.45F);
-            if (now && !excited[vertex])
-                activationsMs[vertex].push_back(ms);
-            excited[vertex] = now;
-        }
-    }
-    std::vector<double> cyclesMs;
-    for (const auto& times : activationsMs)
-        if (times.size() >= 2)
-            cyclesMs.push_back((times.back() - times.front()) / (std::ssize(times) - 1.0));
-    if (quiet() || 4 * cyclesMs.size() < 3 * activationsMs.size())
-        return std::nullopt;
-    return median(cyclesMs);
+/// Autonomic tone comes and goes in patches: each mode is an Ornstein-Uhlenbeck process.
+void Episode::fluctuate() {
+    constexpr double intervalMs = 20;
+    constexpr double memoryMs = 400;
+    constexpr double spread = 0.2; // Of the logarithm of refractoriness.
+    const double kept = std::exp(-intervalMs / memoryMs);
+    const double kick =
+        spread * std::sqrt((1 - kept * kept) / static_cast<double>(fluctuations_.size()));
+    for (float& mode : fluctuations_)
+        mode = static_cast<float>(kept * mode + kick * random_.normal());
+    tissue_->setRefractoriness(substrate_.refractoriness.array() *
+                               (fluctuationShapes_ * fluctuations_).array().exp());
+    nextFluctuationMs_ += intervalMs;
 }
 
 void Episode::advance(double durationMs) {
-    if (paced() && nowMs_ >= nextBeatMs_) {
+    if (!isFibrillation(settings_.rhythm) && nowMs_ >= nextBeatMs_) {
         tissue_->excite(focus_);
+        beatsS_.push_back(nowMs_ / 1000);
         nextBeatMs_ += 1000 / cycleHz_ * (1 + beatJitter_ * random_.normal());
-    } else if (!paced() && quiet()) {
+    }
+    if (!paced() && isQuiet(*tissue_)) {
         reinductionsS_.push_back(nowMs_ / 1000);
         induce();
     }
+    if (fluctuations_.size() > 0 && nowMs_ >= nextFluctuationMs_)
+        fluctuate();
     tissue_->advance(tempo_ * durationMs);
     nowMs_ += durationMs;
 }

@@ -4,10 +4,9 @@
 #include "geometry/measures.h"
 #include "geometry/projection.h"
 #include "geometry/remesh.h"
-#include "simulate/electrograms.h"
-
-#include <algorithm>
-#include <numeric>
+#include "simulate/node_order.h"
+#include "simulate/recorder.h"
+#include "simulate/wall_layers.h"
 
 namespace atrialab {
 namespace {
@@ -15,69 +14,145 @@ namespace {
 constexpr Timeline recordingClock{.rateHz = 1000};
 constexpr Index samplesPerTruthFrame = 10;
 
-/// The tissue's own mesh. Vertices are numbered slab by slab, so that neighbours share cache lines.
-Mesh tissueMesh(const PatientSettings& settings) {
+Mesh tissueMesh(const PatientSettings& settings, double edgeMm) {
     Random random(settings.seed, 0);
     if (const double areaMm2 = settings.mesh ? surfaceAreaMm2(*settings.mesh) : 1e4;
         areaMm2 < 1e3 || areaMm2 > 1e5)
         throw Error("the mesh has an area of {:.3g} mm², and a chamber from 1,000 to 100,000; "
                     "give its coordinates in millimetres",
                     areaMm2);
-    Mesh mesh = settings.mesh
-                    ? remesh(*settings.mesh, nodeCountForEdge(*settings.mesh, settings.edgeMm))
-                    : generateAnatomy(settings.anatomy, settings.edgeMm, random);
-    std::vector<int> order(mesh.vertices.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::sort(order, {}, [&](int vertex) {
-        const Vec3& point = mesh.vertices[vertex];
-        return std::tuple(std::floor(point.x() / 4), std::floor(point.y() / 4), point.z(), vertex);
+    return inSpiralOrder(settings.mesh
+                             ? remesh(*settings.mesh, nodeCountForEdge(*settings.mesh, edgeMm))
+                             : generateAnatomy(settings.anatomy, edgeMm, random));
+}
+
+/// Fills in the cell model and the rotors' behaviour so that they fit each other.
+EpisodeSettings episodeOf(const PatientSettings& settings) {
+    using enum CellModel;
+ using enum RotorBehaviour;
+    std::vector<EpisodeSettings> fitting;
+    for (const CellModel model : settings.cellModel
+                                     ? std::vector{*settings.cellModel}
+                                     : std::vector{MitchellSchaeffer, AlievPanfilov, FentonKarma}) {
+        std::vector<RotorBehaviour> behaviours = behavioursOf(model);
+        if (!isFibrillation(settings.rhythm))
+            behaviours.resize(1); // The calmest, so that a regular rhythm stays regular.
+        for (const RotorBehaviour behaviour : behaviours)
+            if (settings.rotors.value_or(behaviour) == behaviour)
+                fitting.push_back({settings.rhythm, model, behaviour, settings.stepMs});
+    }
+    if (settings.rotors && !isFibrillation(settings.rhythm))
+        throw Error("{} has no rotors to be {}", nameOf(settings.rhythm), nameOf(*settings.rotors));
+    if (fitting.empty() && settings.rotors)
+        throw Error("this cell model has no parameters for {} rotors; leave the choice of one of "
+                    "the two to the simulator",
+                    nameOf(*settings.rotors));
+    // Each behaviour is as likely as another, however many models have it. Fibrosis rarely
+    // leaves a rotor in peace, so there a stable one must be asked for.
+    Random random(settings.seed, 4);
+    std::vector behaviours = random.shuffled(std::vector{Meandering, Breakup});
+    const bool stableFirst = settings.rhythm == Rhythm::AfRotors && random.chance(1.0 / 3);
+    behaviours.insert(stableFirst ? behaviours.begin() : behaviours.end(), Stable);
+    return std::ranges::min(random.shuffled(fitting), {}, [&](const EpisodeSettings& cells) {
+        return isFibrillation(settings.rhythm) ? std::ranges::find(behaviours, cells.rotors)
+                                               : behaviours.begin();
     });
-    const std::vector<Vec3> unordered = mesh.vertices;
-    std::vector<int> rank(order.size());
-    for (int position = 0; position < std::ssize(order); ++position) {
-        rank[order[position]] = position;
-        mesh.vertices[position] = unordered[order[position]];
-    }
-    for (Triangle& triangle : mesh.triangles)
-        for (int& vertex : triangle)
-            vertex = rank[vertex];
-    return mesh;
 }
 
-Provenance provenanceOf(const PatientSettings& settings, const Episode& episode) {
-    return {{"version", programVersion()},
-            {"method", "simulate"},
-            {"rhythm", nameOf(settings.rhythm)},
-            {"seed", std::to_string(settings.seed)},
-            {"anatomy", settings.mesh ? "imported" : nameOf(settings.anatomy)},
-            {"cell_model", nameOf(settings.cellModel)},
-            {"catheter", settings.catheter ? nameOf(*settings.catheter) : "every node"},
-            {"dwell_s", fmt::to_string(settings.dwellS)},
-            {"edge_mm", fmt::to_string(settings.edgeMm)},
-            {"cycle_hz", fmt::format("{:.3f}", episode.cycleHz())}};
+bool sweeps(const PatientSettings& settings) {
+    return settings.catheter.value_or(Catheter::Basket) != Catheter::Basket;
 }
 
-Recording emptyRecording(const CatheterStops& stops, SignalType type, Index sampleCount,
-                         Index dwellSamples) {
-    Recording recording{"Virtual catheter", Origin::Synthetic, recordingClock};
-    for (std::size_t site = 0; site < stops.front().size(); ++site) {
-        Channel channel{stops.front()[site].name, "mV", type, Signal(sampleCount)};
-        for (Index stop = 0; stop < std::ssize(stops); ++stop)
-            channel.electrode.append(recordingClock.timeS(stop * dwellSamples),
-                                     stops[stop][site].position);
-        recording.channels.push_back(std::move(channel));
+Recorder::Plan planRecording(const PatientSettings& settings, const Mesh& wall,
+                             const SurfaceMap& truth) {
+    Random random(settings.seed, 2);
+    const Index sampleCount = truth.frameCount() * samplesPerTruthFrame;
+    Recorder::Plan plan{{}, settings.signalType, recordingClock, sampleCount, sampleCount};
+    if (!settings.catheter) {
+        plan.stops = {{sitesAtVertices(truth.mesh, random)}};
+    } else if (!sweeps(settings)) {
+        plan.stops = {{basketSites(wall, random)}};
+    } else {
+        plan.dwellSamples = recordingClock.samplesIn(settings.sweep.dwellS);
+        plan.stops = sweepWall(*settings.catheter, settings.sweep, wall,
+                               (sampleCount - 1) / plan.dwellSamples + 1, random);
     }
-    return recording;
+    if (settings.coronarySinus) {
+        const std::vector<Site> reference = coronarySinusSites(wall);
+        for (std::vector<Site>& sites : plan.stops.sites)
+            sites.insert(sites.end(), reference.begin(), reference.end());
+    }
+    return plan;
+}
+
+Provenance provenanceOf(const PatientSettings& settings, const EpisodeSettings& cells,
+                        const Episode& episode) {
+    const Interference& interference = settings.interference;
+    std::vector<std::string> switchedOn;
+    for (const auto& [name, on] : {std::pair{"far-field", interference.farField},
+                                   {"mains", interference.mains},
+                                   {"noise", interference.noise},
+                                   {"breathing", interference.breathing},
+                                   {"lost-contact", interference.lostContact}})
+        if (on)
+            switchedOn.emplace_back(name);
+    Provenance provenance{
+        {"version", programVersion()},
+        {"method", "simulate"},
+        {"rhythm", nameOf(settings.rhythm)},
+        {"seed", std::to_string(settings.seed)},
+        {"anatomy", settings.mesh ? "imported" : nameOf(settings.anatomy)},
+        {"cell_model", nameOf(cells.cellModel)},
+        {"catheter", settings.catheter ? nameOf(*settings.catheter) : "every node"},
+        {"dwell_s", fmt::to_string(settings.sweep.dwellS)},
+        {"interference", fmt::to_string(fmt::join(switchedOn, " "))},
+        {"step_ms", fmt::format("{:.3g}", episode.tissue().stepMs())},
+        {"tempo", fmt::format("{:.3f}", episode.tempo())},
+        {"cycle_hz", fmt::format("{:.3f}", episode.cycleHz())}};
+    if (isFibrillation(settings.rhythm))
+        provenance["rotors"] = nameOf(cells.rotors);
+    if (sweeps(settings))
+        provenance["overlap"] = fmt::to_string(settings.sweep.overlap);
+    for (const auto& [name, given] : {std::pair{"coverage", settings.sweep.coverage},
+                                      {"catheter_width_mm", settings.sweep.widthMm},
+                                      {"mains_hz", interference.mainsHz},
+                                      {"noise_mv", interference.noiseMv}})
+        if (given)
+            provenance[name] = fmt::to_string(*given);
+    return provenance;
+}
+
+std::vector<std::string> warningsAbout(const PatientSettings& settings, const Episode& episode,
+                                       const CatheterStops& stops) {
+    std::vector<std::string> warnings;
+    if (settings.stepMs && *settings.stepMs > episode.tissue().stepMs())
+        warnings.push_back(fmt::format(
+            "A time step of {} ms would be unstable or miss the upstroke; {:.3g} ms was used.",
+            *settings.stepMs, episode.tissue().stepMs()));
+    if (settings.sweep.coverage && stops.stopsPerRound > std::ssize(stops.sites))
+        warnings.push_back(
+            fmt::format("The sweep made {} of the {} stops that its coverage needs, which take "
+                        "{:.3g} s.",
+                        stops.sites.size(), stops.stopsPerRound,
+                        static_cast<double>(stops.stopsPerRound) * settings.sweep.dwellS));
+    for (const double timeS : episode.reinductionsS())
+        warnings.push_back(
+            fmt::format("The rhythm stopped at {:.2f} s and was induced again.", timeS));
+    return warnings;
 }
 
 } // namespace
 
 Study simulatePatient(const PatientSettings& settings, const Progress& progress) {
+    const EpisodeSettings cells = episodeOf(settings);
+    const bool ionic = cells.cellModel == CellModel::Courtemanche;
+    const double edgeMm = settings.edgeMm.value_or(ionic ? 0.7 : 1);
+    if (ionic && edgeMm > 1)
+        throw Error(
+            "Courtemanche's wavefront is too thin to cross edges of {} mm; use 1 mm or less",
+            edgeMm);
     progress(0, "Building the anatomy");
-    const Mesh mesh = tissueMesh(settings);
-    const Index frameCount =
-        std::max<Index>(1, recordingClock.samplesIn(settings.seconds) / samplesPerTruthFrame);
-    const Index sampleCount = frameCount * samplesPerTruthFrame;
+    const Mesh mesh = tissueMesh(settings, edgeMm);
     SurfaceMap truth{.name = "truth",
                      .mesh = coarsen(mesh, settings.truthNodes),
                      .chamber = mesh.name,
@@ -85,53 +160,51 @@ Study simulatePatient(const PatientSettings& settings, const Progress& progress)
                      .unit = "mV",
                      .origin = Origin::Synthetic,
                      .sourceOrigin = Origin::Synthetic};
-    truth.values.resize(frameCount, truth.mesh.vertexCount());
+    truth.values.resize(
+        std::max<Index>(1, recordingClock.samplesIn(settings.seconds) / samplesPerTruthFrame),
+        truth.mesh.vertexCount());
     const std::vector<SurfacePoint> truthPoints = Projector(mesh).project(truth.mesh.vertices);
 
-    Random random(settings.seed, 2);
-    const Index dwellSamples = settings.catheter == Catheter::Grid
-                                   ? recordingClock.samplesIn(settings.dwellS)
-                                   : sampleCount;
-    const CatheterStops stops =
-        settings.catheter
-            ? placeCatheter(*settings.catheter, mesh, (sampleCount - 1) / dwellSamples + 1, random)
-            : sitesAtVertices(truth.mesh, random);
-    Recording recording = emptyRecording(stops, settings.signalType, sampleCount, dwellSamples);
-
     progress(0.1, "Inducing the rhythm");
-    Episode episode(mesh, settings.rhythm, settings.cellModel, Random(settings.seed, 1));
-    for (Index stop = 0; stop < std::ssize(stops); ++stop) {
-        const LeadField leads(mesh, episode.tissue(), stops[stop], settings.signalType);
-        const Index end = std::min(sampleCount, (stop + 1) * dwellSamples);
-        constexpr Index batchSamples = 100;
-        for (Index first = stop * dwellSamples; first < end; first += batchSamples) {
-            progress(0.25 + 0.75 * recordingClock.secondsIn(first) / settings.seconds,
-                     "Simulating");
-            Frames potentials(std::min(batchSamples, end - first), mesh.vertexCount());
-            for (Index row = 0; row < potentials.rows(); ++row) {
-                potentials.row(row) = episode.tissue().potential();
-                if ((first + row) % samplesPerTruthFrame == 0)
-                    for (Index node = 0; node < truth.values.cols(); ++node)
-                        truth.values((first + row) / samplesPerTruthFrame, node) =
-                            toMillivolts(truthPoints[node].interpolate(potentials.row(row)));
-                episode.advance(1000 / recordingClock.rateHz);
-            }
-            const Frames recorded = leads.record(potentials);
-            for (Index site = 0; site < recorded.cols(); ++site)
-                recording.channels[site].samples.segment(first, recorded.rows()) =
-                    recorded.col(site);
+    Episode episode(mesh, cells, Random(settings.seed, 1));
+    const Recorder::Plan plan = planRecording(settings, mesh, truth);
+    const CatheterMotion motion(mesh, settings.interference, std::ssize(plan.stops.sites.front()),
+                                settings.seconds, settings.seed);
+    Random muscle(settings.seed, 5);
+    Recorder recorder(mesh, drawSources(mesh, episode.substrate().conduction, muscle), motion,
+                      plan);
+    
+    WallLayers layers(mesh, isFibrillation(settings.rhythm), Random(settings.seed, 6));
+    Frames potentials;
+    for (Span span = recorder.nextSamples(); span.size() > 0; span = recorder.nextSamples()) {
+        progress(0.25 + 0.75 * recordingClock.secondsIn(span.first) / settings.seconds,
+                 "Simulating");
+        potentials.resize(span.size(), mesh.vertexCount());
+        for (Index sample = span.first; sample < span.end; ++sample) {
+            const auto potential = episode.tissue().potential();
+            potentials.row(sample - span.first) = potential;
+            if (sample % samplesPerTruthFrame == 0)
+                for (Index node = 0; node < truth.values.cols(); ++node)
+                    truth.values(sample / samplesPerTruthFrame, node) =
+                        toMillivolts(truthPoints[node].interpolate(potential));
+            episode.advance(1000 / recordingClock.rateHz);
         }
+        if (!episode.tissue().potential().allFinite())
+            throw Error("the simulation became unstable on the mesh '{}'; try a shorter time step",
+                        mesh.name);
+        if (!ionic && settings.signalType != SignalType::Potential)
+            layers.reshape(potentials);
+        recorder.record(potentials);
     }
-    if (!truth.values.allFinite())
-        throw Error("the simulation became unstable on the mesh '{}'", mesh.name);
-    addInterference(recording, random);
-    recording.chamber = mesh.name;
-    recording.provenance = truth.provenance = provenanceOf(settings, episode);
+    Recording recording = std::move(recorder).finish();
+    amplify(recording, settings.interference, episode.beatsS(), settings.seed);
+    truth.provenance = provenanceOf(settings, cells, episode);
+    truth.provenance["edge_mm"] = fmt::to_string(edgeMm);
+    recording.provenance = truth.provenance;
 
-    Study study{{mesh}, {std::move(recording)}, {std::move(truth)}};
-    for (const double timeS : episode.reinductionsS())
-        study.warnings.push_back(
-            fmt::format("The rhythm stopped at {:.2f} s and was induced again.", timeS));
+    Study study{.meshes = {mesh}, .warnings = warningsAbout(settings, episode, plan.stops)};
+    study.recordings.push_back(std::move(recording));
+    study.maps.push_back(std::move(truth));
     return study;
 }
 

@@ -4,6 +4,7 @@
 #include "simulate/anatomy.h"
 #include "simulate/catheter.h"
 #include "simulate/episode.h"
+#include "simulate/interference.h"
 #include "study/study.h"
 
 namespace atrialab {
@@ -13,13 +14,17 @@ struct PatientSettings {
     double seconds = 10;
     std::uint64_t seed = 1;
     AnatomyKind anatomy = AnatomyKind::LeftAtrium;
-    std::optional<Mesh> mesh; ///< In place of a generated anatomy.
-    CellModel cellModel = CellModel::AlievPanfilov;
+    std::optional<Mesh> mesh;           ///< In place of a generated anatomy.
+    std::optional<CellModel> cellModel; ///< By default a phenomenological one that suits `rotors`.
+    std::optional<RotorBehaviour> rotors; ///< By default drawn from those that the model has.
     std::optional<Catheter> catheter =
         Catheter::Basket; ///< None: a site at each node of the truth.
-    double dwellS = 1;
+    Sweep sweep;
+    bool coronarySinus = false; ///< A fixed reference beside the catheter.
     SignalType signalType = SignalType::Unipolar;
-    double edgeMm = 1;
+    Interference interference;
+    std::optional<double> edgeMm; ///< By default 1 mm, and 0.7 mm for Courtemanche.
+    std::optional<double> stepMs;
     Index truthNodes = 2000;
 };
 

@@ -14,16 +14,26 @@ struct Conduction {
     double across = 0;
 };
 
+/// Times the potential, the current that leaves the tissue at each vertex, negated.
+using Stiffness = Eigen::SparseMatrix<float>;
+
+/// `conduction` has an entry for each triangle.
+Stiffness assembleStiffness(const Mesh& mesh, const std::vector<Conduction>& conduction);
+
 /// Anisotropic monodomain tissue on a surface: linear finite elements with lumped mass and
 /// insulated rims. It starts at rest.
 class Tissue {
 public:
-    /// `conduction` has an entry for each triangle, `refractoriness` one for each vertex.
+    /// `refractoriness` stretches the action potential at each vertex.
     Tissue(const Mesh& mesh, const Cell& cell, const std::vector<Conduction>& conduction,
            const Eigen::VectorXf& refractoriness);
 
-    /// In as many equal steps as stability needs.
+    /// The longest step that `advance` takes. It is stable, and can only be shortened.
+    double stepMs() const { return stepMs_; }
+    void limitStep(double stepMs);
+
     void advance(double durationMs);
+    void setRefractoriness(const Eigen::VectorXf& refractoriness);
 
     /// Depolarises these vertices at once.
     void excite(const std::vector<int>& vertices);
@@ -36,15 +46,14 @@ public:
         return {states_.potential.data(), stiffness_.rows()};
     }
 
-    /// Times the potential, the current that leaves the tissue at each vertex, negated.
-    const Eigen::SparseMatrix<float>& stiffness() const { return stiffness_; }
+    const Stiffness& stiffness() const { return stiffness_; }
 
 private:
     Cell cell_;
-    Eigen::SparseMatrix<float> stiffness_;
+    Stiffness stiffness_;
     Coupling coupling_;
     CellStates states_;
-    double longestStepMs_ = 0;
+    double stepMs_ = 0;
 };
 
 } // namespace atrialab

@@ -3,6 +3,7 @@
 #include "ui/shell/failure_banner.h"
 #include "ui/shell/recent_studies.h"
 #include "ui/style/theme.h"
+#include "ui/synthesis/synthesis_workspace.h"
 
 #include <QActionGroup>
 #include <QBoxLayout>
@@ -12,6 +13,7 @@
 #include <QMimeData>
 #include <QSettings>
 #include <QSplitter>
+#include <QStackedWidget>
 #include <QStatusBar>
 #include <QToolBar>
 
@@ -30,13 +32,14 @@ QStringList droppedPaths(const QDropEvent& event) {
 
 MainWindow::MainWindow(const QDir& studyFolder)
     : jobs_(new JobList), session_(new Session(*jobs_, studyFolder, this)),
-      mapping_(new MappingWorkspace(*session_)) {
+      mapping_(new MappingWorkspace(*session_)), workspaces_(new QStackedWidget),
+      rail_(new QToolBar(tr("Workspaces"))), railChoices_(new QActionGroup(this)) {
     auto* banner = new FailureBanner;
     auto* column = new QVBoxLayout;
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
     column->addWidget(banner);
-    column->addWidget(mapping_, 1);
+    column->addWidget(workspaces_, 1);
     column->addWidget(jobs_);
     setCentralWidget(new QWidget);
     centralWidget()->setLayout(column);
@@ -44,15 +47,32 @@ MainWindow::MainWindow(const QDir& studyFolder)
     statusBar()->addWidget(studyName, 1);
     statusBar()->addPermanentWidget(
         plainLabel(tr("Research software, not a medical device"), "quiet"));
-    addRail();
+    rail_->setMovable(false);
+    rail_->setIconSize({26, 26});
+    rail_->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+    rail_->toggleViewAction()->setVisible(false);
+    addToolBar(Qt::LeftToolBarArea, rail_);
+    auto* synthesis = new SynthesisWorkspace(*jobs_, studyFolder);
+    showMapping_ = addWorkspace(mapping_, tr("Mapping"), "atrialab");
+    addWorkspace(synthesis, tr("Synthesis"), "recording");
+    showMapping_->trigger();
     addMenus();
     setAcceptDrops(true);
     restoreLayout();
 
+    connect(synthesis, &SynthesisWorkspace::failed, banner, &FailureBanner::report);
+    connect(synthesis, &SynthesisWorkspace::started, banner, &QWidget::hide);
+    connect(synthesis, &SynthesisWorkspace::mappingWanted, this,
+            [this](const QString& path) { session_->open({path}); });
+    // The status bar must never name one study under a picture of another.
+    connect(workspaces_, &QStackedWidget::currentChanged, studyName,
+            [this, studyName] { studyName->setVisible(workspaces_->currentWidget() == mapping_); });
     connect(session_, &Session::failed, banner, &FailureBanner::report);
-    connect(session_, &Session::busyChanged, banner, [banner](bool busy) {
-        if (busy)
-            banner->hide();
+    connect(session_, &Session::busyChanged, this, [this, banner](bool busy) {
+        if (!busy)
+            return;
+        banner->hide();
+        showMapping_->trigger();
     });
     connect(session_, &Session::shown, this, [this, studyName] {
         setWindowFilePath(session_->path());
@@ -61,17 +81,16 @@ MainWindow::MainWindow(const QDir& studyFolder)
     });
 }
 
-void MainWindow::addRail() {
-    auto* rail = new QToolBar(tr("Workspaces"));
-    rail->setMovable(false);
-    rail->setIconSize({26, 26});
-    rail->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
-    rail->toggleViewAction()->setVisible(false);
-    QAction* mapping = (new QActionGroup(rail))->addAction(icon("atrialab"), tr("Mapping"));
-    mapping->setCheckable(true);
-    mapping->setChecked(true);
-    rail->addAction(mapping);
-    addToolBar(Qt::LeftToolBarArea, rail);
+QAction* MainWindow::addWorkspace(QWidget* workspace, const QString& name,
+                                  const QString& iconName) {
+    QAction* action = railChoices_->addAction(icon(iconName), name);
+    action->setObjectName("show" + name);
+    action->setCheckable(true);
+    action->setShortcut(QString("Ctrl+%1").arg(workspaces_->addWidget(workspace) + 1));
+    rail_->addAction(action);
+    connect(action, &QAction::triggered, workspace,
+            [this, workspace] { workspaces_->setCurrentWidget(workspace); });
+    return action;
 }
 
 void MainWindow::addMenus() {

@@ -4,9 +4,13 @@
 
 #include <QMainWindow>
 
+class QActionGroup;
+class QStackedWidget;
+class QToolBar;
+
 namespace atrialab {
 
-/// The rail, the workspace, the job list and the menus. It only wires them together.
+/// The rail, the workspaces, the job list and the menus. It only wires them together.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 public:
@@ -20,13 +24,18 @@ protected:
     void closeEvent(QCloseEvent* event) override;
 
 private:
-    void addRail();
+    /// Returns the action that shows it.
+    QAction* addWorkspace(QWidget* workspace, const QString& name, const QString& iconName);
     void addMenus();
     void restoreLayout();
 
     JobList* jobs_;
     Session* session_;
     MappingWorkspace* mapping_;
+    QStackedWidget* workspaces_;
+    QToolBar* rail_;
+    QActionGroup* railChoices_;
+    QAction* showMapping_ = nullptr;
 };
 
 } // namespace atrialab

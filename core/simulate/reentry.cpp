@@ -1,0 +1,106 @@
+#include "simulate/reentry.h"
+
+#include "base/statistics.h"
+#include "geometry/measures.h"
+#include "simulate/anatomy.h"
+#include "simulate/smooth_field.h"
+
+#include <complex>
+
+namespace atrialab {
+namespace {
+
+/// Directions of `count` rotor cores that keep away from each other and from the openings.
+std::vector<Vec3> drawCores(Index count, std::vector<Vec3> taken, Random& random) {
+    std::vector<Vec3> cores;
+    for (double closest = 0.5; std::ssize(cores) < count; closest += 0.002) {
+        const Vec3 core = randomDirection(random);
+        if (std::ranges::all_of(taken,
+                                [&](const Vec3& other) { return other.dot(core) < closest; })) {
+            cores.push_back(core);
+            taken.push_back(core);
+        }
+    }
+    return cores;
+}
+
+/// Shares of a cycle that turn once around each core, in alternating senses. The cores are
+/// directions from the chamber's centre; stereographic projection makes them zeros and poles of
+/// a complex function, whose angle this is.
+Eigen::VectorXd sharesAroundCores(const Mesh& mesh, const std::vector<Vec3>& cores, double shift) {
+    const auto flatten = [](const Vec3& direction) {
+        return std::complex(direction.x(), direction.y()) / (1.000001 - direction.z());
+    };
+    const Vec3 centre = surfaceCentre(mesh);
+    Eigen::VectorXd turns = Eigen::VectorXd::Constant(mesh.vertexCount(), shift);
+    for (Index vertex = 0; vertex < mesh.vertexCount(); ++vertex) {
+        const auto place = flatten((mesh.vertices[vertex] - centre).normalized());
+        for (std::size_t core = 0; core < cores.size(); ++core)
+            turns[vertex] +=
+                (core % 2 == 0 ? 1 : -1) * std::arg(place - flatten(cores[core])) / (2 * pi);
+    }
+    return turns.array() - turns.array().floor();
+}
+
+} // namespace
+
+void induceReentry(Tissue& tissue, const Mesh& mesh, Circuit circuit, Random& random) {
+    std::vector<Vec3> openings = openingCentres(mesh);
+    const Vec3 centre = surfaceCentre(mesh);
+    for (Vec3& opening : openings)
+        opening = (opening - centre).normalized();
+
+    std::vector<Vec3> cores;
+    if (circuit == Circuit::Rotors)
+        cores = drawCores(2 * (1 + random.below(3)), openings, random);
+    else if (openings.size() >= 2) // Around the valve, and back around a vein.
+        cores = {openings[0], openings[1 + random.below(std::ssize(openings) - 1)]};
+    else
+        cores = drawCores(2, {}, random);
+    if (random.chance(0.5))
+        std::ranges::reverse(cores);
+    tissue.setCyclePhases(sharesAroundCores(mesh, cores, random.uniform()));
+}
+
+std::vector<Vec3> findWaveTips(const Mesh& mesh, Tissue tissue) {
+    constexpr float halfExcited = 0.4F;
+    const Eigen::ArrayXf before = tissue.potential().array() - halfExcited;
+    tissue.advance(8);
+    const Eigen::ArrayXf after = tissue.potential().array() - halfExcited;
+    std::vector<Vec3> tips;
+    for (const Triangle& triangle : mesh.triangles) {
+        const Eigen::Array3f turns =
+            Eigen::Vector3f(before(triangle)).cross(Eigen::Vector3f(after(triangle)));
+        if ((turns > 0).all() || (turns < 0).all())
+            tips.push_back(triangleCentre(mesh, triangle));
+    }
+    return tips;
+}
+
+bool isQuiet(const Tissue& tissue) {
+    return tissue.potential().maxCoeff() < 0.1F;
+}
+
+std::optional<double> measureCycleMs(Tissue& tissue) {
+    constexpr int lookMs = 4;
+    std::vector<std::vector<int>> activationsMs(tissue.potential().size());
+    std::vector<bool> excited(tissue.potential().size(), true);
+    for (int ms = 0; ms < 1000 && !isQuiet(tissue); ms += lookMs) {
+        tissue.advance(lookMs);
+        for (Index vertex = 0; vertex < tissue.potential().size(); ++vertex) {
+            const bool now = tissue.potential()[vertex] > (excited[vertex] ? 0.25F : 0.45F);
+            if (now && !excited[vertex])
+                activationsMs[vertex].push_back(ms);
+            excited[vertex] = now;
+        }
+    }
+    std::vector<double> cyclesMs;
+    for (const auto& times : activationsMs)
+        if (times.size() >= 2)
+            cyclesMs.push_back((times.back() - times.front()) / (std::ssize(times) - 1.0));
+    if (isQuiet(tissue) || 4 * cyclesMs.size() < 3 * activationsMs.size())
+        return std::nullopt;
+    return median(cyclesMs);
+}
+
+} // namespace atrialab

@@ -1,0 +1,37 @@
+#include "simulate/substrate.h"
+
+#include "geometry/measures.h"
+#include "simulate/anatomy.h"
+
+namespace atrialab {
+
+Substrate drawSubstrate(const Mesh& mesh, double diffusivity, bool fibrotic, Random& random) {
+    const std::vector<Vec3> fibres = generateFibres(mesh, random);
+    const double anisotropy = random.uniform(1, 1.7); // Of velocity.
+    const double speedSpread = random.uniform(0, 0.25);
+    const double refractorySpread = random.uniform(0, fibrotic ? 0.25 : 0.15);
+    const double fibrosisThreshold = random.uniform(0.3, 1);
+    const SmoothField speed(60, random);
+    const SmoothField refractory(random.uniform(40, 100), random);
+    const SmoothField patches(30, random);
+    const SmoothField strands(4, random);
+
+    Substrate substrate;
+    for (Index face = 0; face < mesh.triangleCount(); ++face) {
+        const Vec3 centre = triangleCentre(mesh, mesh.triangles[face]);
+        double local = diffusivity * std::exp(speedSpread * speed(centre));
+        if (fibrotic && patches(centre) > fibrosisThreshold)
+            local *= strands(centre) > 0.3 ? 0.01 : 0.6;
+        substrate.conduction.push_back({fibres[face], local * anisotropy, local / anisotropy});
+    }
+    substrate.refractoriness = (refractorySpread * atVertices(refractory, mesh)).array().exp();
+    return substrate;
+}
+
+Eigen::VectorXf atVertices(const SmoothField& field, const Mesh& mesh) {
+    return Eigen::VectorXf::NullaryExpr(mesh.vertexCount(), [&](Index vertex) {
+        return static_cast<float>(field(mesh.vertices[vertex]));
+    });
+}
+
+} // namespace atrialab

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "simulate/smooth_field.h"
+#include "simulate/tissue.h"
+
+namespace atrialab {
+
+/// How a patient's wall conducts and recovers, from place to place.
+struct Substrate {
+    std::vector<Conduction> conduction; ///< For each triangle.
+    Eigen::VectorXf refractoriness;     ///< For each vertex.
+};
+
+/// Fibres, smooth gradients of conduction and refractoriness, and if `fibrotic`, patches of
+/// slow tissue with strands that barely conduct.
+Substrate drawSubstrate(const Mesh& mesh, double diffusivity, bool fibrotic, Random& random);
+
+/// The field's value at each vertex.
+Eigen::VectorXf atVertices(const SmoothField& field, const Mesh& mesh);
+
+} // namespace atrialab
