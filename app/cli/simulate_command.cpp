@@ -57,7 +57,7 @@ void addTissueOptions(CLI::App& command, SimulateOptions& options) {
                               "What rotors do in AF; by default the seed picks");
     command
         .add_option("--edge", patient.edgeMm,
-                    "The tissue mesh's edge in mm; by default 1, and 0.7 for courtemanche")
+                    "The tissue mesh's edge length in mm")
         ->check(within(0.2, 1.5));
     command
         .add_option("--step", patient.stepMs,

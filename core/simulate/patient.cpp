@@ -14,7 +14,7 @@ namespace {
 constexpr Timeline recordingClock{.rateHz = 1000};
 constexpr Index samplesPerTruthFrame = 10;
 
-Mesh tissueMesh(const PatientSettings& settings, double edgeMm) {
+Mesh tissueMesh(const PatientSettings& settings) {
     Random random(settings.seed, 0);
     if (const double areaMm2 = settings.mesh ? surfaceAreaMm2(*settings.mesh) : 1e4;
         areaMm2 < 1e3 || areaMm2 > 1e5)
@@ -22,8 +22,8 @@ Mesh tissueMesh(const PatientSettings& settings, double edgeMm) {
                     "give its coordinates in millimetres",
                     areaMm2);
     return inSpiralOrder(settings.mesh
-                             ? remesh(*settings.mesh, nodeCountForEdge(*settings.mesh, edgeMm))
-                             : generateAnatomy(settings.anatomy, edgeMm, random));
+                             ? remesh(*settings.mesh, nodeCountForEdge(*settings.mesh, settings.edgeMm))
+                             : generateAnatomy(settings.anatomy, settings.edgeMm, random));
 }
 
 /// Fills in the cell model and the rotors' behaviour so that they fit each other.
@@ -106,7 +106,8 @@ Provenance provenanceOf(const PatientSettings& settings, const EpisodeSettings& 
         {"catheter", settings.catheter ? nameOf(*settings.catheter) : "every node"},
         {"dwell_s", fmt::to_string(settings.sweep.dwellS)},
         {"interference", fmt::to_string(fmt::join(switchedOn, " "))},
-        {"step_ms", fmt::format("{:.3g}", episode.tissue().stepMs())},
+        {"edge_mm", fmt::to_string(settings.edgeMm)},
+{"step_ms", fmt::format("{:.3g}", episode.tissue().stepMs())},
         {"tempo", fmt::format("{:.3f}", episode.tempo())},
         {"cycle_hz", fmt::format("{:.3f}", episode.cycleHz())}};
     if (isFibrillation(settings.rhythm))
@@ -146,13 +147,13 @@ std::vector<std::string> warningsAbout(const PatientSettings& settings, const Ep
 Study simulatePatient(const PatientSettings& settings, const Progress& progress) {
     const EpisodeSettings cells = episodeOf(settings);
     const bool ionic = cells.cellModel == CellModel::Courtemanche;
-    const double edgeMm = settings.edgeMm.value_or(ionic ? 0.7 : 1);
-    if (ionic && edgeMm > 1)
+    
+    if (ionic && settings.edgeMm > 1)
         throw Error(
             "Courtemanche's wavefront is too thin to cross edges of {} mm; use 1 mm or less",
-            edgeMm);
+            settings.edgeMm);
     progress(0, "Building the anatomy");
-    const Mesh mesh = tissueMesh(settings, edgeMm);
+    const Mesh mesh = tissueMesh(settings);
     SurfaceMap truth{.name = "truth",
                      .mesh = coarsen(mesh, settings.truthNodes),
                      .chamber = mesh.name,
@@ -199,7 +200,6 @@ Study simulatePatient(const PatientSettings& settings, const Progress& progress)
     Recording recording = std::move(recorder).finish();
     amplify(recording, settings.interference, episode.beatsS(), settings.seed);
     truth.provenance = provenanceOf(settings, cells, episode);
-    truth.provenance["edge_mm"] = fmt::to_string(edgeMm);
     recording.provenance = truth.provenance;
 
     Study study{.meshes = {mesh}, .warnings = warningsAbout(settings, episode, plan.stops)};

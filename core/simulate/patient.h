@@ -23,7 +23,7 @@ struct PatientSettings {
     bool coronarySinus = false; ///< A fixed reference beside the catheter.
     SignalType signalType = SignalType::Unipolar;
     Interference interference;
-    std::optional<double> edgeMm; ///< By default 1 mm, and 0.7 mm for Courtemanche.
+    double edgeMm = 1;
     std::optional<double> stepMs;
     Index truthNodes = 2000;
 };
