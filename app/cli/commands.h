@@ -66,6 +66,10 @@ inline void addRateOption(CLI::App& command, std::optional<double>& rateHz) {
         ->check(within(1, 1e6));
 }
 
+inline void addDeviceOption(CLI::App& command, std::string& device) {
+    command.add_option("--device", device, "Where LibTorch computes: cpu, or cuda (untested)");
+}
+
 inline CLI::Validator seedRange() {
     return within(0, 1e19).description("");
 }

@@ -40,6 +40,7 @@ void addFibMapOptions(CLI::App& command, ImputeSettings& settings) {
         ->check(within(0, 100000));
     command.add_option("--seed", settings.fineTuning.seed, "Chooses what is held out and hidden")
         ->check(seedRange());
+    addDeviceOption(command, settings.fineTuning.device);
 }
 
 void addImputeCommand(CLI::App& program, Console& console) {
@@ -56,6 +57,10 @@ void addImputeCommand(CLI::App& program, Console& console) {
         ->check(within(20, 20000));
     command->add_option("--recording", settings.recording,
                         "The recording's name; by default the first");
+    command
+        ->add_option("--exclude", settings.excludedChannels,
+                     "A channel to leave out; may be repeated")
+        ->allow_extra_args(false);
     addFibMapOptions(*command, settings);
 }
 

@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "learn/fibmap/fibmap.h"
 #include "learn/fibmap/training.h"
 
 namespace atrialab {
@@ -11,9 +12,12 @@ struct TrainOptions {
 
 void runTrainFibMap(const TrainOptions& options, Console& console) {
     checkOutput(options.output);
-    trainFibMap(options.training, options.output, console.progress());
-    console.result(fmt::format("{}: FibMap's weights; use them with 'impute --model'",
-                               options.output.string()));
+    FibMapTraining training = options.training;
+    if (training.firstModel == "shipped")
+        training.firstModel = shippedFibMapPath();
+    const std::string heldOut = trainFibMap(training, options.output, console.progress());
+    console.result(fmt::format("{}: FibMap's weights; use them with 'impute --model'{}{}",
+                               options.output.string(), heldOut.empty() ? "" : "\n", heldOut));
 }
 
 } // namespace
@@ -22,8 +26,9 @@ void addTrainCommand(CLI::App& program, Console& console) {
     const std::string example = "train fibmap --work fibmap-work -o fibmap.h5";
     CLI::App& models =
         addModelGroup(program, "train", "Train a model; run it again to resume", example);
-    const auto [command, options] = addCommand(
-        models, console, "fibmap", "FibMap, on virtual patients", example, runTrainFibMap);
+    const auto [command, options] =
+        addCommand(models, console, "fibmap", "FibMap, on virtual patients or a lab's own", example,
+                   runTrainFibMap);
     FibMapTraining& training = options->training;
     command->add_option("-o,--output", options->output, "The weights to write");
     command->add_option("--work", training.workFolder,
@@ -35,6 +40,14 @@ void addTrainCommand(CLI::App& program, Console& console) {
     command->add_option("--steps", training.steps, "Steps of four examples")->check(within(1, 1e7));
     command->add_option("--seed", training.seed, "For the first weights and the examples")
         ->check(seedRange());
+    command
+        ->add_option(
+            "--data", training.data,
+            "A folder of whole-atrium studies; a study, or a folder of studies, for each patient")
+        ->excludes("--patients")
+        ->excludes("--seconds");
+    command->add_option("--from", training.firstModel, "Weights to go on from, or 'shipped'");
+    addDeviceOption(*command, training.device);
 }
 
 } // namespace atrialab

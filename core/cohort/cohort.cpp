@@ -3,35 +3,49 @@
 #include "base/parallel.h"
 #include "io/study_file.h"
 #include "mapping/activations.h"
+#include "mapping/phase.h"
 
 #include <mutex>
 
 namespace atrialab {
+namespace {
 
-PatientSettings cohortPatient(CohortRole role, Index number, double seconds) {
+struct PatientKind {
+    Rhythm rhythm;
+    CellModel cellModel;
+    std::optional<RotorBehaviour> rotors;
+};
+
+PatientKind kindOf(CohortRole role, Index number) {
     using enum Rhythm;
-    using enum SignalType;
-    constexpr std::array rhythms{AfRotors,   AfFibrosis, Focal,    AfRotors, Flutter, AfRotors,
-                                 AfFibrosis, Sinus,      AfRotors, Focal,    AfRotors};
-    constexpr std::array types{Potential, Unipolar, Potential, Bipolar, Potential};
-    const bool test = role == CohortRole::Test;
-    // Far from the seeds that people type, so that their virtual patients are unseen ones.
-    const std::uint64_t seed = (test ? 2'000'000'000 : 1'000'000'000) + number;
-    Random random(seed, 3);
-    return {.rhythm = rhythms[number % rhythms.size()],
-            .seconds = seconds,
-            .seed = seed,
-            .anatomy = random.chance(0.6) ? AnatomyKind::LeftAtrium : AnatomyKind::Shell,
-            .cellModel = static_cast<CellModel>(number % (test ? 3 : 2)),
-            .catheter = std::nullopt,
-            .signalType = types[number % types.size()],
-            .edgeMm = test ? 1.1 : 1.35,
-            .truthNodes = test ? 500 : std::lround(random.logUniform(300, 700))};
+    using enum CellModel;
+    using enum RotorBehaviour;
+    if (role == CohortRole::Training) {
+        constexpr std::array rhythms{AfRotors,   AfFibrosis, Focal,    AfRotors, Flutter, AfRotors,
+                                     AfFibrosis, Sinus,      AfRotors, Focal,    AfRotors};
+        return {rhythms[number % rhythms.size()],
+                number % 2 == 0 ? MitchellSchaeffer : AlievPanfilov};
+    }
+    constexpr std::array<PatientKind, 12> kinds{{{AfRotors, AlievPanfilov, Stable},
+                                                 {AfFibrosis, FentonKarma, Meandering},
+                                                 {Focal, FentonKarma},
+                                                 {AfRotors, MitchellSchaeffer, Stable},
+                                                 {Flutter, FentonKarma},
+                                                 {AfRotors, FentonKarma, Meandering},
+                                                 {AfRotors, MitchellSchaeffer, Breakup},
+                                                 {Sinus, FentonKarma},
+                                                 {AfFibrosis, MitchellSchaeffer, Meandering},
+                                                 {Focal, AlievPanfilov},
+                                                 {AfRotors, MitchellSchaeffer, Stable},
+                                                 {AfRotors, Courtemanche, Meandering}}};
+    return kinds[number % kinds.size()];
 }
 
-SurfaceMap wholeWallWaveform(const PatientSettings& settings) {
+SurfaceMap wholeWallWaveform(const PatientSettings& settings, bool withTracks) {
     Study study = simulatePatient(settings);
     SurfaceMap map = std::move(study.maps.front());
+    if (withTracks)
+        analysePhase(map);
     map.name = "waveform";
     map.provenance["signal_type"] = nameOf(settings.signalType);
     if (settings.signalType != SignalType::Potential) {
@@ -42,22 +56,56 @@ SurfaceMap wholeWallWaveform(const PatientSettings& settings) {
     return map;
 }
 
-std::vector<SurfaceMap> loadCohort(const Path& folder, CohortRole role, Index count, double seconds,
+} // namespace
+
+PatientSettings cohortPatient(const Cohort& cohort, Index number) {
+    using enum SignalType;
+    constexpr std::array types{Potential, Unipolar, Potential, Bipolar, Potential};
+    const bool training = cohort.role == CohortRole::Training;
+    // Far from the seeds that people type, so that their virtual patients are unseen ones.
+    constexpr std::array<std::uint64_t, 3> firstSeeds{1'000'000'000, 3'000'000'000, 2'000'000'000};
+    const std::uint64_t seed = firstSeeds[static_cast<std::size_t>(cohort.role)] + number;
+    Random random(seed, 3);
+    const auto [rhythm, cellModel, rotors] = kindOf(cohort.role, number);
+    PatientSettings settings{
+        .rhythm = rhythm,
+        .seconds = cohort.seconds,
+        .seed = seed,
+        .anatomy = random.chance(0.6) ? AnatomyKind::LeftAtrium : AnatomyKind::Shell,
+        .cellModel = cellModel,
+        .rotors = rotors,
+        .catheter = std::nullopt,
+        .signalType =
+            cellModel == CellModel::Courtemanche ? Potential : types[number % types.size()],
+        .edgeMm = training ? 1.35 : (cellModel == CellModel::Courtemanche ? 1 : 1.1),
+        .truthNodes = training ? std::lround(random.logUniform(300, 700)) : 500};
+    if (!cohort.anatomies.empty() && number % 2 == 0)
+        settings.mesh = cohort.anatomies[number / 2 % cohort.anatomies.size()];
+    return settings;
+}
+
+std::vector<SurfaceMap> loadCohort(const Path& folder, const Cohort& cohort,
                                    const Progress& progress) {
     std::filesystem::create_directories(folder);
-    std::vector<SurfaceMap> cohort(count);
+    std::vector<SurfaceMap> waveforms(cohort.count);
     std::mutex reporting;
     double done = 0;
-    parallelFor(count, [&](Index number) {
-        const PatientSettings settings = cohortPatient(role, number, seconds);
-        const Path path = folder / fmt::format("patient-{}-{}s.h5", settings.seed, seconds);
+    // From the last, as the slowest to simulate comes last.
+    parallelFor(cohort.count, [&](Index turn) {
+        const Index number = cohort.count - 1 - turn;
+        const PatientSettings settings = cohortPatient(cohort, number);
+        const Path path =
+            folder /
+            fmt::format("{}-{}-{}s{}.h5", nameOf(settings.rhythm), settings.seed, cohort.seconds,
+                        settings.mesh ? fmt::format("-on-{}", settings.mesh->vertexCount()) : "");
         if (!std::filesystem::exists(path))
-            writeStudy(path, {.maps = {wholeWallWaveform(settings)}});
-        cohort[number] = std::move(readStudy(path).maps.at(0));
-        const std::scoped_lock turn(reporting);
-        progress(++done / static_cast<double>(count), "Simulating patients");
+            writeStudy(
+                path, {.maps = {wholeWallWaveform(settings, cohort.role != CohortRole::Training)}});
+        waveforms[number] = std::move(readStudy(path).maps.at(0));
+        const std::scoped_lock turnToReport(reporting);
+        progress(++done / static_cast<double>(cohort.count), "Simulating patients");
     });
-    return cohort;
+    return waveforms;
 }
 
 } // namespace atrialab

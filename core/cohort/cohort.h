@@ -6,18 +6,28 @@
 
 namespace atrialab {
 
-/// Cohorts never share a patient. Only `Test` has the Fenton-Karma cell model.
-enum class CohortRole { Training, Test };
+/// Cohorts never share a patient. Training has neither Fenton-Karma nor Courtemanche cells.
+/// `Validation` is like `Test`, for choices that must not be made on that.
+enum class CohortRole { Training, Validation, Test };
+inline EnumNames namesOf(CohortRole /*tag*/) {
+    return {"training", "validation", "test"};
+}
+
+struct Cohort {
+    CohortRole role = CohortRole::Test;
+    Index count = 12;
+    double seconds = 20;
+    std::vector<Mesh> anatomies; ///< Every other patient takes the next of these, if there are any.
+};
 
 /// The settings of a cohort's patient: a varied anatomy, rhythm, cell, node count and signal type.
-PatientSettings cohortPatient(CohortRole role, Index number, double seconds);
+PatientSettings cohortPatient(const Cohort& cohort, Index number);
 
-/// What a catheter would give FibMap if it touched every node at once: the potential itself, or
-/// electrograms after the same conditioning and recomposition as clinical ones.
-SurfaceMap wholeWallWaveform(const PatientSettings& settings);
-
-/// The waveforms of the first `count` patients. Each is simulated once and kept in `folder`.
-std::vector<SurfaceMap> loadCohort(const Path& folder, CohortRole role, Index count, double seconds,
+/// For each patient, what a catheter would give FibMap if it touched every node at once: the
+/// potential itself, or electrograms after the same conditioning and recomposition as clinical
+/// ones. Except in training, it also has the phase and tracks of the true potential. Each patient
+/// is simulated once and kept in `folder`.
+std::vector<SurfaceMap> loadCohort(const Path& folder, const Cohort& cohort,
                                    const Progress& progress);
 
 } // namespace atrialab

@@ -3,6 +3,47 @@
 #include "base/statistics.h"
 
 namespace atrialab {
+namespace {
+
+/// How many points the rotors of `map` have, and how many of them `other` has too.
+std::pair<double, double> countMatches(const SurfaceMap& map, const SurfaceMap& other) {
+    std::multimap<Index, Singularity> others;
+    for (const Track& track : other.tracks)
+        for (const Singularity& point : track.points)
+            if (track.kind == TrackKind::Rotor)
+                others.emplace(point.frame, point);
+    const Index reach = map.timeline.samplesIn(0.03);
+    std::pair<double, double> counts;
+    for (const Track& track : map.tracks) {
+        if (track.kind != TrackKind::Rotor)
+            continue;
+        for (const Singularity& point : track.points) {
+            const auto matches = [&](const auto& entry) {
+                return entry.second.charge == point.charge &&
+                       (entry.second.position - point.position).norm() <= 10;
+            };
+            ++counts.first;
+            if (std::any_of(others.lower_bound(point.frame - reach),
+                            others.upper_bound(point.frame + reach), matches))
+                ++counts.second;
+        }
+    }
+    return counts;
+}
+
+} // namespace
+
+double RotorScore::f1() const {
+    const double precision = shownAndTrue / std::max(1.0, shown);
+    const double recall = realAndShown / real;
+    return 2 * precision * recall / std::max(1e-9, precision + recall);
+}
+
+RotorScore scoreRotors(const SurfaceMap& map, const SurfaceMap& truth) {
+    const auto [shown, shownAndTrue] = countMatches(map, truth);
+    const auto [real, realAndShown] = countMatches(truth, map);
+    return {shown, shownAndTrue, real, realAndShown};
+}
 
 MapScore scoreMap(const SurfaceMap& map, const Frames& truth, const Frames& measured) {
     Mean error;

@@ -13,4 +13,18 @@ struct MapScore {
 /// ([frame, node]) is NaN.
 MapScore scoreMap(const SurfaceMap& map, const Frames& truth, const Frames& measured);
 
+/// Counts of rotors' points: a rotor in one frame.
+struct RotorScore {
+    double shown = 0;
+    double shownAndTrue = 0;
+    double real = 0;
+    double realAndShown = 0;
+
+    /// NaN if there is no true rotor.
+    double f1() const;
+};
+
+/// A point counts if the other map has one of its charge within 10 mm and 30 ms.
+RotorScore scoreRotors(const SurfaceMap& map, const SurfaceMap& truth);
+
 } // namespace atrialab

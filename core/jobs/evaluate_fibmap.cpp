@@ -1,70 +1,68 @@
 #include "jobs/evaluate_fibmap.h"
 
-#include "cohort/cohort.h"
 #include "cohort/evaluation.h"
+#include "cohort/score_table.h"
 #include "geometry/geodesics.h"
+#include "mapping/phase.h"
 
 namespace atrialab {
 namespace {
 
-constexpr std::array scoreHeadings{"constant", "template", "untuned",
-                                   "fibmap",   "vs best",  "inside"};
-using Scores = Eigen::Array<double, 1, scoreHeadings.size()>;
-
-Scores scorePatient(const SurfaceMap& truth, const FibMapEvaluation& settings, Random random) {
-    const Scene scene = sampleScene(truth, unfold(truth.mesh), settings.sampling, random);
+PatientScore scorePatient(const SurfaceMap& truth, const Sampling& sampling,
+                          const ImputeSettings& settings, Random random) {
+    const Scene scene = sampleScene(truth, unfold(truth.mesh), sampling, random);
     const Frames measured =
         valuesIn(scene.observations.all(), {0, truth.frameCount()}, truth.values.cols());
-    const auto score = [&](MethodName method, Index fineTuningSteps = 0) {
-        ImputeSettings impute = settings.impute;
-        impute.method = method;
-        impute.fineTuning.mostSteps = fineTuningSteps;
-        return scoreMap(imputeScene(scene, impute), truth.values, measured);
+    const auto errorOf = [&](MethodName method, bool graph = true) {
+        ImputeSettings untuned = settings;
+        untuned.method = method;
+        untuned.fineTuning.mostSteps = 0;
+        untuned.fineTuning.graph = graph;
+        return scoreMap(imputeScene(scene, untuned), truth.values, measured).meanError;
     };
-    const double kriging = score(MethodName::Kriging).meanError;
-    const double constant = score(MethodName::Constant).meanError;
-    const double cycles = score(MethodName::Template).meanError;
-    const MapScore untuned = score(MethodName::FibMap);
-    const Index steps = settings.impute.fineTuning.mostSteps;
-    const MapScore tuned = steps > 0 ? score(MethodName::FibMap, steps) : untuned;
-    return {constant / kriging,
-            cycles / kriging,
-            untuned.meanError / kriging,
-            tuned.meanError / kriging,
-            tuned.meanError / std::min({kriging, constant, cycles}),
-            tuned.intervalCoverage};
-}
-
-std::string tableRow(const std::string& label, const Scores& scores) {
-    return fmt::format("{:<44}{:9.2f}\n", label, fmt::join(scores, ""));
+    SurfaceMap map = imputeScene(scene, settings);
+    analysePhase(map);
+    const MapScore tuned = scoreMap(map, truth.values, measured);
+    const RotorScore rotors = scoreRotors(map, truth);
+    return {.patient = truth.provenance,
+            .kriging = errorOf(MethodName::Kriging),
+            .constant = errorOf(MethodName::Constant),
+            .cycleTemplate = errorOf(MethodName::Template),
+            .lowRank = errorOf(MethodName::LowRank),
+            .untuned =
+                settings.fineTuning.mostSteps > 0 ? errorOf(MethodName::FibMap) : tuned.meanError,
+            .withoutGraph = errorOf(MethodName::FibMap, false),
+            .fibMap = tuned.meanError,
+            .inside = tuned.intervalCoverage,
+            .supported = map.supportedShare(),
+            .rotorF1 = rotors.f1(),
+            .falseRotorsPerFrame =
+                (rotors.shown - rotors.shownAndTrue) / static_cast<double>(map.frameCount())};
 }
 
 } // namespace
 
 std::string evaluateFibMap(const FibMapEvaluation& settings, const Progress& progress) {
     const std::vector<SurfaceMap> cohort =
-        loadCohort(settings.workFolder / "cohort", CohortRole::Test, settings.patients,
-                   settings.seconds, progress.part(0, 0.2));
-    std::string table =
-        "Mean absolute error over kriging's; then FibMap's over the best baseline's, and the\n"
-        "share of the truth inside its 80% interval.\n\n";
-    table += fmt::format("{:<44}{:>9}\n", "rhythm       signal     cell model",
-                         fmt::join(scoreHeadings, ""));
-    Eigen::Array<double, Eigen::Dynamic, Scores::ColsAtCompileTime> scores(cohort.size(),
-                                                                           scoreHeadings.size());
-    for (Index patient = 0; patient < scores.rows(); ++patient) {
-        progress(0.2 + 0.8 * static_cast<double>(patient) / static_cast<double>(scores.rows()),
-                 "Evaluating");
-        const Provenance& made = cohort[patient].provenance;
-        scores.row(patient) = scorePatient(cohort[patient], settings,
-                                           Random(settings.impute.fineTuning.seed, patient + 1));
-        table += tableRow(fmt::format("{:<13}{:<11}{}", made.at("rhythm"), made.at("signal_type"),
-                                      made.at("cell_model")),
-                          scores.row(patient));
+        loadCohort(settings.workFolder / "cohort", settings.cohort, progress.part(0, 0.2));
+    const auto layouts = settings.layout
+                             ? std::vector{*settings.layout}
+                             : std::vector{Sampling::Layout::Scattered, Sampling::Layout::Sweep};
+    std::vector<LayoutScores> scores;
+    double done = 0;
+    for (const Sampling::Layout layout : layouts) {
+        Sampling sampling = settings.sampling;
+        sampling.layout = layout;
+        scores.push_back({nameOf(layout)});
+        for (Index patient = 0; patient < std::ssize(cohort); ++patient) {
+            progress(0.2 + 0.8 * done++ / static_cast<double>(layouts.size() * cohort.size()),
+                     "Evaluating");
+            scores.back().patients.push_back(
+                scorePatient(cohort[patient], sampling, settings.impute,
+                             Random(settings.impute.fineTuning.seed, patient + 1)));
+        }
     }
-    return table + "\n" + tableRow("geometric mean", scores.log().colwise().mean().exp()) +
-           tableRow("lowest", scores.colwise().minCoeff()) +
-           tableRow("highest", scores.colwise().maxCoeff());
+    return scoreTables(scores);
 }
 
 } // namespace atrialab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cohort/cohort.h"
 #include "cohort/sampling.h"
 #include "jobs/impute.h"
 
@@ -7,13 +8,13 @@ namespace atrialab {
 
 struct FibMapEvaluation {
     Path workFolder; ///< Keeps the simulated patients.
-    Index patients = 11;
-    double seconds = 20;
+    Cohort cohort;
+    std::optional<Sampling::Layout> layout; ///< By default scattered electrodes, and then a sweep.
     Sampling sampling;
     ImputeSettings impute;
 };
 
-/// A table of each method's error where nothing was measured, on virtual patients that training
+/// Tables of each method's error where nothing was measured, on virtual patients that training
 /// never sees.
 std::string evaluateFibMap(const FibMapEvaluation& settings, const Progress& progress);
 

@@ -20,6 +20,8 @@ FittedMethod fitMethod(const Scene& scene, const HeldOut& heldOut, const ImputeS
         return {templateMethod(scene)};
     case MethodName::Constant:
         return {constantMethod(scene)};
+    case MethodName::LowRank:
+        return {lowRankMethod(scene)};
     default:
         return fitFibMap(settings.model.empty() ? shippedFibMapPath() : settings.model, scene,
                          heldOut, settings.fineTuning, progress);
@@ -41,25 +43,31 @@ Mesh graphFor(const Recording& recording, const Mesh& wall, Index nodeCount) {
     return graph;
 }
 
-SurfaceMap imputeRecording(const Recording& recording, const Mesh& wall,
-                           const ImputeSettings& settings, const Progress& progress) {
+ObservedRecording observeRecording(Recording recording, const Mesh& wall,
+                                   const ImputeSettings& settings, const Progress& progress) {
+    for (const std::string& name : settings.excludedChannels)
+        named(recording.channels, name, "channel");
+    std::erase_if(recording.channels, [&](const Channel& channel) {
+        return std::ranges::count(settings.excludedChannels, channel.name) > 0;
+    });
     progress(0, "Conditioning the signals");
     const Activations activations = extractActivations(recording);
-    progress(0.03, "Remeshing");
+    progress(0.5, "Remeshing");
     const Mesh graph = graphFor(recording, wall, settings.nodes);
     Observations observations = observe(activations, recording, graph);
     requireEnoughData(observations);
 
-    SurfaceMap map = imputeScene({graph, unfold(graph), std::move(observations)}, settings,
-                                 progress.part(0.06, 1));
-    map.chamber = recording.chamber;
-    map.unit = activations.unit;
-    map.sourceOrigin = recording.origin;
-    map.provenance["recording"] = recording.name;
+    SurfaceMap description{.chamber = recording.chamber,
+                           .unit = activations.unit,
+                           .sourceOrigin = recording.origin,
+                           .provenance = {{"recording", recording.name}}};
     if (const SignalType type = recording.channels[activations.stretches.front().channel].type;
         type != SignalType::Potential)
-        map.provenance["recomposed_from"] = nameOf(type);
-    return map;
+        description.provenance["recomposed_from"] = nameOf(type);
+    if (!settings.excludedChannels.empty())
+        description.provenance["excluded_channels"] =
+            fmt::to_string(fmt::join(settings.excludedChannels, ", "));
+    return {{graph, unfold(graph), std::move(observations)}, description};
 }
 
 } // namespace
@@ -74,6 +82,7 @@ SurfaceMap imputeScene(const Scene& scene, const ImputeSettings& settings,
     SurfaceMap map = reconstruct(scene, blend.method, heldOut, progress.part(0.8, 1));
     map.name = nameOf(settings.method);
     map.provenance = fitted.provenance;
+    map.embedding = fitted.embedding;
     map.provenance.insert({{"version", programVersion()},
                            {"method", map.name},
                            {"nodes", std::to_string(scene.graph.vertexCount())},
@@ -90,21 +99,32 @@ SurfaceMap imputeScene(const Scene& scene, const ImputeSettings& settings,
     return map;
 }
 
-SurfaceMap imputeStudy(const Study& study, const ImputeSettings& settings,
-                       const Progress& progress) {
+ObservedRecording observeStudy(const Study& study, const ImputeSettings& settings,
+                               const Progress& progress) {
     if (study.recordings.empty() && settings.recording.empty()) {
         const SurfaceMap* measured = findNamed(study.maps, "measured");
         if (measured == nullptr)
             throw Error("the study has no recording to impute from");
-        return imputeRecording(asRecording(*measured), measured->mesh, settings, progress);
+        return observeRecording(asRecording(*measured), measured->mesh, settings, progress);
     }
     const Recording& recording = settings.recording.empty()
                                      ? study.recordings.front()
                                      : named(study.recordings, settings.recording, "recording");
     if (recording.chamber.empty())
         throw Error("the recording '{}' has no electrode positions", recording.name);
-    return imputeRecording(recording, named(study.meshes, recording.chamber, "mesh"), settings,
-                           progress);
+    return observeRecording(recording, named(study.meshes, recording.chamber, "mesh"), settings,
+                            progress);
+}
+
+SurfaceMap imputeStudy(const Study& study, const ImputeSettings& settings,
+                       const Progress& progress) {
+    auto [scene, description] = observeStudy(study, settings, progress.part(0, 0.06));
+    SurfaceMap map = imputeScene(scene, settings, progress.part(0.06, 1));
+    map.chamber = description.chamber;
+    map.unit = description.unit;
+    map.sourceOrigin = description.sourceOrigin;
+    map.provenance.merge(description.provenance);
+    return map;
 }
 
 } // namespace atrialab

@@ -5,22 +5,31 @@
 
 namespace atrialab {
 
-enum class MethodName { FibMap, Kriging, Template, Constant };
+enum class MethodName { FibMap, Kriging, Template, Constant, LowRank };
 inline EnumNames namesOf(MethodName /*tag*/) {
-    return {"fibmap", "kriging", "template", "constant"};
+    return {"fibmap", "kriging", "template", "constant", "low-rank"};
 }
 
 struct ImputeSettings {
     MethodName method = MethodName::FibMap;
     Index nodes = 500;
     std::string recording; ///< By default the first, or else the map `measured`.
-    Path model;            ///< By default the shipped weights.
+    std::vector<std::string> excludedChannels;
+    Path model; ///< By default the shipped weights.
     FineTuning fineTuning;
 };
 
 /// Fits the method to the scene and reconstructs it.
 SurfaceMap imputeScene(const Scene& scene, const ImputeSettings& settings,
                        const Progress& progress = {});
+
+/// One of the study's recordings on a graph of its chamber.
+struct ObservedRecording {
+    Scene scene;
+    SurfaceMap description; ///< Its chamber, unit, origin and provenance.
+};
+ObservedRecording observeStudy(const Study& study, const ImputeSettings& settings,
+                               const Progress& progress = {});
 
 /// The whole chamber's map from one of the study's recordings, named after the method.
 SurfaceMap imputeStudy(const Study& study, const ImputeSettings& settings,

@@ -33,7 +33,7 @@ Optimiser::Optimiser(const Weights& weights) {
     state_["steps"] = torch::zeros({1, 1});
     for (const auto& [name, matrix] : weights)
         for (const char* moment : {"momentum.", "variance."})
-            state_[moment + name] = torch::zeros(matrix.sizes());
+            state_[moment + name] = torch::zeros_like(matrix);
 }
 
 double Optimiser::step(Weights& weights, Index exampleCount,

@@ -16,6 +16,19 @@ Weights copyOf(const Weights& weights) {
     return copy;
 }
 
+Weights onDevice(Weights weights, const std::string& device) {
+    if (device.starts_with("cuda") && !at::hasCUDA())
+        throw Error("the LibTorch that this program was built with has no CUDA, or finds no GPU; "
+                    "leave out --device, or build against a LibTorch with CUDA");
+    try {
+        for (auto& [name, matrix] : weights)
+            matrix = matrix.to(torch::Device(device));
+    } catch (const c10::Error& failure) {
+        throw Error("the device '{}' cannot be used: {}", device, failure.msg());
+    }
+    return weights;
+}
+
 torch::Tensor toTensor(const Frames& matrix) {
     torch::Tensor tensor = torch::empty({matrix.rows(), matrix.cols()});
     std::copy_n(matrix.data(), matrix.size(), tensor.data_ptr<float>());
@@ -23,8 +36,15 @@ torch::Tensor toTensor(const Frames& matrix) {
 }
 
 Frames toFrames(const torch::Tensor& matrix) {
-    const torch::Tensor dense = matrix.detach().contiguous();
+    const torch::Tensor dense = matrix.detach().cpu().contiguous();
     return Eigen::Map<const Frames>(dense.data_ptr<float>(), dense.size(0), dense.size(1));
+}
+
+std::string fingerprintOf(const Path& path) {
+    std::uint64_t hash = 0xcbf29ce484222325;
+    for (const unsigned char byte : readBytes(path))
+        hash = (hash ^ byte) * 0x100000001b3;
+    return fmt::format("{} ({:016x})", path.filename().string(), hash);
 }
 
 void writeModel(const Path& path, const ModelFile& model) {

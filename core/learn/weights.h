@@ -15,6 +15,9 @@ using Weights = std::map<std::string, torch::Tensor>;
 /// An independent copy that takes gradients.
 Weights copyOf(const Weights& weights);
 
+/// On "cpu", "cuda" or "cuda:1". Refuses a device that this LibTorch cannot reach.
+Weights onDevice(Weights weights, const std::string& device);
+
 torch::Tensor toTensor(const Frames& matrix);
 Frames toFrames(const torch::Tensor& matrix);
 
@@ -24,6 +27,9 @@ struct ModelFile {
     Weights weights;
     Provenance provenance;
 };
+
+/// Identifies the weights, wherever their file was: FNV-1a of its bytes.
+std::string fingerprintOf(const Path& path);
 
 void writeModel(const Path& path, const ModelFile& model);
 

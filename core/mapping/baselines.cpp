@@ -2,6 +2,7 @@
 
 #include "base/statistics.h"
 #include "mapping/cycle_template.h"
+#include "mapping/low_rank.h"
 
 #include <memory>
 
@@ -58,6 +59,17 @@ Method templateMethod(const Scene& scene) {
                            std::min(1.0F, 2 * std::sqrt(certainty[node]));
                 });
             return withNormalInterval(estimate, certainty.replicate(frames.size(), 1));
+        };
+    };
+}
+
+Method lowRankMethod(const Scene& scene) {
+    return [&scene](const Visits& visible) -> Predictor {
+        const auto completion = std::make_shared<const LowRank>(scene, visible);
+        return [&scene, visible, completion](Span frames) {
+            const Frames measured = valuesIn(visible, frames, scene.space.rows());
+            return withNormalInterval(completion->estimate(frames),
+                                      krigeFrames(scene, measured)[1]);
         };
     };
 }

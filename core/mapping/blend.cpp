@@ -8,13 +8,15 @@ namespace {
 constexpr std::size_t partCount = 3;
 using Shares = std::array<float, partCount>;
 
-/// `partOf` is asked only for the parts that have a share.
+/// `partOf` is asked only for the first part, whose states are kept, and those with a share.
 Prediction mix(const Shares& shares, const std::function<Prediction(std::size_t)>& partOf) {
     Prediction sum;
     for (std::size_t index = 0; index < partCount; ++index) {
-        if (shares[index] == 0)
+        if (index > 0 && shares[index] == 0)
             continue;
         const Prediction part = partOf(index);
+        if (index == 0)
+            sum.states = part.states;
         for (const auto level : {&Prediction::lower, &Prediction::median, &Prediction::upper}) {
             if ((sum.*level).size() == 0)
                 (sum.*level).setZero(part.median.rows(), part.median.cols());
@@ -58,7 +60,7 @@ Blend leanOnBaselines(const Scene& scene, const Method& method, const std::vecto
     const Method blended = [parts, shares](const Visits& visible) -> Predictor {
         std::array<Predictor, partCount> predictors;
         for (std::size_t part = 0; part < partCount; ++part)
-            if (shares[part] > 0)
+            if (part == 0 || shares[part] > 0)
                 predictors[part] = parts[part](visible);
         return [predictors, shares](Span frames) {
             return mix(shares, [&](std::size_t part) { return predictors[part](frames); });

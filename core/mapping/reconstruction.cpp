@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "geometry/geodesics.h"
 #include "mapping/baselines.h"
+#include "mapping/calibration.h"
 #include "signal/filters.h"
 
 namespace atrialab {
@@ -11,7 +12,6 @@ namespace {
 struct SelfCheck {
     double againstKriging = 1; ///< This method's error over kriging's.
     double againstConstant = 1;
-    double widening = 1;
 
     Index sites = 1;
 
@@ -19,51 +19,67 @@ struct SelfCheck {
     bool showsSkill() const { return againstConstant < 0.98 - 0.35 / std::sqrt(sites); }
 };
 
-SelfCheck checkOn(const Scene& scene, const Method& method, const HeldOut& heldOut) {
-    const std::vector<Trial>& trials = heldOut.checking;
-    const TrialScore score = scoreOn(trials, method);
+SelfCheck checkOn(const Scene& scene, const std::vector<Prediction>& predictions,
+                  const HeldOut& heldOut) {
+    const double error = scoreTrials(heldOut.checking, predictions).meanError;
     const auto over = [&](const Method& baseline) {
-        return (score.meanError + 1e-9) / (scoreOn(trials, baseline).meanError + 1e-9);
+        return (error + 1e-9) / (scoreOn(heldOut.checking, baseline).meanError + 1e-9);
     };
-    // A few electrodes can prove intervals too narrow, but not too wide.
-    return {over(krigingMethod(scene)), over(constantMethod(scene)), std::max(score.widening, 1.0),
-            heldOut.split.heldOutSites};
+    return {over(krigingMethod(scene)), over(constantMethod(scene)), heldOut.split.heldOutSites};
 }
 
-std::string inWords(const SelfCheck& check, Index allSites) {
+std::string inWords(const SelfCheck& check, const Calibration& calibration, Index allSites) {
     std::string words = fmt::format(
         "On measurements held out at {} of {} sites, this map's error was {:.2f} times kriging's "
         "and {:.2f} times a constant's.",
         check.sites, allSites, check.againstKriging, check.againstConstant);
-    if (check.widening > 1.05)
-        words += fmt::format(" Its intervals were widened {:.1f} times to hold 80% of them.",
-                             check.widening);
+    const auto [near, far] = calibration.knots();
+    words += fmt::format(" To hold 80% of them, its intervals were made {:.1f} times as wide at "
+                         "{:.0f} mm from an electrode, and {:.1f} times at {:.0f} mm.",
+                         near.factor, near.distanceMm, far.factor, far.distanceMm);
     if (!check.showsSkill())
         words += " That is no evidence that it can predict this recording, so only the measured "
                  "sites count as supported.";
     return words;
 }
 
-Prediction predictAll(const Scene& scene, const Method& method, const Progress& progress) {
+/// Calibrated, and with the measured samples in place of their estimates.
+Prediction predictAll(const Scene& scene, const Method& method, const Calibration& calibration,
+                      const Progress& progress) {
     constexpr Index windowFrames = 64;
     constexpr Index windowsPerReport = 16;
     const Index frameCount = scene.observations.frameCount;
-    const Frames blank(frameCount, scene.space.rows());
-    Prediction whole{blank, blank, blank};
-    const Predictor predict = method(scene.observations.all());
+    const Index nodeCount = scene.space.rows();
+    const Visits visits = scene.observations.all();
+    const Predictor predict = method(visits);
+    Prediction whole{Frames(frameCount, nodeCount), Frames(frameCount, nodeCount),
+                     Frames(frameCount, nodeCount),
+                     Frames(frameCount, predict({0, 1}).states.cols())};
     for (Index start = 0; start < frameCount; start += windowsPerReport * windowFrames) {
         progress(static_cast<double>(start) / static_cast<double>(frameCount), "Reconstructing");
         parallelFor(windowsPerReport, [&](Index window) {
             const Index first = start + window * windowFrames;
-            const Index length = std::min(windowFrames, frameCount - first);
-            if (length <= 0)
+            const Span frames = overlap({first, first + windowFrames}, {0, frameCount});
+            if (frames.size() <= 0)
                 return;
-            const Prediction part = predict({first, first + length});
+            Prediction part = predict(frames);
+            const Frames measured = valuesIn(visits, frames, nodeCount);
+            calibration.apply(part, measured);
             for (const auto level : {&Prediction::lower, &Prediction::median, &Prediction::upper})
-                (whole.*level).middleRows(first, length) = part.*level;
+                (whole.*level).middleRows(first, frames.size()) =
+                    measured.array().isNaN().select(part.*level, measured);
+            if (part.states.size() > 0)
+                whole.states.middleRows(first, frames.size()) = part.states;
         });
     }
     return whole;
+}
+
+Frames onlyMeasuredSupport(const Observations& observations) {
+    Frames support = Frames::Zero(observations.frameCount, observations.nodeCount);
+    for (const Visit& visit : observations.visits)
+        support.col(visit.node).segment(visit.firstFrame, visit.values.size()).setOnes();
+    return support;
 }
 
 /// How much narrower the interval is, over a cycle, than that of a constant. It also fades with
@@ -113,22 +129,19 @@ SurfaceMap reconstruct(const Scene& scene, const Method& method, const HeldOut& 
                        const Progress& progress) {
     const Observations& observations = scene.observations;
     progress(0, "Checking on held-out measurements");
-    const SelfCheck check = checkOn(scene, method, heldOut);
-    Prediction prediction = predictAll(scene, method, progress.part(0.2, 1));
+    const std::vector<Prediction> checked = predictTrials(heldOut.checking, method);
+    const SelfCheck check = checkOn(scene, checked, heldOut);
+    const Calibration calibration(scene, heldOut.checking, checked, check.sites);
+    Prediction prediction = predictAll(scene, method, calibration, progress.part(0.2, 1));
     if (!prediction.lower.allFinite() || !prediction.upper.allFinite())
         throw Error("the reconstruction holds NaN; the model's weights may be damaged");
 
-    const Frames measured =
-        valuesIn(observations.all(), {0, observations.frameCount}, observations.nodeCount);
-    for (Frames* level : {&prediction.lower, &prediction.upper})
-        *level =
-            prediction.median + static_cast<float>(check.widening) * (*level - prediction.median);
-    for (Frames* level : {&prediction.lower, &prediction.median, &prediction.upper})
-        *level = measured.array().isNaN().select(*level, measured);
-
-    const auto inUnits = [&](const Frames& standard) -> Frames {
-        return (standard.cast<double>().array() * observations.scale + observations.offset)
-            .cast<float>();
+    Frames support =
+        check.showsSkill() ? supportOf(scene, prediction) : onlyMeasuredSupport(observations);
+    const auto inUnits = [&](Frames& standard) {
+        standard = (standard.cast<double>().array() * observations.scale + observations.offset)
+                       .cast<float>();
+        return std::move(standard);
     };
     return {.mesh = scene.graph,
             .timeline = observations.timeline,
@@ -136,9 +149,9 @@ SurfaceMap reconstruct(const Scene& scene, const Method& method, const HeldOut& 
             .values = inUnits(prediction.median),
             .lower = inUnits(prediction.lower),
             .upper = inUnits(prediction.upper),
-            .support = check.showsSkill() ? supportOf(scene, prediction)
-                                          : measured.array().isFinite().cast<float>(),
-            .selfCheck = inWords(check, heldOut.split.allSites)};
+            .support = std::move(support),
+            .selfCheck = inWords(check, calibration, heldOut.split.allSites),
+            .hiddenStates = std::move(prediction.states)};
 }
 
 } // namespace atrialab

@@ -19,7 +19,7 @@ struct HeldOut {
 
 /// Runs `method` on the whole recording, and returns an imputed map in the recording's units.
 /// Measured samples are kept. The map checks itself on the held-out measurements: its intervals
-/// are widened if they miss too often, and its support is what the intervals then leave.
+/// are calibrated on them, and its support is what the intervals then leave.
 SurfaceMap reconstruct(const Scene& scene, const Method& method, const HeldOut& heldOut,
                        const Progress& progress = {});
 

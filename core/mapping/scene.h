@@ -21,6 +21,7 @@ struct Prediction {
     Frames lower;
     Frames median;
     Frames upper;
+    Frames states; ///< [frame, unit]: what a network holds, averaged over the nodes; else empty.
 };
 
 /// Predicts a span of frames. Several threads may call it at once.

@@ -21,18 +21,30 @@ public:
         std::map<Index, Visits> byChannel;
         for (const Visit& visit : scene.observations.visits)
             byChannel[visit.channel].push_back(&visit);
+        std::set<Index> staying;
+        Mean fixedShare;
         for (const auto& [channel, visits] : byChannel) {
             Index frames = 0;
-            float spreadMm = 0;
+            Mean nearby;
+            const Visit* longest = std::ranges::max(
+                visits, {}, [](const Visit* visit) { return visit->values.size(); });
             for (const Visit* visit : visits) {
                 frames += visit->values.size();
-                spreadMm = std::max(
-                    spreadMm,
-                    (scene.space.row(visit->node) - scene.space.row(visits[0]->node)).norm());
+                const float awayMm =
+                    (scene.space.row(visit->node) - scene.space.row(longest->node)).norm();
+                nearby.add(awayMm < wobbleMm ? 1 : 0, static_cast<double>(visit->values.size()));
             }
-            if (2 * frames >= scene.observations.frameCount && spreadMm < wobbleMm)
+            const bool stays = nearby.value() > 0.8;
+            const bool fixed = stays && 2 * frames >= scene.observations.frameCount;
+            if (stays)
+                staying.insert(channel);
+            if (fixed)
                 fixedChannels_.insert(channel);
+            fixedShare.add(fixed ? 1 : 0, static_cast<double>(frames));
         }
+        // On a fixed catheter, an electrode that often loses contact has not been sweeping.
+        if (fixedShare.value() > 0.5)
+            fixedChannels_ = staying;
     }
 
     bool isFixed(const Visit* visit) const { return fixedChannels_.contains(visit->channel); }
@@ -155,7 +167,7 @@ TrialScore scoreTrials(const std::vector<Trial>& trials,
                        const std::vector<Prediction>& predictions) {
     Mean error;
     Mean loss;
-    std::vector<double> neededWidenings;
+
     for (std::size_t trial = 0; trial < trials.size(); ++trial) {
         const Frames& hidden = trials[trial].hidden;
         const Prediction& predicted = predictions[trial];
@@ -164,15 +176,12 @@ TrialScore scoreTrials(const std::vector<Trial>& trials,
             if (std::isnan(truth))
                 continue;
             const double miss = truth - predicted.median(cell);
-            const double bound = miss > 0 ? predicted.upper(cell) : predicted.lower(cell);
             error.add(std::abs(miss));
             loss.add(pinball(truth - predicted.lower(cell), 0.1) + pinball(miss, 0.5) +
                      pinball(truth - predicted.upper(cell), 0.9));
-            neededWidenings.push_back(std::abs(miss) /
-                                      (std::abs(bound - predicted.median(cell)) + 1e-3));
         }
     }
-    return {error.value(), loss.value() / 3, quantile(neededWidenings, 0.8)};
+    return {error.value(), loss.value() / 3};
 }
 
 } // namespace atrialab

@@ -30,7 +30,6 @@ Trial drawTrial(const Scene& scene, const Visits& known, const Visits& candidate
 struct TrialScore {
     double meanError = 0; ///< Absolute, of the median.
     double pinballLoss = 0;
-    double widening = 1; ///< The factor on the intervals with which they hold 80% of the truth.
 };
 
 std::vector<Prediction> predictTrials(const std::vector<Trial>& trials, const Method& method);

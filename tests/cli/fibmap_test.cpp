@@ -18,8 +18,9 @@ class FibMapTest : public QObject {
 private slots:
     void fibMapBeatsKrigingOnUnseenPatients() {
         const Scratch scratch;
-        const ProgramRun run =
-            runCli(scratch, "evaluate fibmap --patients 6 --seconds 3 --fine-tune-steps 0");
+        const ProgramRun run = runCli(
+            scratch,
+            "evaluate fibmap --patients 6 --seconds 3 --fine-tune-steps 0 --layout scattered");
         qInfo().noquote() << run.output << run.messages;
         const auto means =
             QRegularExpression(R"(geometric mean( +\S+){3} +(\S+))").match(run.output);
@@ -52,6 +53,10 @@ private slots:
         QCOMPARE_LT((map.values - truth).cwiseAbs().mean(),
                     0.8F * (study.maps[0].values - truth).cwiseAbs().mean());
 
+        QCOMPARE(map.embedding.size(), 16);
+        QCOMPARE(map.hiddenStates.rows(), map.frameCount());
+        QVERIFY(map.hiddenStates.row(0) != map.hiddenStates.row(50));
+
         VERIFY_RUNS(scratch, "impute case.h5 --fine-tune-steps 6 --name again");
         QVERIFY(readStudy(scratch.path("case.h5")).maps.back().values == map.values);
     }
@@ -74,6 +79,60 @@ private slots:
         };
         QVERIFY(outputLayer("resumed.h5") == outputLayer("unbroken.h5"));
         QVERIFY(outputLayer("resumed.h5") != outputLayer("half.h5"));
+    }
+
+    void aLabsStudiesTrainAModelThatImputeUses() {
+        const Scratch scratch;
+        std::filesystem::create_directories(scratch.path("lab/b"));
+        writeStudy(scratch.path("lab/b/first.h5"), {.maps = {mapOf(sphere(4), spiral, 2)}});
+        writeStudy(scratch.path("lab/b/second.h5"), {.maps = {mapOf(sphere(3), spiral, 2)}});
+        const QString train = "train fibmap --data lab --from shipped --steps 30 -o own.h5";
+        VERIFY_CONTAINS(runCli(scratch, train).messages, "at least two patients");
+
+        writeStudy(scratch.path("lab/a.h5"), {.maps = {mapOf(sphere(3), spiral, 2)}});
+        const ProgramRun run = runCli(scratch, train);
+        const auto losses = QRegularExpression(R"(went from (\S+) to (\S+)\.)").match(run.output);
+        QVERIFY2(losses.hasMatch(), qPrintable(run.messages));
+        QCOMPARE_LT(losses.captured(2).toDouble(), losses.captured(1).toDouble());
+
+        writePlainCase(scratch, sphere(3), spiral, 2, 10);
+        VERIFY_RUNS(scratch, importPlainCase);
+        VERIFY_RUNS(scratch, "impute case.h5 --model own.h5 --fine-tune-steps 0");
+        QVERIFY(readStudy(scratch.path("case.h5"))
+                    .maps.at(0)
+                    .provenance.at("model")
+                    .starts_with("own.h5"));
+        std::filesystem::copy(scratch.path("case.h5"), scratch.path("lab/sparse.h5"));
+        VERIFY_CONTAINS(runCli(scratch, train).messages,
+                        "sparse.h5: training needs a signal at every vertex");
+    }
+
+    void anExcludedChannelIsImputedLikeAnyOtherPlace() {
+        const Scratch scratch;
+        writePlainCase(scratch, sphere(3), spiral, 2, 10);
+        VERIFY_RUNS(scratch, importPlainCase);
+        const std::string first = readStudy(scratch.path("case.h5")).recordings[0].channels[0].name;
+        VERIFY_RUNS(scratch, "impute --method low-rank case.h5", {"--exclude", first.c_str()});
+        const SurfaceMap map = readStudy(scratch.path("case.h5")).maps.at(0);
+        QCOMPARE_GT(map.upper(0, 0), map.lower(0, 0));
+        QCOMPARE(map.upper(0, 10), map.lower(0, 10));
+        QCOMPARE(map.provenance.at("excluded_channels"), first);
+        VERIFY_CONTAINS(runCli(scratch, "impute case.h5 --exclude none").messages,
+                        "no channel 'none'");
+        VERIFY_CONTAINS(runCli(scratch, "impute case.h5 --device cuda").messages, "no CUDA");
+    }
+
+    void electrodesThatAreLeftOutArePredicted() {
+        const Scratch scratch;
+        writePlainCase(scratch, sphere(2), rotorPair, 1, 4);
+        VERIFY_RUNS(scratch, importPlainCase);
+        const QString table =
+            runCli(scratch, "evaluate fibmap --study case.h5 --fine-tune-steps 0").output;
+        const auto errorOf = [&](const QString& method) {
+            return QRegularExpression(method + R"( +(\S+))").match(table).captured(1).toDouble();
+        };
+        QCOMPARE_GT(errorOf("fibmap"), 1e-3); // It never saw them.
+        QCOMPARE_LT(errorOf("fibmap"), 0.7 * errorOf("constant"));
     }
 
     void tooLittleDataOrAWrongModelIsRefused() {

@@ -3,6 +3,7 @@
 #include "geometry/geodesics.h"
 #include "mapping/baselines.h"
 #include "mapping/blend.h"
+#include "mapping/calibration.h"
 #include "mapping/reconstruction.h"
 #include "support/samples.h"
 #include "support/suite.h"
@@ -117,6 +118,56 @@ private slots:
         VERIFY_NEAR(scoreMap(map, truth.values, measuredIn(scene)).intervalCoverage, 0.8, 0.1);
     }
 
+    void calibrationFollowsTheDistanceFromTheElectrodes() {
+        // Sites on a line, whose signal strays from zero by the distance from the only visible one.
+        const Mesh strip = sheet(41, 2, 1);
+        const NodeSpace line = NodeSpace::NullaryExpr(
+            82, 1, [&](Index node) { return static_cast<float>(strip.vertices[node].x()); });
+        const Scene scene(strip, line,
+                          observe({{100}, 100, 5, "", {{0, 0, Signal::LinSpaced(100, 0, 1)}}}, 82,
+                                  [](Index /*channel*/, Index /*frame*/) { return 0; }));
+        Trial trial{scene.observations.all(), {0, 100}, Frames::Constant(100, 82, notMeasured)};
+        for (const int node : {10, 30})
+            trial.hidden.col(node) = static_cast<float>(node) * Signal::LinSpaced(100, -1, 1);
+        const Frames zero = Frames::Zero(100, 82);
+        Prediction unit{zero.array() - 1, zero, zero.array() + 1};
+        Calibration(scene, {trial}, {unit}, 1000000).apply(unit, measuredIn(scene));
+        for (const int node : {10, 20, 30})
+            VERIFY_NEAR(unit.upper(0, node), 0.8 * node, 0.02 * node);
+    }
+
+    void lowRankCompletesAWaveOfRankTwo() {
+        const SurfaceMap truth = mapOf(sphere(2), longWave, 4);
+        Activations activations{truth.timeline, truth.frameCount(), 5};
+        Random random(1);
+        for (Index first = 0; first < truth.frameCount(); first += 20)
+            for (Index node = 0; node < truth.values.cols(); ++node)
+                if (random.chance(0.5))
+                    activations.stretches.push_back(
+                        {node, first, truth.values.col(node).segment(first, 20)});
+        const Scene scene(
+            truth.mesh, unfold(truth.mesh),
+            observe(activations, truth.values.cols(),
+                    [](Index node, Index /*frame*/) { return static_cast<int>(node); }));
+        QCOMPARE_LT(
+            scoreMap(imputed(scene, lowRankMethod), truth.values, measuredIn(scene)).meanError,
+            0.05 * 40);
+    }
+
+    void rotorsMatchByChargePlaceAndTime() {
+        const auto withRotor = [](Index firstFrame, double xMm, int charge) {
+            SurfaceMap map{.timeline = {100}, .tracks = {{}}};
+            for (Index frame = firstFrame; frame < firstFrame + 10; ++frame)
+                map.tracks[0].points.push_back({frame, {xMm, 0, 0}, charge});
+            return map;
+        };
+        const SurfaceMap truth = withRotor(0, 0, 1);
+        QCOMPARE(scoreRotors(withRotor(3, 9, 1), truth).f1(), 1.0);
+        QCOMPARE(scoreRotors(withRotor(8, 0, 1), truth).f1(), 0.5);
+        QCOMPARE(scoreRotors(withRotor(0, 11, 1), truth).f1(), 0.0);
+        QCOMPARE(scoreRotors(withRotor(0, 0, -1), truth).f1(), 0.0);
+    }
+
     void aPoorMethodGivesWayToBaselinesAndAPerfectOneDoesNot() {
         const SurfaceMap truth = mapOf(sphere(3), rotorPair, 3);
         const Scene scene = sceneOf(truth, {});
@@ -136,7 +187,7 @@ private slots:
         QCOMPARE(baselineShare(constantMethod(scene)), 1.0);
     }
 
-    void aWobblingElectrodeIsHiddenWhole() {
+    void anElectrodeThatWobblesOrLosesContactIsHiddenWhole() {
         const SurfaceMap truth = mapOf(sphere(4), rotorPair, 3);
         const Adjacency neighbours = vertexNeighbours(truth.mesh);
         Activations activations{truth.timeline, truth.frameCount(), 5};
@@ -145,7 +196,7 @@ private slots:
         const Scene scene(
             truth.mesh, unfold(truth.mesh),
             observe(activations, truth.mesh.vertexCount(), [&](Index channel, Index frame) {
-                return neighbours[channel][frame / 30 % 3];
+                return channel == 0 && frame > 100 ? -1 : neighbours[channel][frame / 30 % 3];
             }));
         const HeldOut heldOut(scene, Random(1));
         QCOMPARE(heldOut.split.allSites, 10);

@@ -13,14 +13,17 @@ Prediction predictInWindows(const Weights& weights, const Graph& graph, const Gu
     constexpr Index runUp = 4;
     const torch::NoGradGuard inference;
     std::vector<torch::Tensor> windows;
+    std::vector<torch::Tensor> states;
     for (Index first = frames.first; first < frames.end; first += windowFrames) {
         const Span window = overlap({first, first + windowFrames}, frames);
         const Span wider = overlap({window.first - runUp, window.end + runUp}, {0, frameCount});
-        windows.push_back(predictQuantiles(weights, graph, guesses, wider)
-                              .narrow(2, window.first - wider.first, window.size()));
+        const NetworkOutput output = runNetwork(weights, graph, guesses, wider);
+        windows.push_back(output.quantiles.narrow(2, window.first - wider.first, window.size()));
+        states.push_back(output.states.narrow(0, window.first - wider.first, window.size()));
     }
     const auto levels = torch::cat(windows, 2).transpose(1, 2).unbind(0);
-    return {toFrames(levels[0]), toFrames(levels[1]), toFrames(levels[2])};
+    return {toFrames(levels[0]), toFrames(levels[1]), toFrames(levels[2]),
+            toFrames(torch::cat(states))};
 }
 
 Method networkMethod(const Weights& weights, const Graph& graph, const Scene& scene) {
@@ -38,14 +41,6 @@ double fineTuningRate(const std::string& name) {
     return isPatientEmbedding(name) ? 0.03 : 1e-4;
 }
 
-/// Identifies the weights, wherever their file was: FNV-1a of its bytes.
-std::string fingerprintOf(const Path& path) {
-    std::uint64_t hash = 0xcbf29ce484222325;
-    for (const unsigned char byte : readBytes(path))
-        hash = (hash ^ byte) * 0x100000001b3;
-    return fmt::format("{} ({:016x})", path.filename().string(), hash);
-}
-
 } // namespace
 
 FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut& heldOut,
@@ -53,9 +48,11 @@ FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut&
     constexpr Index stepsPerLook = 12;
     constexpr Index patienceSteps = 2 * stepsPerLook;
     constexpr Index trialsPerStep = 4;
-    const Graph graph(scene.graph);
-    Weights weights = withPatientEmbeddings(readModel(modelPath, untrainedFibMap(0)).weights,
-                                            scene.observations.nodeCount);
+    const Graph graph(settings.graph ? scene.graph : Mesh{.vertices = scene.graph.vertices});
+    Weights weights =
+        onDevice(withPatientEmbeddings(readModel(modelPath, untrainedFibMap(0)).weights,
+                                       scene.observations.nodeCount),
+                 settings.device);
     const auto heldOutLoss = [&] {
         return scoreOn(heldOut.stopping, networkMethod(weights, graph, scene)).pinballLoss;
     };
@@ -71,7 +68,7 @@ FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut&
             const Trial trial =
                 drawTrial(scene, heldOut.split.fitting, heldOut.split.fitting, random);
             return pinballLoss(
-                predictQuantiles(weights, graph, Guesses(scene, trial.visible), trial.frames),
+                runNetwork(weights, graph, Guesses(scene, trial.visible), trial.frames).quantiles,
                 trial.hidden);
         };
         optimiser.step(weights, trialsPerStep, lossOf, fineTuningRate);
@@ -88,7 +85,8 @@ FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut&
     return {networkMethod(best, graph, scene),
             {{"model", fingerprintOf(modelPath)},
              {"fine_tuning_steps_allowed", std::to_string(settings.mostSteps)},
-             {"fine_tuning_steps_kept", std::to_string(bestStep)}}};
+             {"fine_tuning_steps_kept", std::to_string(bestStep)}},
+            embeddingOf(best, Guesses(scene, scene.observations.all()))};
 }
 
 Path shippedFibMapPath() {

@@ -8,11 +8,14 @@ namespace atrialab {
 struct FineTuning {
     Index mostSteps = 48; ///< 0 uses the trained weights as they are.
     std::uint64_t seed = 1;
+    std::string device = "cpu";
+    bool graph = true; ///< False cuts every edge, to measure what they are worth.
 };
 
 struct FittedMethod {
     Method method; ///< Keeps a reference to the scene.
     Provenance provenance;
+    Signal embedding; ///< Of the patient, if the method has one.
 };
 
 /// FibMap, fitted to one recording from its measurements alone: some are hidden and predicted,

@@ -7,6 +7,8 @@
 #include <cblas.h>
 #include <torch/csrc/autograd/custom_function.h>
 
+#include <mutex>
+
 namespace atrialab {
 
 using SparseRows = Eigen::SparseMatrix<float, Eigen::RowMajor>;
@@ -20,6 +22,8 @@ struct GraphOperator::Matrices {
 
     SparseRows forward;
     SparseRows backward;
+    mutable torch::Tensor dense;
+    mutable std::once_flag madeDense;
 };
 
 namespace {
@@ -81,7 +85,7 @@ GraphOperator GraphOperator::neighbourMean(const Mesh& mesh) {
 GraphOperator GraphOperator::slopes(const Mesh& mesh) {
     const Adjacency neighbours = vertexNeighbours(mesh);
     const std::vector<Vec3> normals = vertexNormals(mesh);
-    const double edgeMm = meanEdgeMm(mesh);
+    const double edgeMm = mesh.triangles.empty() ? 1 : meanEdgeMm(mesh);
     const auto nodeCount = static_cast<int>(mesh.vertexCount());
     std::vector<Eigen::Triplet<float>> entries;
     for (int node = 0; node < nodeCount; ++node) {
@@ -108,7 +112,13 @@ GraphOperator GraphOperator::slopes(const Mesh& mesh) {
 }
 
 torch::Tensor GraphOperator::operator()(const torch::Tensor& features) const {
-    return SparseProduct::apply(features, matrices_);
+    if (features.is_cpu())
+        return SparseProduct::apply(features, matrices_);
+    std::call_once(matrices_->madeDense, [&] {
+        matrices_->dense =
+            multiply(matrices_->forward, torch::eye(features.size(0))).to(features.device());
+    });
+    return torch::tensordot(matrices_->dense, features, {1}, {0});
 }
 
 } // namespace atrialab

@@ -19,6 +19,7 @@ public:
     /// The tangents are arbitrary, so only dot products of slopes mean anything.
     static GraphOperator slopes(const Mesh& mesh);
 
+    /// On a GPU this is a dense product.
     torch::Tensor operator()(const torch::Tensor& features) const;
 
     struct Matrices;

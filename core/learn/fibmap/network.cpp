@@ -28,45 +28,55 @@ std::string blockName(int block) {
     return fmt::format("block{}", block);
 }
 
+/// Most layers feed into one with a bias, and so need none of their own.
+Tensor applyLinear(const Weights& weights, const std::string& name, const Tensor& input) {
+    const Tensor& matrix = weights.at(name + ".matrix");
+    const Tensor product = input.to(matrix.device()).matmul(matrix);
+    const auto bias = weights.find(name + ".bias");
+    return bias == weights.end() ? product : product + bias->second;
+}
+
+Tensor describePatient(const Weights& weights, const Guesses& guesses) {
+    const Tensor inferred =
+        applyLinear(weights, "patient.out",
+                    applyLinear(weights, "patient.in", toTensor(guesses.patientTraits())).relu());
+    return weights.contains(patientEmbedding) ? inferred + weights.at(patientEmbedding) : inferred;
+}
+
 /// One run of the network. Features are [node, step, channel].
 class Network {
 public:
     Network(const Weights& weights, const Graph& graph) : weights_(weights), graph_(graph) {}
 
-    /// From [node, frame, layer] to [quantile, node, frame].
-    Tensor operator()(const Tensor& layers, const Guesses& guesses) const {
-        Tensor patient =
-            linear("patient.out", linear("patient.in", toTensor(guesses.patientTraits())).relu());
+    /// `layers` is [node, frame, layer].
+    NetworkOutput operator()(const Tensor& layers, const Guesses& guesses) const {
+        const Tensor patient = describePatient(weights_, guesses);
         Tensor nodes = linear("nodes", toTensor(guesses.nodeTraits()));
-        if (weights_.contains(patientEmbedding)) {
-            patient = patient + weights_.at(patientEmbedding);
-            // Only measured nodes can be fitted, so each shares its embedding with its
-            // surroundings.
+        // Only measured nodes can be fitted, so each shares its embedding with its surroundings.
+        if (weights_.contains(nodeEmbedding))
             nodes = nodes + graph_.mean(graph_.mean(graph_.mean(weights_.at(nodeEmbedding))));
-        }
         const Index nodeCount = layers.size(0);
         const Tensor embedded =
             linear("embed", torch::cat({patient.expand({nodeCount, -1}), nodes}, 1));
         Tensor features =
             linear("input", layers.view({nodeCount, -1, framesPerStep * Guesses::LayerCount})) +
             embedded.unsqueeze(1);
+        Tensor states;
         for (int block = 0; block < blockCount; ++block) {
-            if (block == blocksBeforeRecurrence)
-                features =
-                    features + linear("merge", torch::cat({recur("forwards", features, false),
-                                                           recur("backwards", features, true)},
-                                                          2));
+            if (block == blocksBeforeRecurrence) {
+                states = torch::cat(
+                    {recur("forwards", features, false), recur("backwards", features, true)}, 2);
+                features = features + linear("merge", states);
+            }
             features = features + graphBlock(blockName(block), features, patient);
         }
-        return quantiles(features, layers);
+        return {quantiles(features, layers),
+                states.detach().mean(0).repeat_interleave(framesPerStep, 0)};
     }
 
 private:
-    /// Most layers feed into one with a bias, and so need none of their own.
     Tensor linear(const std::string& name, const Tensor& input) const {
-        const Tensor product = input.matmul(weights_.at(name + ".matrix"));
-        const auto bias = weights_.find(name + ".bias");
-        return bias == weights_.end() ? product : product + bias->second;
+        return applyLinear(weights_, name, input);
     }
 
     /// Means over one and three hops tell a node what surrounds it. Dot products of slopes, as in
@@ -89,7 +99,7 @@ private:
         const auto gateInputs = linear(name + ".gates", features).unbind(1);
         const auto candidateInputs = linear(name + ".candidate", features).unbind(1);
         std::vector<Tensor> states(gateInputs.size());
-        Tensor state = torch::zeros({features.size(0), stateWidth});
+        Tensor state = features.new_zeros({features.size(0), stateWidth});
         for (std::size_t turn = 0; turn < states.size(); ++turn) {
             const std::size_t step = backwards ? states.size() - 1 - turn : turn;
             const Tensor around = torch::cat({state, graph_.mean(graph_.mean(state))}, 1);
@@ -190,8 +200,12 @@ bool isPatientEmbedding(const std::string& name) {
     return name == patientEmbedding || name == nodeEmbedding;
 }
 
-Tensor predictQuantiles(const Weights& weights, const Graph& graph, const Guesses& guesses,
-                        Span frames) {
+Signal embeddingOf(const Weights& weights, const Guesses& guesses) {
+    return toFrames(describePatient(weights, guesses)).transpose();
+}
+
+NetworkOutput runNetwork(const Weights& weights, const Graph& graph, const Guesses& guesses,
+                         Span frames) {
     const auto layers = guesses.layersIn(frames);
     const Index paddedFrames = (frames.size() + framesPerStep - 1) / framesPerStep * framesPerStep;
     const Tensor input = torch::empty({layers[0].cols(), paddedFrames, Guesses::LayerCount});
@@ -202,7 +216,9 @@ Tensor predictQuantiles(const Weights& weights, const Graph& graph, const Guesse
             for (const Frames& layer : layers)
                 *next++ =
                     std::clamp(layer(std::min(frame, frames.size() - 1), node), -largest, largest);
-    return Network(weights, graph)(input, guesses).narrow(2, 0, frames.size());
+    const auto [quantiles, states] =
+        Network(weights, graph)(input.to(weights.begin()->second.device()), guesses);
+    return {quantiles.narrow(2, 0, frames.size()).cpu(), states.narrow(0, 0, frames.size())};
 }
 
 Tensor pinballLoss(const Tensor& quantiles, const Frames& truth) {

@@ -14,13 +14,21 @@ ModelFile untrainedFibMap(std::uint64_t seed);
 Weights withPatientEmbeddings(Weights shared, Index nodeCount);
 bool isPatientEmbedding(const std::string& name);
 
-/// The 10%, 50% and 90% quantiles as [3, node, frame].
+/// What the network makes of the patient: its inferred embedding, plus the fine-tuned one.
+Signal embeddingOf(const Weights& weights, const Guesses& guesses);
+
+struct NetworkOutput {
+    torch::Tensor quantiles; ///< At 10%, 50% and 90%, as [3, node, frame].
+    torch::Tensor states;    ///< [frame, unit]: the GRUs' states, averaged over the nodes.
+};
+
+/// Runs on the device that the weights are on.
 ///
 /// Each step takes four frames at once. Graph blocks mix a node with its surroundings; between
 /// them a graph GRU runs forwards and backwards in time. The median is a learnt blend of the
 /// classical guesses plus a correction.
-torch::Tensor predictQuantiles(const Weights& weights, const Graph& graph, const Guesses& guesses,
-                               Span frames);
+NetworkOutput runNetwork(const Weights& weights, const Graph& graph, const Guesses& guesses,
+                         Span frames);
 
 /// The mean pinball loss where `truth` ([frame, node]) is not NaN.
 torch::Tensor pinballLoss(const torch::Tensor& quantiles, const Frames& truth);

@@ -12,9 +12,14 @@ struct FibMapTraining {
     double seconds = 10;
     Index steps = 5000;
     std::uint64_t seed = 1;
+    Path data;       ///< A lab's studies, in place of virtual patients.
+    Path firstModel; ///< Weights to go on from.
+    std::string device = "cpu";
 };
 
-/// Trains FibMap on virtual patients and writes its weights. A stopped run resumes where it was.
-void trainFibMap(const FibMapTraining& settings, const Path& output, const Progress& progress);
+/// Trains FibMap and writes its weights. A stopped run resumes where it was. A fifth of a lab's
+/// patients are held out, and the returned words say how the weights do on those.
+std::string trainFibMap(const FibMapTraining& settings, const Path& output,
+                        const Progress& progress);
 
 } // namespace atrialab

@@ -1,0 +1,55 @@
+#include "jobs/leave_out.h"
+
+#include "base/statistics.h"
+
+namespace atrialab {
+
+std::string leaveElectrodesOut(const Study& study, const ImputeSettings& settings,
+                               const Progress& progress) {
+    constexpr std::array methods{MethodName::Constant, MethodName::Kriging, MethodName::Template,
+                                 MethodName::LowRank, MethodName::FibMap};
+    const Scene whole = observeStudy(study, settings).scene;
+    const Observations& all = whole.observations;
+    std::map<Index, Index> rankOfChannel;
+    for (const Visit& visit : all.visits)
+        rankOfChannel.try_emplace(visit.channel, std::ssize(rankOfChannel));
+    const Index foldCount = std::min<Index>(16, std::ssize(rankOfChannel));
+
+    std::array<Mean, methods.size()> errors;
+    std::array<Mean, methods.size()> inside;
+    for (Index fold = 0; fold < foldCount; ++fold) {
+        progress(static_cast<double>(fold) / static_cast<double>(foldCount), "Leaving out");
+        const auto isLeftOut = [&](const Visit& visit) {
+            return rankOfChannel.at(visit.channel) % foldCount == fold;
+        };
+        Observations rest = all;
+        std::erase_if(rest.visits, isLeftOut);
+        requireEnoughData(rest);
+        const Scene scene(whole.graph, whole.space, std::move(rest));
+        for (std::size_t method = 0; method < methods.size(); ++method) {
+            ImputeSettings chosen = settings;
+            chosen.method = methods[method];
+            const SurfaceMap map = imputeScene(scene, chosen);
+            for (const Visit& visit : all.visits) {
+                for (Index step = 0; isLeftOut(visit) && step < visit.values.size(); ++step) {
+                    const Index frame = visit.firstFrame + step;
+                    const double truth = all.offset + all.scale * visit.values[step];
+                    errors[method].add(std::abs(truth - map.values(frame, visit.node)));
+                    const bool holds = map.lower(frame, visit.node) <= truth &&
+                                       truth <= map.upper(frame, visit.node);
+                    inside[method].add(holds ? 1 : 0);
+                }
+            }
+        }
+    }
+    std::string table = fmt::format(
+        "{} electrodes, left out in {} turns.\n\n{:<10}{:>12}{:>14}{:>12}\n", rankOfChannel.size(),
+        foldCount, "method", "mean error", "over kriging", "inside 80%");
+    for (std::size_t method = 0; method < methods.size(); ++method)
+        table += fmt::format("{:<10}{:12.4g}{:14.3f}{:12.2f}\n", nameOf(methods[method]),
+                             errors[method].value(), errors[method].value() / errors[1].value(),
+                             inside[method].value());
+    return table;
+}
+
+} // namespace atrialab
