@@ -121,17 +121,14 @@ Scene sampleScene(const SurfaceMap& truth, const NodeSpace& space, const Samplin
 
 Sampling drawSampling(Random& random) {
     using enum Sampling::Layout;
-    constexpr std::array layouts{Scattered, Scattered, Scattered, Scattered, Even,
-                                 Even,      Regional,  Sweep,     Sweep,     Roam};
+    constexpr std::array layouts{Scattered, Scattered, Scattered, Even,  Regional,
+                                 Sweep,     Sweep,     Sweep,     Sweep, Roam};
     Sampling sampling{.layout = random.pick(layouts),
                       .coverage = random.chance(0.5) ? random.uniform(0.07, 0.14)
                                                      : random.logUniform(0.015, 0.3),
                       .dwellS = random.logUniform(0.4, 1.5),
                       .reference = random.chance(0.25),
                       .noise = random.chance(0.5) ? random.logUniform(0.01, 0.3) : 0};
-    // Training patients are short, so a patch must often be large to come round again.
-    if ((sampling.layout == Sweep || sampling.layout == Roam) && random.chance(0.5))
-        sampling.coverage = random.uniform(0.1, 0.25);
     return sampling;
 }
 

@@ -24,7 +24,7 @@ LeadField::LeadField(const Mesh& mesh, const Stiffness& sources, const std::vect
                      SignalType type)
     : weights_(RowMatrix<float>::Zero(std::ssize(sites), mesh.vertexCount())) {
     // The conductivities are folded into one gain that gives deflections of a few millivolts.
-    const float gainMv = -3 / sources.diagonal().mean();
+    const float gainMv = -4 / sources.diagonal().mean();
     Eigen::ArrayX3f vertices(mesh.vertexCount(), 3);
     for (Index vertex = 0; vertex < mesh.vertexCount(); ++vertex)
         vertices.row(vertex) = mesh.vertices[vertex].cast<float>();

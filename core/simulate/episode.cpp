@@ -2,6 +2,7 @@
 
 #include "geometry/geodesics.h"
 #include "geometry/measures.h"
+#include "simulate/anatomy.h"
 #include "simulate/reentry.h"
 
 namespace atrialab {
@@ -45,11 +46,16 @@ Episode::Episode(Mesh mesh, const EpisodeSettings& settings, Random random)
 }
 
 void Episode::growTissue(double wavelengthScale) {
+    // A thinner front would stall between the nodes.
+    wavelengthScale = std::max({wavelengthScale, 0.72, 0.68 * meanEdgeMm(mesh_)});
     AtrialCell atrial = drawAtrialCell(settings_.cellModel, settings_.rotors, random_);
     if (ionic() && settings_.rhythm == Rhythm::Sinus)
         atrial.cell = Courtemanche{};
+    // Any rotor drifts along a gradient, so a stable one needs them gentle.
+    const bool still =
+        settings_.rhythm == Rhythm::AfRotors && settings_.rotors == RotorBehaviour::Stable;
     substrate_ = drawSubstrate(mesh_, atrial.diffusivity * wavelengthScale * wavelengthScale,
-                               settings_.rhythm == Rhythm::AfFibrosis, random_);
+                               still ? 0.2 : 1, settings_.rhythm == Rhythm::AfFibrosis, random_);
     tissue_ = std::make_unique<Tissue>(mesh_, atrial.cell, substrate_.conduction,
                                        substrate_.refractoriness);
     if (settings_.stepMs)
@@ -81,21 +87,23 @@ void Episode::startReentry() {
     constexpr int attempts = 12;
     const bool flutter = settings_.rhythm == Rhythm::Flutter;
     double wavelengthScale = flutter ? random_.uniform(1.2, 1.6) : random_.logUniform(0.7, 1.35);
-    for (int attempt = 0; attempt < attempts; ++attempt) {
+    for (int attempt = 0; attempt < attempts; ++attempt, wavelengthScale *= 0.88) {
         growTissue(wavelengthScale);
         induce();
         tissue_->advance(800);
         const auto cycleMs = measureCycleMs(*tissue_);
-        // Waves that have all anchored to veins are no longer the rhythm that was asked for.
-        if (cycleMs &&
-            (settings_.rhythm != Rhythm::AfRotors || !findWaveTips(mesh_, *tissue_).empty())) {
+        // Rotors that have all anchored to veins are a flutter, and a flutter that has come off
+        // its vein is a rotor. Some anatomies hold no pure flutter, so that is only preferred.
+        const bool hasRotor = !findWaveTips(mesh_, *tissue_).empty();
+        const bool asAsked = flutter ? !hasRotor || attempt >= 3 || openingCentres(mesh_).size() < 2
+                                     : hasRotor || settings_.rhythm != Rhythm::AfRotors;
+        if (cycleMs && asAsked) {
             // An ionic model keeps its own time, as far as the rhythm's range allows.
             if (const auto [lowHz, highHz] = cycleRangeHz(settings_.rhythm); ionic())
                 cycleHz_ = std::clamp(1000 / *cycleMs, lowHz, highHz);
             tempo_ = *cycleMs * cycleHz_ / 1000;
             return;
         }
-        wavelengthScale = std::max(0.7, 0.88 * wavelengthScale);
     }
     throw Error("{} did not last in {} attempts on this anatomy; try another seed or a larger "
                 "chamber",
@@ -131,6 +139,9 @@ void Episode::advance(double durationMs) {
     }
     if (!paced() && isQuiet(*tissue_)) {
         reinductionsS_.push_back(nowMs_ / 1000);
+        // Fibrillation begets fibrillation: a shorter wave is less likely to die again.
+        if (isFibrillation(settings_.rhythm) && reinductionsS_.size() <= 2)
+            tissue_->setRefractoriness(substrate_.refractoriness *= 0.85F);
         induce();
     }
     if (fluctuations_.size() > 0 && nowMs_ >= nextFluctuationMs_)

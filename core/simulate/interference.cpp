@@ -80,7 +80,7 @@ void amplify(Recording& recording, const Interference& interference,
     const Signal lead =
         surfaceLead(recording, ventricularBeatsS(atrialBeatsS, recording.durationS(), ventricles));
     if (interference.farField)
-        addCommon(recording, lead, ventricles.uniform(0.5, 2), ventricles);
+        addCommon(recording, lead, ventricles.uniform(0.3, 1.5), ventricles);
     if (interference.mains)
         addMains(recording, interference.mainsHz, Random(seed, 11));
     if (interference.noise)

@@ -5,11 +5,12 @@
 
 namespace atrialab {
 
-Substrate drawSubstrate(const Mesh& mesh, double diffusivity, bool fibrotic, Random& random) {
+Substrate drawSubstrate(const Mesh& mesh, double diffusivity, double gradients, bool fibrotic,
+                        Random& random) {
     const std::vector<Vec3> fibres = generateFibres(mesh, random);
     const double anisotropy = random.uniform(1, 1.7); // Of velocity.
-    const double speedSpread = random.uniform(0, 0.25);
-    const double refractorySpread = random.uniform(0, fibrotic ? 0.25 : 0.15);
+    const double speedSpread = gradients * random.uniform(0, 0.25);
+    const double refractorySpread = gradients * random.uniform(0, fibrotic ? 0.25 : 0.15);
     const double fibrosisThreshold = random.uniform(0.3, 1);
     const SmoothField speed(60, random);
     const SmoothField refractory(random.uniform(40, 100), random);

@@ -12,8 +12,9 @@ struct Substrate {
 };
 
 /// Fibres, smooth gradients of conduction and refractoriness, and if `fibrotic`, patches of
-/// slow tissue with strands that barely conduct.
-Substrate drawSubstrate(const Mesh& mesh, double diffusivity, bool fibrotic, Random& random);
+/// slow tissue with strands that barely conduct. `gradients` scales them; 1 is usual.
+Substrate drawSubstrate(const Mesh& mesh, double diffusivity, double gradients, bool fibrotic,
+                        Random& random);
 
 /// The field's value at each vertex.
 Eigen::VectorXf atVertices(const SmoothField& field, const Mesh& mesh);

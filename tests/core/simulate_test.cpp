@@ -118,13 +118,13 @@ private slots:
     }
 
     void aRhythmThatStopsIsInducedAgain() {
-        // Too small for a rotor's wave to last on.
-        const Mesh small = remesh(ellipsoid(Vec3::Constant(17), 4), 2500);
+        // On a small closed surface, wandering rotors soon meet and cancel.
+        const Mesh small = remesh(ellipsoid(Vec3::Constant(22), 4), 4000);
         Episode episode(small,
-                        {Rhythm::AfFibrosis, CellModel::MitchellSchaeffer, RotorBehaviour::Breakup},
+                        {Rhythm::AfRotors, CellModel::FentonKarma, RotorBehaviour::Meandering},
                         Random(1));
         int quietMs = 0;
-        for (int ms = 0; ms < 20000; ++ms) {
+        for (int ms = 0; ms < 30000; ++ms) {
             episode.advance(1);
             quietMs += isQuiet(episode.tissue()) ? 1 : 0;
         }

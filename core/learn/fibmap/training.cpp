@@ -13,7 +13,7 @@ namespace atrialab {
 namespace {
 
 constexpr Index windowFrames = 32;
-constexpr double lossFloor = 0.04;
+constexpr double lossFloor = 0.02;
 
 /// Preparing a view costs about as much as learning from one window of it.
 constexpr Index stepsPerView = 3;
