@@ -5,8 +5,9 @@ target_compile_definitions(base PRIVATE ATRIALAB_VERSION="${PROJECT_VERSION}")
 add_layer(protocol LIBRARIES nlohmann_json::nlohmann_json)
 add_layer(study USES base Eigen3::Eigen)
 add_layer(polydata USES study VTK::CommonDataModel)
-add_layer(io USES study LIBRARIES FastFloat::fast_float HDF5::HDF5 polydata pugixml::pugixml
-  VTK::FiltersGeometry VTK::IOGeometry VTK::IOLegacy VTK::IOPLY VTK::IOXML)
+add_layer(io USES study LIBRARIES FastFloat::fast_float FLAC::FLAC HDF5::HDF5
+  LibArchive::LibArchive Matio::Matio polydata pugixml::pugixml Uchardet::Uchardet
+  VTK::FiltersGeometry VTK::IOGeometry VTK::IOLegacy VTK::IOPLY VTK::IOXML ZLIB::ZLIB)
 add_layer(signal USES study)
 add_layer(geometry USES study LIBRARIES OpenMesh::Core polydata)
 add_layer(simulate USES geometry signal

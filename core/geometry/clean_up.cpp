@@ -7,18 +7,33 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
+#include <optional>
 #include <set>
 
 namespace atrialab {
 namespace {
 
-std::vector<Triangle> weldedTriangles(const Mesh& mesh) {
-    std::map<std::array<double, 3>, int> firstAt;
+/// For each vertex, the first that lies within a millionth of the mesh's size of it.
+std::vector<int> weldedVertices(const Mesh& mesh) {
+    const double tolerance = 1e-6 * extentOf(mesh).maxCoeff();
+    // Along a direction that no grid follows, few vertices come as close as that.
+    const Vec3 direction = Vec3(1, std::numbers::sqrt2, std::numbers::pi).normalized();
+    std::multimap<double, int> kept;
     std::vector<int> welded;
     for (const Vec3& vertex : mesh.vertices) {
-        const auto entry = firstAt.try_emplace({vertex.x(), vertex.y(), vertex.z()}, welded.size());
-        welded.push_back(entry.first->second);
+        const double place = vertex.dot(direction);
+        const auto end = kept.upper_bound(place + tolerance);
+        const auto twin = std::find_if(kept.lower_bound(place - tolerance), end, [&](const auto& entry) {
+            return (mesh.vertices[entry.second] - vertex).norm() <= tolerance;
+        });
+        welded.push_back((twin != end ? twin : kept.emplace(place, welded.size()))->second);
     }
+    return welded;
+}
+
+std::vector<Triangle> weldedTriangles(const Mesh& mesh) {
+    const std::vector<int> welded = weldedVertices(mesh);
     std::set<Triangle> seen;
     std::vector<Triangle> triangles;
     for (const auto& [a, b, c] : mesh.triangles) {
@@ -29,6 +44,119 @@ std::vector<Triangle> weldedTriangles(const Mesh& mesh) {
             triangles.push_back(triangle);
     }
     return triangles;
+}
+
+/// The corner that lies on the opposite edge, if the triangle is that flat.
+std::optional<int> cornerOnEdge(const Mesh& mesh, const Triangle& triangle) {
+    for (int corner = 0; corner < 3; ++corner) {
+        const Vec3 one = mesh.vertices[triangle[(corner + 1) % 3]] - mesh.vertices[triangle[corner]];
+        const Vec3 other = mesh.vertices[triangle[(corner + 2) % 3]] - mesh.vertices[triangle[corner]];
+        if (one.dot(other) < 0 && one.cross(other).norm() <= 1e-6 * (one - other).squaredNorm())
+            return corner;
+    }
+    return std::nullopt;
+}
+
+/// Removes triangles without area. Where that would open a slit, the neighbour is cut in two to
+/// close it. Returns how many there were.
+Index removeSlivers(Mesh& mesh) {
+    Adjacency facesAt = trianglesAtVertices(mesh);
+    std::vector<bool> gone(mesh.triangles.size());
+    const auto othersAlong = [&](int face, int from, int to) {
+        std::vector<int> others;
+        for (const int other : facesAt[from])
+            if (const Triangle& corners = mesh.triangles[other];
+                other != face && !gone[other] && std::ranges::count(corners, from) + std::ranges::count(corners, to) == 2)
+                others.push_back(other);
+        return others;
+    };
+    Index slivers = 0;
+    for (int face = 0; face < mesh.triangleCount(); ++face) {
+        Triangle& sliver = mesh.triangles[face];
+        const auto corner = cornerOnEdge(mesh, sliver);
+        if (!corner)
+            continue;
+        ++slivers;
+        const int middle = sliver[*corner];
+        const int from = sliver[(*corner + 1) % 3];
+        const int to = sliver[(*corner + 2) % 3];
+        const std::vector<int> across = othersAlong(face, from, to);
+        gone[face] = across.size() != 1 || othersAlong(face, middle, from).empty() ||
+                     std::ranges::count(mesh.triangles[across[0]], middle) > 0;
+        if (gone[face])
+            continue;
+        sliver = mesh.triangles[across[0]];
+        std::ranges::replace(sliver, from, middle);
+        std::ranges::replace(mesh.triangles[across[0]], to, middle);
+        facesAt[middle].push_back(across[0]);
+        for (const int vertex : sliver)
+            if (vertex != middle && vertex != to)
+                facesAt[vertex].push_back(face);
+    }
+    std::erase_if(mesh.triangles, [&, face = 0](const Triangle& /*triangle*/) mutable -> bool { return gone[face++]; });
+    return slivers;
+}
+
+/// The triangles of each connected part, the part with most area first.
+std::vector<std::pair<double, std::vector<Triangle>>> connectedParts(const Mesh& mesh) {
+    std::vector<int> leader(mesh.vertices.size());
+    std::iota(leader.begin(), leader.end(), 0);
+    const auto leaderOf = [&](int vertex) {
+        while (leader[vertex] != vertex)
+            vertex = leader[vertex] = leader[leader[vertex]];
+        return vertex;
+    };
+    for (const Triangle& triangle : mesh.triangles)
+        for (const int vertex : triangle)
+            leader[leaderOf(vertex)] = leaderOf(triangle[0]);
+    std::map<int, std::size_t> places;
+    std::vector<std::pair<double, std::vector<Triangle>>> parts;
+    for (const Triangle& triangle : mesh.triangles) {
+        const std::size_t place = places.try_emplace(leaderOf(triangle[0]), places.size()).first->second;
+        parts.resize(places.size());
+        parts[place].first += areaVector(mesh, triangle).norm();
+        parts[place].second.push_back(triangle);
+    }
+    std::ranges::stable_sort(parts, std::greater(), [](const auto& part) { return part.first; });
+    return parts;
+}
+
+/// Returns how many specks there were.
+Index removeSpecks(Mesh& mesh) {
+    constexpr double speckShare = 0.02;
+    const auto parts = connectedParts(mesh);
+    std::set<Triangle> loose;
+    Index specks = 0;
+    for (const auto& [area, triangles] : parts) {
+        if (area < speckShare * parts.front().first) {
+            loose.insert(triangles.begin(), triangles.end());
+            ++specks;
+        }
+    }
+    std::erase_if(mesh.triangles, [&](const Triangle& triangle) { return loose.contains(triangle); });
+    return specks;
+}
+
+/// `triangles` of the source, with only the vertices that they use.
+CleanMesh compacted(const Mesh& source, std::vector<Triangle> triangles) {
+    CleanMesh clean{.mesh = {.name = source.name, .triangles = std::move(triangles)}};
+    Mesh& mesh = clean.mesh;
+    std::vector<int> renumbered(source.vertices.size(), -1);
+    for (const Triangle& triangle : mesh.triangles)
+        for (const int vertex : triangle)
+            renumbered[vertex] = 0;
+    for (int vertex = 0; vertex < source.vertexCount(); ++vertex) {
+        if (renumbered[vertex] < 0)
+            continue;
+        renumbered[vertex] = static_cast<int>(mesh.vertexCount());
+        mesh.vertices.push_back(source.vertices[vertex]);
+        clean.sourceVertices.push_back(vertex);
+    }
+    for (Triangle& triangle : mesh.triangles)
+        for (int& vertex : triangle)
+            vertex = renumbered[vertex];
+
+    return clean;
 }
 
 void turnOver(Triangle& triangle) {
@@ -99,33 +227,46 @@ Index orientOutwards(Mesh& mesh) {
 } // namespace
 
 CleanMesh cleanUp(const Mesh& source) {
-    CleanMesh clean{.mesh = {.name = source.name, .triangles = weldedTriangles(source)}};
-    Mesh& mesh = clean.mesh;
-
-    std::vector<int> renumbered(source.vertices.size(), -1);
-    for (const Triangle& triangle : mesh.triangles)
-        for (const int vertex : triangle)
-            renumbered[vertex] = 0;
-    for (int vertex = 0; vertex < source.vertexCount(); ++vertex) {
-        if (renumbered[vertex] < 0)
-            continue;
-        renumbered[vertex] = static_cast<int>(mesh.vertexCount());
-        mesh.vertices.push_back(source.vertices[vertex]);
-        clean.sourceVertices.push_back(vertex);
-    }
-    for (Triangle& triangle : mesh.triangles)
-        for (int& vertex : triangle)
-            vertex = renumbered[vertex];
-
+    Mesh welded{source.name, source.vertices, weldedTriangles(source)};
+    const Index repeated = source.triangleCount() - welded.triangleCount();
+    const Index slivers = removeSlivers(welded);
+    const Index specks = removeSpecks(welded);
+    CleanMesh clean = compacted(welded, welded.triangles);
     const auto report = [&](Index count, const char* repair) {
         if (count > 0)
-            clean.repairs.push_back(fmt::format("Mesh '{}': {} {}.", mesh.name, count, repair));
+            clean.repairs.push_back(fmt::format("Mesh '{}': {} {}.", source.name, count, repair));
     };
-    report(source.vertexCount() - mesh.vertexCount(), "repeated or unused vertices were removed");
-    report(source.triangleCount() - mesh.triangleCount(),
-           "repeated or collapsed triangles were removed");
-    report(orientOutwards(mesh), "triangles were turned to face outwards");
+    report(source.vertexCount() - clean.mesh.vertexCount(), "repeated or unused vertices were removed");
+    report(repeated + slivers, "repeated or collapsed triangles were removed");
+    report(specks, "small separate parts were removed");
+    report(orientOutwards(clean.mesh), "triangles were turned to face outwards");
     return clean;
+}
+
+std::vector<Mesh> separateParts(const Mesh& mesh) {
+    std::vector<Mesh> parts;
+    for (auto& [area, triangles] : connectedParts(mesh))
+        parts.push_back(compacted(mesh, std::move(triangles)).mesh);
+    return parts;
+}
+
+Vec3 extentOf(const Mesh& mesh) {
+    Eigen::AlignedBox3d box;
+    for (const Triangle& triangle : mesh.triangles)
+        for (const int vertex : triangle)
+            box.extend(mesh.vertices[vertex]);
+    return box.isEmpty() ? Vec3::Zero() : Vec3(box.sizes());
+}
+
+LengthUnit likelyUnitOf(const Mesh& mesh) {
+    const Vec3 extent = extentOf(mesh);
+    if (extent.maxCoeff() > 2000)
+        return LengthUnit::Micrometre;
+    if (extent.maxCoeff() < 0.5)
+        return LengthUnit::Metre;
+    // A sheet or slab of tissue may well be a centimetre wide, and a chamber is not.
+    const bool flat = extent.minCoeff() < 0.25 * extent.maxCoeff();
+    return extent.maxCoeff() < 18 && !flat ? LengthUnit::Centimetre : LengthUnit::Millimetre;
 }
 
 } // namespace atrialab

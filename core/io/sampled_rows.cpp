@@ -1,6 +1,7 @@
 #include "io/sampled_rows.h"
 
 #include "base/statistics.h"
+#include "io/limits.h"
 
 #include <numeric>
 
@@ -8,17 +9,19 @@ namespace atrialab {
 namespace {
 
 /// The first row that is further from its place on an even clock than rounding explains.
-std::optional<std::size_t> firstUneven(const std::vector<double>& timesS,
-                                       const std::vector<Index>& samples) {
-    const double stepS = (timesS.back() - timesS.front()) / static_cast<double>(samples.back());
-    for (std::size_t row = 0; row < timesS.size(); ++row)
-        if (std::abs((timesS[row] - timesS[0]) / stepS - static_cast<double>(samples[row])) > 0.4)
-            return row;
+template <typename SampleOfRow>
+std::optional<double> firstUnevenS(const std::deque<double>& timesS, const SampleOfRow& sampleOf) {
+    const double stepS =
+        (timesS.back() - timesS.front()) / static_cast<double>(sampleOf(std::ssize(timesS) - 1));
+    Index row = 0;
+    for (const double timeS : timesS)
+        if (std::abs((timeS - timesS.front()) / stepS - static_cast<double>(sampleOf(row++))) > 0.4)
+            return timeS;
     return std::nullopt;
 }
 
 /// Each row's sample, if rows are missing wherever the time jumps.
-std::vector<Index> samplesWithGaps(const std::vector<double>& timesS) {
+std::vector<Index> samplesWithGaps(const std::deque<double>& timesS) {
     std::vector<double> steps(timesS.size());
     std::adjacent_difference(timesS.begin(), timesS.end(), steps.begin());
     steps.erase(steps.begin());
@@ -32,7 +35,59 @@ std::vector<Index> samplesWithGaps(const std::vector<double>& timesS) {
     return samples;
 }
 
-/// The roundest rate that moves the last sample by no more than a twentieth of a step.
+/// Moves the samples to their rows' times, and leaves gaps between them.
+void spreadOverGaps(Recording& recording, const std::deque<double>& timesS) {
+    const std::vector<Index> samples = samplesWithGaps(timesS);
+    if (const auto timeS = firstUnevenS(timesS, [&](Index row) { return samples[row]; }))
+        throw Error("at {:.9g} s: the times are not evenly spaced; resample the signals, or leave "
+                    "the time column out and give --rate",
+                    *timeS);
+    if (samples.back() > 100 * std::ssize(timesS))
+        throw Error("the times span {} s, which the {} rows hardly fill; check them for a typing "
+                    "error",
+                    timesS.back() - timesS.front(), timesS.size());
+    const auto channels = static_cast<double>(recording.channels.size());
+    checkRecordingSize(channels, static_cast<double>(samples.back()),
+                       channels * static_cast<double>(timesS.size()));
+    for (Channel& channel : recording.channels) {
+        Signal spread = Signal::Constant(samples.back() + 1, notMeasured);
+        spread(samples) = channel.samples;
+        channel.samples = std::move(spread);
+    }
+}
+
+} // namespace
+
+std::span<float> SampledRows::add(const Table& table, std::optional<double> timeS) {
+    if (timeS && std::isnan(*timeS))
+        throw table.error("the row has no time");
+    if (timeS && !timesS_.empty() && *timeS <= timesS_.back())
+        throw table.error(fmt::format("the time {} does not come after {}; sort the rows, or write "
+                                      "the times with more digits",
+                                      *timeS, timesS_.back()));
+    if (timeS)
+        timesS_.push_back(*timeS);
+    return columns_.addRow(table.shareRead());
+}
+
+void SampledRows::fill(Recording& recording) {
+    if (count() < 2 || recording.channels.empty())
+        throw Error("{}: there are {} channels and {} rows of samples; the file seems cut off",
+                    path_.string(), recording.channels.size(), count());
+    std::vector<Signal> signals = columns_.take();
+    for (std::size_t column = 0; column < signals.size(); ++column)
+        recording.channels[column].samples = std::move(signals[column]);
+    if (timesS_.empty())
+        return;
+    if (firstUnevenS(timesS_, std::identity()))
+        concerning(path_, [&] { spreadOverGaps(recording, timesS_); });
+    const Index last = recording.sampleCount() - 1;
+    const double rateHz = static_cast<double>(last) / (timesS_.back() - timesS_.front());
+    if (!(rateHz < 1e12))
+        throw Error("{}: the times are too close together to be seconds", path_.string());
+    recording.timeline = {roundedRate(rateHz, last), timesS_.front()};
+}
+
 double roundedRate(double rateHz, Index sampleCount) {
     for (const double places : {1.0, 10.0, 100.0}) {
         const double rounded = std::round(rateHz * places) / places;
@@ -40,46 +95,6 @@ double roundedRate(double rateHz, Index sampleCount) {
             return rounded;
     }
     return rateHz;
-}
-
-} // namespace
-
-void SampledRows::add(Table& table, double timeS) {
-    if (!timesS_.empty() && timeS <= timesS_.back())
-        throw table.error(fmt::format("the time {} does not come after {}; sort the rows, or write "
-                                      "the times with more digits",
-                                      timeS, timesS_.back()));
-    timesS_.push_back(timeS);
-    lines_.push_back(table.line());
-    for (const std::size_t column : columns_)
-        values_.push_back(static_cast<float>(table.numberOrNan(column)));
-}
-
-void SampledRows::fill(Recording& recording) const {
-    if (count() < 2)
-        throw Error("{}: there are {} rows of samples below the header; the file seems cut off",
-                    path_.string(), count());
-    std::vector<Index> samples(timesS_.size());
-    std::iota(samples.begin(), samples.end(), 0);
-    if (firstUneven(timesS_, samples))
-        samples = samplesWithGaps(timesS_);
-    if (const auto row = firstUneven(timesS_, samples))
-        throw Error("{}: line {}: the times are not evenly spaced; resample the signals, or leave "
-                    "the time column out and give --rate",
-                    path_.string(), lines_[*row]);
-    if (samples.back() > 100 * count())
-        throw Error(
-            "{}: the times span {} s, which the {} rows hardly fill; check them for a typing error",
-            path_.string(), timesS_.back() - timesS_.front(), count());
-
-    const double rateHz = static_cast<double>(samples.back()) / (timesS_.back() - timesS_.front());
-    recording.timeline = {roundedRate(rateHz, samples.back()), timesS_.front()};
-    const Eigen::Map<const Frames> values(values_.data(), count(), std::ssize(columns_));
-    for (Index column = 0; column < values.cols(); ++column) {
-        Signal& signal = recording.channels[column].samples =
-            Signal::Constant(samples.back() + 1, notMeasured);
-        signal(samples) = values.col(column);
-    }
 }
 
 } // namespace atrialab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/sample_columns.h"
 #include "io/table.h"
 #include "study/recording.h"
 
@@ -8,25 +9,24 @@ namespace atrialab {
 /// Collects a table's rows of samples, and puts them on an even clock.
 class SampledRows {
 public:
-    /// `columns` are the table's columns that hold the channels.
-    SampledRows(Path path, std::vector<std::size_t> columns)
-        : path_(std::move(path)), columns_(std::move(columns)) {}
+    SampledRows(Path path, Index channelCount) : path_(std::move(path)), columns_(channelCount) {}
 
-    /// Takes the table's current row.
-    void add(Table& table, double timeS);
+    /// Room for the samples of the table's current row. Either all rows have a time or none.
+    std::span<float> add(const Table& table, std::optional<double> timeS);
 
-    Index count() const { return std::ssize(timesS_); }
+    Index count() const { return columns_.rowCount(); }
 
-    /// Sets the recording's timeline, and the samples of its channels, one for each column.
+    /// Sets the samples of the recording's channels and, if the rows had times, its timeline.
     /// Rounded times are tolerated and missing rows become gaps; uneven times are refused.
-    void fill(Recording& recording) const;
+    void fill(Recording& recording);
 
 private:
     Path path_;
-    std::vector<std::size_t> columns_;
-    std::vector<double> timesS_;
-    std::vector<std::size_t> lines_;
-    std::vector<float> values_;
+    SampleColumns columns_;
+    std::deque<double> timesS_;
 };
+
+/// The roundest rate that moves the last sample by no more than a twentieth of a step.
+double roundedRate(double rateHz, Index sampleCount);
 
 } // namespace atrialab

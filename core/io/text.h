@@ -8,7 +8,7 @@
 namespace atrialab {
 
 /// Up to `limit` bytes of a text file as UTF-8 with "\n" line ends and plain spaces. UTF-16 and
-/// UTF-32 are recognised; what is not valid UTF-8 is taken as Windows-1252.
+/// UTF-32 are recognised; for what is not UTF-8, a Windows code page is guessed.
 std::string readText(const Path& path, std::size_t limit = std::string::npos);
 
 /// Without white space at either end.

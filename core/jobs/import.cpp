@@ -1,196 +1,264 @@
 #include "jobs/import.h"
 
+#include "base/statistics.h"
 #include "base/version.h"
-#include "geometry/clean_up.h"
 #include "geometry/measures.h"
-#include "io/ensite.h"
-#include "io/formats.h"
-#include "io/mesh_file.h"
-#include "io/plain_tables.h"
-#include "io/text.h"
-#include "mapping/contact.h"
+#include "io/join.h"
+#include "jobs/import_parts.h"
+#include "jobs/repair_meshes.h"
 #include "signal/quality.h"
 
-#include <regex>
+#include <utility>
 
 namespace atrialab {
 namespace {
 
-/// Moves each of `paths` to the request's field for its kind, and returns the export if any.
-Path sortPaths(ImportRequest& request) {
-    Path vendorExport;
-    for (const Path& path : request.paths) {
-        const std::string format = formatOf(path);
-        if (format == studyFormatName)
-            throw Error("{}: this is an HDF5 file; a study needs no import", path.string());
-        Path& slot = format == "ensite"       ? vendorExport
-                     : format == "signals"    ? request.signalTable
-                     : format == "electrodes" ? request.electrodeTable
-                                              : request.mesh;
-        if (format == "ensite" && !slot.empty() && slot.parent_path() == path.parent_path())
-            slot = std::filesystem::absolute(path).parent_path(); // Several files of one export.
-        else if (!slot.empty())
-            throw Error("{}: {} is already given for the same purpose; give one of each",
-                        path.string(), slot.string());
-        else
-            slot = path;
+/// Typically, from an electrode times `scale` to the nearest vertex.
+double distanceToWall(const std::vector<Electrode>& electrodes, const Mesh& mesh, double scale) {
+    std::vector<double> distances;
+    for (std::size_t index = 0; index < electrodes.size(); index += electrodes.size() / 32 + 1) {
+        const Vec3 position = scale * electrodes[index].path.positions().front();
+        distances.push_back((mesh.vertices[nearestVertex(mesh, position)] - position).norm());
     }
-    return vendorExport;
+    return median(distances);
 }
 
-/// Returns each remaining vertex's former number.
-std::vector<int> repair(Mesh& mesh, std::vector<std::string>& warnings) {
-    CleanMesh clean = cleanUp(mesh);
-    if (!(surfaceAreaMm2(clean.mesh) > 0))
-        throw Error("the mesh '{}' has no area: all its triangles are collapsed", mesh.name);
-    mesh = std::move(clean.mesh);
-    std::ranges::move(clean.repairs, std::back_inserter(warnings));
-    return clean.sourceVertices;
+ElectrodePath scaledPath(const ElectrodePath& path, double scale) {
+    ElectrodePath scaled;
+    for (std::size_t entry = 0; entry < path.timesS().size(); ++entry)
+        scaled.append(path.timesS()[entry], scale * path.positions()[entry]);
+    return scaled;
 }
 
-void warnOfOddSize(Study& study) {
-    const double areaMm2 = surfaceAreaMm2(std::ranges::max(study.meshes, {}, surfaceAreaMm2));
-    if (areaMm2 < 300 || areaMm2 > 3e5)
-        study.warnings.push_back(
-            fmt::format("The mesh has an area of {:.3g} mm², and an atrium about 10,000; its "
-                        "coordinates may not be in millimetres.",
-                        areaMm2));
-}
-
-bool hasPositions(const Recording& recording) {
-    return std::ranges::any_of(recording.channels,
-                               [](const Channel& channel) { return !channel.electrode.empty(); });
-}
-
-void attachElectrodes(Recording& recording, const Path& table, std::vector<std::string>& warnings) {
-    static const std::regex leadName("(ecg)?(i|ii|iii|avr|avl|avf|v[1-6])?");
-    std::map<std::string, ElectrodePath> paths = readElectrodeTable(table);
-    for (Channel& channel : recording.channels) {
-        const std::string key = keyOf(channel.name);
-        if (auto path = paths.extract(channel.name))
-            channel.electrode = std::move(path.mapped());
-        else if (!key.empty() && std::regex_match(key, leadName))
-            channel.type = SignalType::Surface;
+/// CARTO keeps each site both ways, and a map that used both would count it twice. The kind that
+/// is `wanted` keeps the recording's name and place.
+std::vector<Recording> splitByLeadKind(Recording recording, SignalType wanted) {
+    const SignalType otherKind = wanted == SignalType::Bipolar ? SignalType::Unipolar : SignalType::Bipolar;
+    const auto placesAny = [&](SignalType type) {
+        return std::ranges::any_of(recording.channels, [&](const Channel& channel) {
+            return channel.type == type && !channel.electrode.empty();
+        });
+    };
+    std::vector<Recording> kinds;
+    if (!placesAny(wanted) || !placesAny(otherKind)) {
+        kinds.push_back(std::move(recording));
+        return kinds;
     }
-    if (!hasPositions(recording))
-        throw Error("{}: no electrode is named as a signal is, so the signals have no positions; "
-                    "the first electrode is '{}' and the first signal '{}'",
-                    table.string(), paths.begin()->first, recording.channels.front().name);
-    if (!paths.empty())
-        warnings.push_back(fmt::format("{} electrodes have no signal, such as '{}'.", paths.size(),
-                                       paths.begin()->first));
+    std::vector<Channel> channels = std::exchange(recording.channels, {});
+    kinds.assign(2, recording);
+    kinds[1].name += " " + nameOf(otherKind);
+    for (Channel& channel : channels) {
+        if (channel.type == SignalType::Surface)
+            kinds[1].channels.push_back(channel);
+        kinds[channel.type == otherKind ? 1 : 0].channels.push_back(std::move(channel));
+    }
+    return kinds;
 }
 
-void setSignalType(Recording& recording, const ImportRequest& request,
-                   std::vector<std::string>& warnings) {
-    const SignalType type = request.signalType ? *request.signalType : guessSignalType(recording);
-    if (!request.signalType)
-        warnings.push_back(
-            fmt::format("The signals look like the type '{}' and were taken as that; "
-                        "if they are not, import again with --signal-type.",
-                        nameOf(type)));
-    for (Channel& channel : recording.channels)
-        if (channel.type != SignalType::Surface)
-            channel.type = type;
-}
+/// Puts the parts together step by step, and notes a question wherever it has to guess.
+class Importer {
+public:
+    explicit Importer(const ImportRequest& request)
+        : request_(request), parts_(readImportParts(request)), study_(parts_.study),
+          questions_(questionsAbout(study_.recordings, parts_.arraysOfOneFile)) {}
 
-SurfaceMap mapOfColumns(const Recording& recording, const Mesh& mesh,
-                        const std::vector<int>& columns) {
-    SurfaceMap map{.name = "measured",
-                   .mesh = mesh,
-                   .chamber = mesh.name,
-                   .timeline = recording.timeline,
-                   .unit = recording.channels.front().unit,
-                   .signalType = recording.channels.front().type,
-                   .origin = recording.origin,
-                   .sourceOrigin = recording.origin,
-                   .provenance = recording.provenance};
-    map.values.resize(recording.sampleCount(), mesh.vertexCount());
-    for (Index node = 0; node < mesh.vertexCount(); ++node)
-        map.values.col(node) = recording.channels[columns[node]].samples;
-    if (!map.values.array().isFinite().any())
-        throw Error("every cell of the signals is blank");
-    return map;
-}
+    void run() {
+        concerning(parts_.signalsFrom, [&] {
+            requireAnswers(questions_);
+            describeRecordings();
+        });
+        const std::optional<LengthUnit> meshUnit = chooseMeshUnit();
+        concerning(parts_.electrodesFrom, [&] { joinPositions(); });
+        concerning(parts_.signalsFrom, [&] { prepareForMapping(); });
+        repairMeshes(study_, meshUnit);
+        separateChambers(study_);
+        warnOfOddSize();
+        concerning(parts_.electrodesFrom, [&] { placeRecordings(study_, request_.chamber); });
+        askForChamber();
+        // The window shows the newest map first, which should be of the chamber that is mapped.
+        if (!study_.recordings.empty())
+            std::ranges::stable_partition(study_.maps, [&](const SurfaceMap& map) {
+                return map.chamber != study_.recordings.front().chamber;
+            });
+    }
 
-void requireAllParts(const Study& study, const ImportRequest& request, const Path& vendorExport) {
-    const bool placed = std::ranges::any_of(study.recordings, hasPositions);
-    if (!vendorExport.empty() && (study.meshes.empty() || !placed))
-        throw Error(
-            "{}: a map needs the geometry, the waveforms and their electrodes' positions. {}",
-            vendorExport.string(),
-            study.warnings.empty() ? "No waveform's electrodes are among the positions."
-                                   : fmt::to_string(fmt::join(study.warnings, " ")));
-    if (study.meshes.empty())
-        throw Error("{}: the signals need a mesh to lie on; give one with --mesh",
-                    request.signalTable.string());
-}
+    ImportPreview takeResult() { return {parts_.format, std::move(study_), std::move(questions_)}; }
+
+private:
+    bool anyPlaced() const { return std::ranges::any_of(study_.recordings, hasPositions); }
+
+    void describeRecordings() {
+        for (Recording& recording : study_.recordings) {
+            if (request_.origin == Origin::Measured && recording.origin != Origin::Measured)
+                throw Error("the file says that its data is {}, so it cannot be imported as measured", nameOf(recording.origin));
+            recording.origin = request_.origin.value_or(recording.origin);
+            recording.provenance.insert({{"version", programVersion()}, {"method", "import"}});
+            recording.timeline.startS += request_.timeOffsetS.value_or(0);
+            for (Event& event : recording.events)
+                event.timeS += request_.timeOffsetS.value_or(0);
+            if (parts_.arraysOfOneFile && !request_.reading.channelsIn && 10 * std::ssize(recording.channels) > recording.sampleCount())
+                questions_.push_back({"--channels-in", "Where does the array have its channels?", false, namesOf(ChannelsIn{})});
+        }
+    }
+
+    /// None if each mesh's size has to tell.
+    std::optional<LengthUnit> chooseMeshUnit() {
+        if (study_.meshes.empty() || (parts_.meshesFromMappingSystem && !request_.meshUnit))
+            return LengthUnit::Millimetre;
+        const Mesh& mesh = study_.meshes.front();
+        const LengthUnit unit = request_.meshUnit.value_or(likelyUnitOf(mesh));
+        if (unit == LengthUnit::Millimetre)
+            return request_.meshUnit;
+        const bool shared = parts_.electrodesFromTable && distanceToWall(parts_.electrodes, mesh, 1) <
+                                                              distanceToWall(parts_.electrodes, mesh, 1 / millimetresIn(unit));
+        // Electrodes are in mm, so a mesh that they fit and that could be a small heart is one.
+        const bool smallHeart = shared && unit == LengthUnit::Centimetre && !request_.meshUnit;
+        if (!request_.meshUnit)
+            questions_.push_back({"--mesh-unit", "What is the mesh's unit?", false, namesOf(unit),
+                                  nameOf(smallHeart ? LengthUnit::Millimetre : unit)});
+        if (smallHeart)
+            return LengthUnit::Millimetre;
+        if (shared) {
+            for (Electrode& electrode : parts_.electrodes)
+                electrode.path = scaledPath(electrode.path, millimetresIn(unit));
+            study_.warnings.push_back(fmt::format("The electrodes fit the mesh as it is, so they too were scaled from {} to mm.", nameOf(unit)));
+        }
+        return request_.meshUnit;
+    }
+
+    void joinPositions() {
+        if (parts_.electrodes.empty())
+            return;
+        if (study_.recordings.empty())
+            throw Error("there are no signals for these electrodes; give them with --signals");
+        std::vector<std::string> unused;
+        for (Recording& recording : study_.recordings)
+            if (auto rest = joinElectrodes(recording, parts_.electrodes, study_.warnings); &recording == study_.recordings.data())
+                unused = std::move(rest);
+        if (!anyPlaced())
+            throw Error("no electrode is named as a signal is, so the signals have no positions; the first "
+                        "electrode is '{}' and the first signal '{}'",
+                        parts_.electrodes.front().name, study_.recordings.front().channels.front().name);
+        if (!unused.empty())
+            study_.warnings.push_back(fmt::format("{} electrodes have no signal, such as '{}'.", unused.size(), unused.front()));
+        if (!parts_.electrodesFromTable && !request_.timeOffsetS) {
+            questions_.push_back({"--time-offset", "How many seconds after the positions do the signals start?", false, {}, "0"});
+            study_.warnings.emplace_back("The signals were taken to start with the mapping system's export; if they "
+                                         "start later, give the seconds with --time-offset.");
+        }
+    }
+
+    void prepareForMapping() {
+        if (parts_.expectsWholeExport && (study_.meshes.empty() || !anyPlaced()))
+            throw Error("a map needs the geometry, the waveforms and their electrodes' positions. {}",
+                        study_.warnings.empty() ? "No waveform's electrodes are among the positions."
+                                                : fmt::to_string(fmt::join(study_.warnings, " ")));
+        if (study_.recordings.empty())
+            return;
+        if (study_.meshes.empty() && !parts_.electrodes.empty())
+            throw Error("the signals need a mesh to lie on; give one with --mesh");
+        setSignalTypes();
+        if (study_.meshes.empty() || (parts_.signalsFromMappingSystem && !anyPlaced())) {
+            study_.warnings.emplace_back("These signals can be viewed and exported. To be mapped they need a mesh "
+                                         "and positions: import them with --mesh and --electrodes.");
+            return;
+        }
+        const Recording& first = study_.recordings.front();
+        if (first.timeline.rateHz < 10)
+            throw Error("{:.3g} samples a second are too few for an atrial rhythm; if the times are in "
+                        "milliseconds, name their column 'time_ms'",
+                        first.timeline.rateHz);
+        if (!anyPlaced() && !mapVertexChannels(study_))
+            throw Error("the signals have no positions: give the electrodes with --electrodes. Without them, each "
+                        "of the mesh's {} vertices needs a column, and there are {}",
+                        study_.meshes.front().vertexCount(), first.channels.size());
+    }
+
+    void setSignalTypes() {
+        std::vector<Recording> typed;
+        for (Recording& recording : study_.recordings) {
+            if (recording.provenance["format"] == "carto") {
+                const bool bipolar = request_.signalType == SignalType::Bipolar;
+                std::ranges::move(splitByLeadKind(std::move(recording), bipolar ? SignalType::Bipolar : SignalType::Unipolar),
+                                  std::back_inserter(typed));
+                continue;
+            }
+            // A simulation holds potentials, and of EnSite's files only the first is meant.
+            const bool known = recording.provenance["format"] == "opencarp" || parts_.signalsFromMappingSystem;
+            if (request_.signalType && (typed.empty() || !known))
+                retype(recording, *request_.signalType, false);
+            else if (!known && !study_.meshes.empty())
+                guessType(recording);
+            typed.push_back(std::move(recording));
+        }
+        study_.recordings = std::move(typed);
+    }
+
+    static void retype(Recording& recording, SignalType type, bool onlyUntyped) {
+        for (Channel& channel : recording.channels)
+            if (onlyUntyped ? channel.type == SignalType::Potential : channel.type != SignalType::Surface)
+                channel.type = type;
+    }
+
+    /// Readers call a channel a potential unless its name says more.
+    void guessType(Recording& recording) {
+        if (std::ranges::none_of(recording.channels, [&](const Channel& channel) {
+                return channel.type == SignalType::Potential && (!channel.electrode.empty() || parts_.electrodes.empty());
+            }))
+            return;
+        const SignalType type = guessSignalType(recording);
+        retype(recording, type, true);
+        study_.warnings.push_back(fmt::format("The signals look like the type '{}' and were taken as that; if they "
+                                              "are not, import again with --signal-type.", nameOf(type)));
+        if (std::ranges::count(questions_, "--signal-type", &Question::flag) == 0)
+            questions_.push_back({"--signal-type", "What do the signals hold?", false, recordedSignalTypes(), nameOf(type)});
+    }
+
+    void warnOfOddSize() {
+        if (study_.meshes.empty())
+            return;
+        const double areaMm2 = surfaceAreaMm2(std::ranges::max(study_.meshes, {}, surfaceAreaMm2));
+        if (areaMm2 < 300 || areaMm2 > 3e5)
+            study_.warnings.push_back(fmt::format("The mesh has an area of {:.3g} mm², and an atrium about 10,000; if "
+                                                  "that is wrong, give its unit with --mesh-unit.", areaMm2));
+    }
+
+    void askForChamber() {
+        if (!request_.chamber.empty() || study_.meshes.size() < 2 || study_.recordings.empty() ||
+            study_.recordings.front().chamber.empty())
+            return;
+        Question question{.flag = "--chamber", .text = "Which chamber is mapped?", .suggestion = study_.recordings.front().chamber};
+        for (const Mesh& mesh : study_.meshes)
+            question.choices.push_back(mesh.name);
+        questions_.push_back(question);
+    }
+
+    const ImportRequest& request_;
+    ImportParts parts_;
+    Study& study_;
+    std::vector<Question> questions_;
+};
 
 } // namespace
 
-Study importStudy(ImportRequest request) {
-    const Path vendorExport = sortPaths(request);
-    if (vendorExport.empty() && request.signalTable.empty())
-        throw Error(
-            "there are no signals to import; give an export's folder, or a table with --signals");
-    Study study = vendorExport.empty() ? Study() : readEnsiteExport(vendorExport);
-    if (!request.mesh.empty())
-        study.meshes = {readMesh(request.mesh)};
-    if (!request.signalTable.empty())
-        study.recordings = {readSignalTable(request.signalTable, request.rateHz)};
-    if (!request.electrodeTable.empty() && !study.recordings.empty())
-        attachElectrodes(study.recordings.front(), request.electrodeTable, study.warnings);
-    requireAllParts(study, request, vendorExport);
-
-    const Path& source = request.signalTable.empty() ? vendorExport : request.signalTable;
-    Recording& first = study.recordings.front();
-    const bool columnPerVertex = !hasPositions(first) && vendorExport.empty();
-    if (columnPerVertex && std::ssize(first.channels) != study.meshes.front().vertexCount())
-        throw Error(
-            "{}: the signals have no positions: give the electrodes with --electrodes. Without "
-            "them, each of the mesh's {} vertices needs a column, and there are {}",
-            source.string(), study.meshes.front().vertexCount(), first.channels.size());
-    if (first.timeline.rateHz < 10)
-        throw Error(
-            "{}: {:.3g} samples a second are too few for an atrial rhythm; if the times are in "
-            "milliseconds, name their column 'time_ms'",
-            source.string(), first.timeline.rateHz);
-    if (!request.signalTable.empty() || request.signalType)
-        setSignalType(first, request, study.warnings);
-    for (Recording& recording : study.recordings) {
-        recording.origin = request.origin;
-        recording.provenance = {{"version", programVersion()},
-                                {"method", "import"},
-                                {"format", request.signalTable.empty() ? "ensite" : "table"}};
-        for (Channel& channel : recording.channels)
-            channel.unit = request.unit.empty() ? channel.unit : request.unit;
-    }
-
-    std::vector<int> keptVertices;
-    for (Mesh& mesh : study.meshes)
-        keptVertices = repair(mesh, study.warnings);
-    warnOfOddSize(study);
-    if (columnPerVertex) {
-        study.maps = {concerning(
-            source, [&] { return mapOfColumns(first, study.meshes.front(), keptVertices); })};
-        study.recordings.clear();
-    }
-    concerning(request.electrodeTable.empty() ? source : request.electrodeTable,
-               [&] { placeRecordings(study, request.chamber); });
-    return study;
+Study importStudy(const ImportRequest& request) {
+    Importer importer(request);
+    importer.run();
+    return importer.takeResult().study;
 }
 
-void placeRecordings(Study& study, const std::string& chamber) {
-    for (Recording& recording : study.recordings)
-        if (hasPositions(recording))
-            assessContact(recording, chamber.empty() ? nearestChamber(study.meshes, recording)
-                                                     : named(study.meshes, chamber, "mesh"));
-}
-
-Mesh importMesh(const Path& path, std::vector<std::string>& warnings) {
-    Mesh mesh = readMesh(path);
-    concerning(path, [&] { repair(mesh, warnings); });
-    return mesh;
+ImportPreview previewImport(const ImportRequest& request) {
+    Importer importer(request);
+    std::string problem;
+    try {
+        importer.run();
+    } catch (const Error& failure) {
+        problem = failure.what();
+    }
+    ImportPreview preview = importer.takeResult();
+    if (std::ranges::none_of(preview.questions, &Question::required))
+        preview.problem = problem;
+    return preview;
 }
 
 } // namespace atrialab

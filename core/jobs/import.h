@@ -1,32 +1,43 @@
 #pragma once
 
+#include "geometry/clean_up.h"
 #include "io/files.h"
-#include "study/study.h"
-
-#include <optional>
+#include "io/questions.h"
 
 namespace atrialab {
 
 struct ImportRequest {
-    std::vector<Path> paths; ///< An export, or plain files that are told apart by content.
+    std::vector<Path> paths; ///< Files, folders and archives, which are told apart by content.
     Path mesh;
-    Path signalTable;
-    Path electrodeTable;
-    std::optional<SignalType> signalType; ///< Guessed, with a warning, if a table does not say.
-    std::optional<double> rateHz;
-    std::string unit;
+    Path signalFile;
+    Path electrodes; ///< A table, or a mapping system's export.
+    Path output;     ///< Must not be among what is read.
+    ReadOptions reading;
+    std::optional<SignalType> signalType; ///< Guessed, with a warning, if the file does not say.
+    std::optional<LengthUnit> meshUnit;   ///< Likewise.
+    std::optional<double> timeOffsetS;    ///< Added to the signals' times, to match the positions'.
     std::string chamber; ///< By default, the one that the electrodes lie in.
-    Origin origin = Origin::Measured;
+    std::optional<Origin> origin; ///< By default as the file says, or else measured.
 };
 
 /// Reads the files, repairs the meshes, and projects the electrodes onto the wall.
-Study importStudy(ImportRequest request);
+Study importStudy(const ImportRequest& request);
 
-/// Projects the recordings onto the named mesh, or if there is no name onto the nearest.
-/// Recordings without positions are left as they are.
+struct ImportPreview {
+    std::string format;
+    Study study; ///< As far as the import came.
+    std::vector<Question> questions;
+    std::string problem; ///< Why files that could be read do not make a study.
+};
+
+/// What `importStudy` would make, and what it would have to guess or be told.
+ImportPreview previewImport(const ImportRequest& request);
+
+/// Projects the recordings onto the named mesh, or if there is no name onto their own or the
+/// nearest. Those that lie on a wall come first. Recordings without positions are left as they are.
 void placeRecordings(Study& study, const std::string& chamber);
 
-/// A mesh file, cleaned up; `warnings` gets the repairs.
+/// A mesh file's largest part, repaired; `warnings` gets the repairs.
 Mesh importMesh(const Path& path, std::vector<std::string>& warnings);
 
 } // namespace atrialab

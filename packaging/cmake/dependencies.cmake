@@ -5,6 +5,7 @@ find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
 find_package(HDF5 REQUIRED COMPONENTS C CXX)
 find_package(hwy REQUIRED)
+find_package(LibArchive REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(pugixml REQUIRED)
@@ -12,6 +13,7 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent OpenGLWidgets Svg Test Widge
 find_package(VTK 9.1 REQUIRED COMPONENTS
   CommonDataModel FiltersCore FiltersGeometry FiltersSources
   IOGeometry IOLegacy IOPLY IOXML RenderingOpenGL2)
+find_package(ZLIB REQUIRED)
 
 # These ship no package file, or one that sets flags for the whole project.
 function(import_library target name)
@@ -20,6 +22,9 @@ function(import_library target name)
   set_target_properties(${target} PROPERTIES IMPORTED_LOCATION ${${name}_LIBRARY})
 endfunction()
 
+import_library(FLAC::FLAC FLAC)
+import_library(Matio::Matio matio)
+import_library(Uchardet::Uchardet uchardet)
 # The OpenMP build stays on one thread inside a parallel task; Debian's default build does not.
 import_library(OpenBLAS::OpenBLAS openblas PATH_SUFFIXES openblas-openmp)
 import_library(OpenMesh::Core OpenMeshCore)

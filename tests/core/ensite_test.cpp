@@ -1,4 +1,4 @@
-#include "io/ensite.h"
+#include "io/vendors/ensite.h"
 #include "support/samples.h"
 #include "support/suite.h"
 

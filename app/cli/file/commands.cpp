@@ -5,6 +5,7 @@ namespace atrialab {
 void addFileCommands(CLI::App& program, Console& console) {
     addInfoCommand(program, console);
     addImportCommand(program, console);
+    addExportCommand(program, console);
     addChamberCommand(program, console);
 }
 

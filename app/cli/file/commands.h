@@ -6,6 +6,7 @@ namespace atrialab {
 
 void addInfoCommand(CLI::App& program, Console& console);
 void addImportCommand(CLI::App& program, Console& console);
+void addExportCommand(CLI::App& program, Console& console);
 void addChamberCommand(CLI::App& program, Console& console);
 
 } // namespace atrialab

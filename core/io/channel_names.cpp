@@ -1,0 +1,51 @@
+#include "io/channel_names.h"
+
+#include "io/text.h"
+
+#include <regex>
+#include <set>
+
+namespace atrialab {
+
+bool namesSurfaceLead(std::string_view name) {
+    static const std::regex lead("(ecg|ekg)?(lead|ml)?(i|ii|iii|avr|avl|avf|v[1-6])|ecg|ekg");
+    return name.size() < 20 && std::regex_match(keyOf(name), lead);
+}
+
+std::optional<Poles> polesNamed(std::string_view name) {
+    // EnSite calls a catheter's first electrode D.
+    static const std::regex bracketed(R"((.+)\((D|\d{1,3})(?:-(D|\d{1,3}))?\))");
+    static const std::regex pair(R"((.*?[^\d])(\d{1,3}) *[-,/] *(?:\1)?(\d{1,3}))");
+    static const std::regex single(R"((.*?[^\d])(\d{1,3})())");
+    const std::string text(name.substr(0, 80));
+    std::smatch parts;
+    if (!std::regex_match(text, parts, bracketed) && !std::regex_match(text, parts, pair) &&
+        !std::regex_match(text, parts, single))
+        return std::nullopt;
+    Poles poles{keyOf(parts.str(1))};
+    for (const std::string& pole : {parts.str(2), parts.str(3)})
+        if (!pole.empty())
+            poles.numbers.push_back(pole == "D" ? 1 : std::stoi(pole));
+    std::ranges::sort(poles.numbers);
+    return poles;
+}
+
+SignalType signalTypeNamed(std::string_view name) {
+    if (namesSurfaceLead(name))
+        return SignalType::Surface;
+    const auto poles = polesNamed(name);
+    return poles && poles->numbers.size() == 2 ? SignalType::Bipolar : SignalType::Potential;
+}
+
+void makeNamesDistinct(Recording& recording) {
+    std::set<std::string> taken;
+    for (Index index = 0; index < std::ssize(recording.channels); ++index) {
+        std::string& name = recording.channels[index].name;
+        if (name.empty())
+            name = numberedChannelName(index);
+        while (!taken.insert(name).second)
+            name += fmt::format(" ({})", index + 1);
+    }
+}
+
+} // namespace atrialab

@@ -1,0 +1,187 @@
+#include "io/meshes/vtk_files.h"
+
+#include "io/meshes/announced_counts.h"
+#include "io/origin_note.h"
+#include "io/read_options.h"
+#include "io/text_stream.h"
+#include "polydata/polydata.h"
+
+#include <vtkCellArray.h>
+#include <vtkFloatArray.h>
+#include <vtkGenericDataObjectReader.h>
+#include <vtkGeometryFilter.h>
+#include <vtkLogger.h>
+#include <vtkPLYReader.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkSTLReader.h>
+#include <vtkStringArray.h>
+#include <vtkStringOutputWindow.h>
+#include <vtkUnstructuredGrid.h>
+#include <vtkXMLPolyDataReader.h>
+#include <vtkXMLPolyDataWriter.h>
+#include <vtkXMLUnstructuredGridReader.h>
+
+namespace atrialab {
+namespace {
+
+constexpr std::array vtpMapArrays{
+    std::pair{"", &SurfaceMap::values}, std::pair{" lower", &SurfaceMap::lower},
+    std::pair{" upper", &SurfaceMap::upper}, std::pair{" support", &SurfaceMap::support}};
+
+[[noreturn]] void refuseDamagedMesh() {
+    throw Error("the mesh is damaged or cut off; export it again");
+}
+
+template <typename Reader>
+vtkSmartPointer<vtkDataSet> readDataSet(const Path& path) {
+    vtkLogger::SetStderrVerbosity(vtkLogger::VERBOSITY_OFF);
+    const vtkNew<vtkStringOutputWindow> complaints;
+    vtkOutputWindow::SetInstance(complaints);
+    const vtkNew<Reader> reader;
+    reader->SetFileName(path.c_str());
+    if constexpr (std::is_same_v<Reader, vtkPLYReader>)
+        reader->SetDuplicatePointsForFaceTexture(false);
+    reader->Update();
+    auto* data = vtkDataSet::SafeDownCast(reader->GetOutputDataObject(0));
+    // Some readers report missing data only as a warning.
+    const std::string said = complaints->GetOutput();
+    if (data == nullptr || holds(said, "ERROR") || holds(said, "Error reading"))
+        refuseDamagedMesh();
+    return data;
+}
+
+/// VTK's filters follow offsets and corners without looking.
+void checkVtkCells(vtkCellArray* cells, vtkIdType pointCount) {
+    if (cells == nullptr || cells->GetNumberOfCells() <= 0)
+        return;
+    const double* corners = cells->GetConnectivityArray()->GetRange(0);
+    if (!cells->IsValid() || corners[0] < 0 || corners[1] >= static_cast<double>(pointCount))
+        throw Error(
+            "a cell uses a vertex that is not among the mesh's {}; the file is damaged or cut off",
+            pointCount);
+}
+
+Mesh surfaceOfDataSet(vtkDataSet& data) {
+    if (auto* surface = vtkPolyData::SafeDownCast(&data)) {
+        checkVtkCells(surface->GetPolys(), data.GetNumberOfPoints());
+        checkVtkCells(surface->GetStrips(), data.GetNumberOfPoints());
+        return toMesh(*surface);
+    }
+    if (auto* grid = vtkUnstructuredGrid::SafeDownCast(&data)) {
+        if (grid->GetNumberOfCells() > 0 && grid->GetCellTypesArray() == nullptr)
+            refuseDamagedMesh();
+        checkVtkCells(grid->GetCells(), data.GetNumberOfPoints());
+    }
+    const vtkNew<vtkGeometryFilter> outside;
+    outside->SetInputData(&data);
+    outside->MergingOff();
+    outside->Update();
+    return toMesh(*outside->GetOutput());
+}
+
+std::string fieldText(vtkDataSet& data, const std::string& name) {
+    auto* texts = vtkStringArray::SafeDownCast(data.GetFieldData()->GetAbstractArray(name.c_str()));
+    return texts != nullptr && texts->GetNumberOfValues() > 0 ? texts->GetValue(0) : "";
+}
+
+Origin fieldOrigin(vtkDataSet& data, const std::string& name) {
+    return originNotedIn("origin " + fieldText(data, name)).value_or(Origin::Measured);
+}
+
+/// [frame, node]; empty if there is no such array.
+Frames pointFrames(vtkDataSet& data, const std::string& name) {
+    auto* array = vtkFloatArray::SafeDownCast(data.GetPointData()->GetArray(name.c_str()));
+    if (array == nullptr || array->GetNumberOfTuples() != data.GetNumberOfPoints())
+        return {};
+    return Eigen::Map<const Eigen::MatrixXf>(array->GetPointer(0), array->GetNumberOfComponents(),
+                                             array->GetNumberOfTuples());
+}
+
+std::vector<SurfaceMap> mapsOfDataSet(vtkDataSet& data, const Mesh& mesh) {
+    std::vector<SurfaceMap> maps;
+    for (int index = 0; index < data.GetPointData()->GetNumberOfArrays(); ++index) {
+        const char* given = data.GetPointData()->GetArrayName(index);
+        const std::string name = given != nullptr ? given : "";
+        const double rateHz = parseNumber(fieldText(data, name + " rate_hz")).value_or(0);
+        SurfaceMap map{
+            .name = name,
+            .mesh = mesh,
+            .chamber = mesh.name,
+            .timeline = {rateHz, parseNumber(fieldText(data, name + " start_s")).value_or(0)},
+            .unit = fieldText(data, name + " unit"),
+            .origin = fieldOrigin(data, name + " origin"),
+            .sourceOrigin = fieldOrigin(data, name + " source_origin")};
+        for (const auto& [suffix, member] : vtpMapArrays)
+            if (Frames frames = rateHz > 0 ? pointFrames(data, name + suffix) : Frames();
+                member == &SurfaceMap::values || frames.rows() == map.frameCount())
+                map.*member = std::move(frames);
+        if (map.values.cols() == mesh.vertexCount() && map.frameCount() > 0)
+            maps.push_back(std::move(map));
+    }
+    return maps;
+}
+
+void addFieldText(vtkDataSet& data, const std::string& name, const std::string& text) {
+    const vtkNew<vtkStringArray> array;
+    array->SetName(name.c_str());
+    array->InsertNextValue(text);
+    data.GetFieldData()->AddArray(array);
+}
+
+void addMapToDataSet(vtkDataSet& data, const SurfaceMap& map) {
+    for (const auto& [suffix, member] : vtpMapArrays) {
+        const Frames& frames = map.*member;
+        if (frames.size() == 0)
+            continue;
+        const vtkNew<vtkFloatArray> array;
+        array->SetName((map.name + suffix).c_str());
+        array->SetNumberOfComponents(static_cast<int>(frames.rows()));
+        array->SetNumberOfTuples(frames.cols());
+        Eigen::Map<Eigen::MatrixXf>(array->GetPointer(0), frames.rows(), frames.cols()) = frames;
+        data.GetPointData()->AddArray(array);
+    }
+    addFieldText(data, map.name + " origin", nameOf(map.origin));
+    addFieldText(data, map.name + " source_origin", nameOf(map.sourceOrigin));
+    addFieldText(data, map.name + " unit", map.unit);
+    addFieldText(data, map.name + " rate_hz", fmt::to_string(map.timeline.rateHz));
+    addFieldText(data, map.name + " start_s", fmt::to_string(map.timeline.startS));
+}
+
+} // namespace
+
+Study readWithVtk(const std::string& format, const Path& path) {
+    checkAnnouncedCounts(format, readBytes(path));
+    const std::map<std::string, vtkSmartPointer<vtkDataSet> (*)(const Path&)> readers{
+        {"vtk", readDataSet<vtkGenericDataObjectReader>},
+        {"vtp", readDataSet<vtkXMLPolyDataReader>},
+        {"vtu", readDataSet<vtkXMLUnstructuredGridReader>},
+        {"ply", readDataSet<vtkPLYReader>},
+        {"stl", readDataSet<vtkSTLReader>}};
+    const vtkSmartPointer<vtkDataSet> data = readers.at(format)(path);
+    Mesh mesh = surfaceOfDataSet(*data);
+    mesh.name = taggedWithOrigin(defaultMeshName, fieldOrigin(*data, "origin"));
+    return {.meshes = {mesh}, .maps = mapsOfDataSet(*data, mesh)};
+}
+
+void writeVtp(const Path& path, const Mesh& mesh, Origin origin,
+              const std::vector<const SurfaceMap*>& maps) {
+    const vtkSmartPointer<vtkPolyData> surface = toPolyData(mesh);
+    addFieldText(*surface, "origin", nameOf(origin));
+    std::string notes = originNote(origin);
+    for (const SurfaceMap* map : maps) {
+        addMapToDataSet(*surface, *map);
+        notes += "; map: " + map->originInWords();
+    }
+    const vtkNew<vtkXMLPolyDataWriter> writer;
+    writer->SetInputData(surface);
+    writer->WriteToOutputStringOn();
+    if (writer->Write() == 0)
+        throw Error("{}: cannot be written", path.string());
+    // Field data is encoded, so a comment tells whoever reads the file as text.
+    std::string text = writer->GetOutputString();
+    text.insert(text.find("<PolyData"), fmt::format("<!-- AtriaLab, in mm; {} -->\n  ", notes));
+    writeText(path, text);
+}
+
+} // namespace atrialab

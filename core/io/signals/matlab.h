@@ -1,0 +1,12 @@
+#pragma once
+
+#include "io/files.h"
+#include "io/read_options.h"
+
+namespace atrialab {
+
+/// The signals among a MAT file's variables. The .info file that PhysioNet puts beside one gives
+/// their names, rate and calibration.
+Study readMatlab(const Path& path, const ReadOptions& options = {});
+
+} // namespace atrialab

@@ -1,0 +1,159 @@
+#include "io/signals/matlab_layout.h"
+
+#include "io/binary.h"
+#include "io/limits.h"
+
+#include <zlib.h>
+
+namespace atrialab {
+namespace {
+
+constexpr std::size_t matHeaderBytes = 128;
+constexpr std::size_t mat4HeaderBytes = 20;
+
+[[noreturn]] void refuseMatlab(const char* cause) {
+    throw Error("the file is damaged or cut off: {}; copy or save it again", cause);
+}
+
+/// The bytes of a variable of version 4, if `start` is the header of one.
+std::optional<double> mat4VariableBytes(std::string_view start) {
+    if (start.size() < mat4HeaderBytes)
+        return std::nullopt;
+    const bool bigEndian = loadNumber<std::uint32_t>(start.data()) > 0xffff;
+    std::array<std::uint32_t, 5> words{};
+    for (std::size_t word = 0; word < words.size(); ++word)
+        words[word] = loadNumber<std::uint32_t>(start.data() + 4 * word, bigEndian);
+    const auto [type, rows, columns, complex, nameBytes] = words;
+    constexpr std::array widths{8, 4, 4, 2, 2, 1};
+    const std::uint32_t precision = type % 1000 / 10;
+    if (type / 1000 != (bigEndian ? 1U : 0U) || precision >= widths.size() || type % 10 > 2 ||
+        complex > 1 || nameBytes < 2 || nameBytes > 64)
+        return std::nullopt;
+    return mat4HeaderBytes + nameBytes + 1.0 * rows * columns * widths[precision] * (1 + complex);
+}
+
+std::string inflated(std::string_view packed, double& budgetBytes) {
+    z_stream stream{.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(packed.data())),
+                    .avail_in = static_cast<uInt>(packed.size())};
+    int status = inflateInit(&stream);
+    std::string bytes;
+    std::array<char, 65536> piece{};
+    while (status == Z_OK && budgetBytes >= 0) {
+        stream.next_out = reinterpret_cast<Bytef*>(piece.data());
+        stream.avail_out = piece.size();
+        status = inflate(&stream, Z_NO_FLUSH);
+        bytes.append(piece.data(), piece.size() - stream.avail_out);
+        budgetBytes -= static_cast<double>(piece.size() - stream.avail_out);
+    }
+    inflateEnd(&stream);
+    if (status != Z_STREAM_END)
+        refuseMatlab(budgetBytes < 0 ? "it expands beyond all bounds"
+                                     : "a variable cannot be unpacked");
+    return bytes;
+}
+
+/// The tagged elements of version 5.
+class MatElements {
+public:
+    static constexpr std::uint32_t matrixType = 14;
+    static constexpr std::uint32_t compressedType = 15;
+
+    MatElements(std::string_view bytes, bool bigEndian) : bytes_(bytes), bigEndian_(bigEndian) {}
+
+    /// Refuses the next element if it is a matrix that holds less than it announces.
+    void checkNext(int depth) {
+        if (const auto [type, data] = next(); type == matrixType && !data.empty())
+            MatElements(data, bigEndian_).checkMatrix(depth);
+    }
+
+private:
+    std::uint32_t wordAt(std::string_view bytes, std::size_t offset) const {
+        if (bytes.size() < offset + 4)
+            refuseMatlab("a variable ends early");
+        return loadNumber<std::uint32_t>(bytes.data() + offset, bigEndian_);
+    }
+
+    std::pair<std::uint32_t, std::string_view> next() {
+        const std::uint32_t tag = wordAt(bytes_, 0);
+        const bool small = tag >> 16U != 0; // Its size shares the tag's word.
+        const std::size_t first = small ? 4 : 8;
+        const std::size_t size = small ? tag >> 16U : wordAt(bytes_, 4);
+        if (size > bytes_.size() - first)
+            refuseMatlab("a variable ends early");
+        const std::string_view data = bytes_.substr(first, size);
+        bytes_.remove_prefix(std::min((first + size + 7) / 8 * 8, bytes_.size()));
+        return {tag & 0xffffU, data};
+    }
+
+    void checkMatrix(int depth) {
+        enum Class { Cell = 1, Structure = 2, Text = 4, Double = 6, LastNumeric = 15 };
+        if (depth > limits::nesting)
+            throw Error("structures are nested deeper than the limit of {}", limits::nesting);
+        const std::uint32_t kind = wordAt(next().second, 0) & 0xffU;
+        if (kind > LastNumeric)
+            return;
+        const std::string_view sides = next().second;
+        double count = 1;
+        for (std::size_t offset = 0; offset < sides.size(); offset += 4)
+            count *= wordAt(sides, offset);
+        next(); // The name.
+        if (kind == Structure) {
+            const std::uint32_t nameBytes = std::max(wordAt(next().second, 0), 1U);
+            count *= std::floor(static_cast<double>(next().second.size()) / nameBytes);
+        }
+        if (kind == Cell || kind == Structure) {
+            for (auto left = static_cast<std::size_t>(count < 1e15 ? count : 1e15); left > 0;
+                 --left)
+                checkNext(depth + 1);
+        } else if ((kind == Text || kind >= Double) && count != 0) {
+            constexpr std::array widths{0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8, 0, 0, 1, 2, 4};
+            const auto [type, data] = next();
+            if (type >= widths.size() || widths[type] == 0 ||
+                !(count * widths[type] <= static_cast<double>(data.size())))
+                refuseMatlab("an array holds fewer values than it announces");
+        }
+    }
+
+    std::string_view bytes_;
+    bool bigEndian_;
+};
+
+} // namespace
+
+bool looksLikeMatlab(std::string_view start) {
+    return start.starts_with("MATLAB 5.0") || start.starts_with("MATLAB 7.3") ||
+           mat4VariableBytes(start);
+}
+
+void checkMatlabLayout(const Path& path) {
+    BinaryFile file(path);
+    if (file.read(0, 6) != "MATLAB") {
+        for (std::size_t offset = 0; offset < file.size();) {
+            const auto bytes = mat4VariableBytes(file.read(offset, mat4HeaderBytes));
+            if (!bytes)
+                refuseMatlab("a variable has no header");
+            file.require(static_cast<double>(offset) + *bytes);
+            offset += static_cast<std::size_t>(*bytes);
+        }
+        return;
+    }
+    const std::string_view header = file.read(0, matHeaderBytes);
+    const bool bigEndian = header.ends_with("MI");
+    if (loadNumber<std::uint16_t>(header.data() + 124, bigEndian) == 0x200) // HDF5 checks itself.
+        return;
+    double budgetBytes = mostExpandedBytes(static_cast<double>(file.size()));
+    for (std::size_t offset = matHeaderBytes; offset < file.size();) {
+        const char* tag = file.read(offset, 8).data();
+        const bool compressed =
+            loadNumber<std::uint32_t>(tag, bigEndian) == MatElements::compressedType;
+        const std::string_view element =
+            file.read(offset, 8UL + loadNumber<std::uint32_t>(tag + 4, bigEndian));
+        MatElements(compressed ? std::string_view(inflated(element.substr(8), budgetBytes))
+                               : element,
+                    bigEndian)
+            .checkNext(0);
+        offset += element.size();
+    }
+}
+
+} // namespace atrialab

@@ -1,0 +1,205 @@
+#include "io/signals/signal_table.h"
+
+#include "io/channel_names.h"
+#include "io/headings.h"
+#include "io/origin_note.h"
+#include "io/sampled_rows.h"
+#include "io/spreadsheet_text.h"
+
+#include <fmt/compile.h>
+
+namespace atrialab {
+namespace {
+
+/// "1:02:03.5" or "2:03.5".
+std::optional<double> clockSeconds(std::string_view cell) {
+    if (!holds(cell, ":") || cell.find_first_not_of("0123456789:.,") != std::string_view::npos)
+        return std::nullopt;
+    double seconds = 0;
+    while (!cell.empty()) {
+        const auto [part, rest] = splitAt(cell, ':');
+        seconds = 60 * seconds + leadingNumber(part).value_or(std::nan(""));
+        cell = rest;
+    }
+    return seconds;
+}
+
+bool isHeaderWithTimes(const Table::Row& row, const Table::Row& below) {
+    const auto time = findTimeColumn(row);
+    if (!time || time->column >= below.size() || isUnitsRow(row))
+        return false;
+    const std::string& first = below[time->column];
+    return (isNumeric(first) && !first.empty()) || clockSeconds(first) || isUnitsRow(below);
+}
+
+bool mayBeSignalHeader(const Table::Row& row, const Table::Row& below) {
+    if (findTimeColumn(row))
+        return below.empty() || below.size() == row.size() || std::ranges::any_of(below, isNumeric);
+    return !below.empty() && below.size() <= row.size() &&
+           (std::ranges::all_of(below, isNumeric) || isUnitsRow(below));
+}
+
+/// Columns may be named by counting them, from 0 or 1; other numbers are samples.
+bool holdsSamples(const Table::Row& row) {
+    bool counts = row.size() > 1;
+    for (std::size_t column = 0; column < row.size(); ++column)
+        counts = counts && row[column] == std::to_string(column + (row[0] == "0" ? 0 : 1));
+    return !counts && std::ranges::all_of(row, isNumeric) && !row[0].empty();
+}
+
+void nameBareColumns(Table& table, std::vector<std::string>& warnings) {
+    const auto isRemark = [](const Table::Row& row) {
+        return row[0].starts_with('#') || row[0].starts_with('%');
+    };
+    if (!std::ranges::all_of(table.rowsAboveHeader(), isRemark))
+        throw table.error("the samples start here, but no row above has a name for each of their "
+                          "columns; if they have decimal commas, save them with semicolons");
+    Table::Row names;
+    for (Index column = 0; column < std::ssize(table.header()); ++column)
+        names.push_back(numberedChannelName(column));
+    table.supplyHeader(names);
+    warnings.emplace_back("The table has no header, so every column was taken as a channel. If one "
+                          "holds times, add a first row that names it 'time_s'.");
+}
+
+/// A heading such as "CS 1-2 (mV) [synthetic]" gives the unit and the origin too.
+void addHeadedChannel(Recording& recording, std::string heading, std::string_view unitCell) {
+    recording.origin = std::max(recording.origin, takeOriginTag(heading));
+    std::string_view name = unguarded(heading);
+    std::optional<std::string> unit = signalUnitIn(unitCell);
+    if (const std::size_t bracket = name.find_last_of("([");
+        bracket != std::string_view::npos && bracket > 0 &&
+        (name.ends_with(')') || name.ends_with(']')) && signalUnitIn(name.substr(bracket))) {
+        unit = signalUnitIn(name.substr(bracket));
+        name = trimmed(name.substr(0, bracket));
+    }
+    recording.channels.push_back({std::string(name), unit.value_or(unknownUnit)});
+}
+
+/// Adds a channel for each column that holds one, and returns those columns.
+std::vector<std::size_t> addChannelsOf(const Table& table, const Table::Row& units,
+                                       const std::optional<TimeColumn>& time,
+                                       Recording& recording) {
+    const Table::Row& header = table.header();
+    const Table::Row& below = table.rowBelowHeader();
+    std::vector<std::size_t> columns;
+    std::set<std::string> names;
+    for (std::size_t column = 0; column < header.size(); ++column) {
+        const std::string& heading = header[column];
+        // An unnamed first column is the row number that pandas and R write.
+        const bool padding = heading.empty() && (column == 0 || (time && column < time->column) ||
+                                                 column >= below.size() || below[column].empty());
+        if (padding || (time && column == time->column) ||
+            findColumn({heading}, {"comment", "comments", "note", "notes", "remarks"}))
+            continue;
+        columns.push_back(column);
+        addHeadedChannel(recording,
+                         heading.substr(column == 0 && heading.starts_with("# ") ? 2 : 0),
+                         column < units.size() ? std::string_view(units[column]) : "");
+        if (const std::string& name = recording.channels.back().name;
+            name.empty() || !names.insert(name).second)
+            throw table.error(
+                fmt::format("column {} needs a name of its own, not '{}'", column + 1, name));
+    }
+    return columns;
+}
+
+/// Reads the next row's time and channels into `values`, by column; false at the end.
+bool readSignalRow(Table& table, const std::optional<TimeColumn>& time,
+                   const std::vector<std::size_t>& columns, std::vector<double>& values) {
+    if (table.nextPlainRow(values))
+        return true;
+    if (!table.next())
+        return false;
+    if (time) {
+        const auto clockS = clockSeconds(table.text(time->column));
+        values[time->column] =
+            clockS ? *clockS / time->unitS.value_or(1) : table.number(time->column);
+    }
+    for (const std::size_t column : columns)
+        values[column] = table.numberOrNan(column);
+    return true;
+}
+
+/// Checks the times against a given rate. A column that is only called "time" is in seconds, unless
+/// that makes the signal too slow to be one: then the rate shows its unit.
+void reconcileRate(Timeline& timeline, const TimeColumn& time, std::optional<double> rateHz) {
+    const auto agrees = [&](double found) { return std::abs(found / *rateHz - 1) <= 0.01; };
+    if (!time.unitS && !rateHz && timeline.rateHz <= 4)
+        throw Error("the time column does not name its unit, and steps by {:.6g}; name it 'time_s' "
+                    "or 'time_ms', or give --rate",
+                    1 / timeline.rateHz);
+    if (!rateHz || agrees(timeline.rateHz))
+        return;
+    if (time.unitS || (timeline.rateHz != 1 && !agrees(1000 * timeline.rateHz)))
+        throw Error("the time column gives {:.6g} Hz, but --rate says {} Hz; correct one of them",
+                    timeline.rateHz, *rateHz);
+    timeline = {*rateHz, timeline.startS * timeline.rateHz / *rateHz};
+}
+
+} // namespace
+
+Study readSignalTable(const Path& path, const ReadOptions& options) {
+    Table table(path, isHeaderWithTimes, "'time_s' and the channels' names, above rows of numbers",
+                mayBeSignalHeader);
+    Study study;
+    Recording& recording = study.recordings.emplace_back(Recording{
+        .name = defaultRecordingName, .timeline = {options.rateHz.value_or(unknownRate)}});
+    for (const Table::Row& title : table.rowsAboveHeader())
+        recording.origin =
+            originNotedIn(fmt::to_string(fmt::join(title, " "))).value_or(recording.origin);
+    if (holdsSamples(table.header()))
+        nameBareColumns(table, study.warnings);
+    auto time = findTimeColumn(table.header());
+    const Table::Row units =
+        isUnitsRow(table.rowBelowHeader()) ? table.rowBelowHeader() : Table::Row();
+    const std::vector<std::size_t> columns = addChannelsOf(table, units, time, recording);
+    if (!units.empty() && table.next() && time && !time->unitS && time->column < units.size())
+        time->unitS = secondsInUnit(units[time->column]);
+
+    SampledRows rows(path, std::ssize(columns));
+    std::vector<double> values(table.header().size());
+    while (readSignalRow(table, time, columns, values)) {
+        const auto timeS =
+            time ? std::optional(values[time->column] * time->unitS.value_or(1)) : std::nullopt;
+        std::ranges::transform(columns, rows.add(table, timeS).begin(), [&](std::size_t column) {
+            return static_cast<float>(values[column]);
+        });
+    }
+    rows.fill(recording);
+    if (time)
+        concerning(path, [&] { reconcileRate(recording.timeline, *time, options.rateHz); });
+    table.addWarningsTo(study.warnings);
+    return study;
+}
+
+void writeSignalTable(const Path& path, const Recording& recording) {
+    writePieces(path, [&](const ByteSink& write) {
+        write("time_s");
+        for (const Channel& channel : recording.channels)
+            write("," + csvCell(taggedWithOrigin(channel.name, recording.origin)));
+        write("\n");
+        fmt::memory_buffer row;
+        for (Index sample = 0; sample < recording.sampleCount(); ++sample) {
+            row.clear();
+            fmt::format_to(fmt::appender(row), FMT_COMPILE("{}"),
+                           std::round(recording.timeline.timeS(sample) * 1e9) / 1e9);
+            for (const Channel& channel : recording.channels) {
+                row.push_back(',');
+                if (const float value = channel.samples[sample]; std::isfinite(value))
+                    fmt::format_to(fmt::appender(row), FMT_COMPILE("{}"), value);
+            }
+            row.push_back('\n');
+            write({row.data(), row.size()});
+        }
+    });
+}
+
+void writeEventTable(const Path& path, const Recording& recording) {
+    std::string text = "time_s,duration_s," + taggedWithOrigin("text", recording.origin) + "\n";
+    for (const Event& event : recording.events)
+        text += fmt::format("{:.7f},{},{}\n", event.timeS, event.durationS, csvCell(event.text));
+    writeText(path, text);
+}
+
+} // namespace atrialab

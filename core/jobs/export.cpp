@@ -1,0 +1,186 @@
+#include "jobs/export.h"
+
+#include "geometry/measures.h"
+#include "io/contents.h"
+#include "io/electrode_table.h"
+#include "io/meshes/obj.h"
+#include "io/meshes/vtk_files.h"
+#include "io/origin_note.h"
+#include "io/signals/edf.h"
+#include "io/signals/signal_table.h"
+#include "io/signals/wfdb.h"
+#include "io/study_file.h"
+#include "io/text.h"
+#include "jobs/import.h"
+#include "jobs/repair_meshes.h"
+#include "mapping/activations.h"
+#include "mapping/contact.h"
+
+#include <set>
+
+namespace atrialab {
+namespace {
+
+template <typename Items>
+void noteChoice(const Items& items, const std::string& chosen, const char* flag, std::vector<std::string>& warnings) {
+    std::vector<std::string> others;
+    for (const auto& item : items)
+        if (item.name != chosen)
+            others.push_back(item.name);
+    if (!others.empty())
+        warnings.push_back(fmt::format("Only '{}' was written; {} chooses another: {}.", chosen, flag, fmt::join(others, ", ")));
+}
+
+Recording channelsOfMap(const SurfaceMap& map, std::vector<std::string>& warnings) {
+    Recording recording = asRecording(map);
+    recording.provenance = map.provenance;
+    if (map.origin == Origin::Imputed)
+        for (Channel& channel : recording.channels)
+            channel.name = taggedWithOrigin(channel.name, map.sourceOrigin);
+    if (map.support.size() > 0 && map.supportedShare() < 1)
+        warnings.push_back(fmt::format("The data supports {:.0f}% of this map, and the file does not say where; "
+                                       "a .vtp file does.", 100 * map.supportedShare()));
+    return recording;
+}
+
+Recording chosenRecording(Study& study, const ExportRequest& request) {
+    if (!request.map.empty())
+        return channelsOfMap(named(study.maps, request.map, "map"), study.warnings);
+    if (!request.recording.empty())
+        return std::move(named(study.recordings, request.recording, "recording"));
+    if (!study.recordings.empty()) {
+        noteChoice(study.recordings, study.recordings.front().name, "--recording", study.warnings);
+        return std::move(study.recordings.front());
+    }
+    if (study.maps.empty())
+        throw Error("this holds no signals{}", study.meshes.empty() ? "" : "; a mesh can be written as .vtp or .obj");
+    const SurfaceMap* measured = findNamed(study.maps, "measured");
+    const SurfaceMap& map = measured != nullptr ? *measured : study.maps.back();
+    noteChoice(study.maps, map.name, "--map", study.warnings);
+    return channelsOfMap(map, study.warnings);
+}
+
+std::string exportSignals(Study& study, const ExportRequest& request, const std::string& extension) {
+    const Recording recording = concerning(request.input, [&] { return chosenRecording(study, request); });
+    if (!request.electrodeTable.empty() && !hasPositions(recording))
+        throw Error("{}: the signals have no electrode positions to write", request.input.string());
+    if (extension == "csv")
+        writeSignalTable(request.output, recording);
+    else if (extension == "edf")
+        std::ranges::move(writeEdf(request.output, recording), std::back_inserter(study.warnings));
+    else
+        writeWfdb(Path(request.output).replace_extension("hea"), recording);
+    if (!request.electrodeTable.empty())
+        writeElectrodeTable(request.electrodeTable, recording);
+    if (!request.eventTable.empty())
+        writeEventTable(request.eventTable, recording);
+    else if (extension == "csv" && !recording.events.empty())
+        study.warnings.push_back(fmt::format("{} events were not written; --events names a table for them.", recording.events.size()));
+    std::set<std::string> units;
+    for (const Channel& channel : recording.channels)
+        units.insert(channel.unit);
+    return fmt::format("{} channels of {} samples at {:.6g} Hz in {}, {}", recording.channels.size(), recording.sampleCount(),
+                       recording.timeline.rateHz, fmt::join(units, " and "), nameOf(recording.origin));
+}
+
+const Mesh& chosenMesh(Study& study, const ExportRequest& request) {
+    if (!request.map.empty())
+        return named(study.maps, request.map, "map").mesh;
+    if (!request.mesh.empty())
+        return named(study.meshes, request.mesh, "mesh");
+    if (study.meshes.empty() && study.maps.empty())
+        throw Error("this holds no mesh; signals can be written as .csv, .hea or .edf");
+    if (study.meshes.empty())
+        return study.maps.back().mesh;
+    const Mesh* mesh = &*std::ranges::max_element(study.meshes, {}, surfaceAreaMm2);
+    if (!study.recordings.empty() && hasPositions(study.recordings.front())) {
+        const Mesh* own = findNamed(study.meshes, study.recordings.front().chamber);
+        mesh = own != nullptr ? own : &nearestChamber(study.meshes, study.recordings.front());
+    }
+    noteChoice(study.meshes, mesh->name, "--mesh", study.warnings);
+    return *mesh;
+}
+
+/// A mesh has no origin of its own: it is synthetic if its name or the data on it says so.
+Origin originOfMesh(const Study& study, std::string name) {
+    const bool synthetic = std::ranges::count(study.recordings, Origin::Synthetic, &Recording::origin) +
+                               std::ranges::count(study.maps, Origin::Synthetic, &SurfaceMap::sourceOrigin) > 0;
+    return synthetic ? Origin::Synthetic : takeOriginTag(name);
+}
+
+std::string exportMesh(Study& study, const ExportRequest& request, const std::string& extension) {
+    const Mesh& mesh = *concerning(request.input, [&] { return &chosenMesh(study, request); });
+    const Origin origin = originOfMesh(study, mesh.name);
+    std::string summary = fmt::format("{} vertices and {} triangles in mm, {}", mesh.vertexCount(), mesh.triangleCount(), nameOf(origin));
+    if (extension == "obj") {
+        writeObj(request.output, mesh, origin);
+        return summary;
+    }
+    std::vector<const SurfaceMap*> maps;
+    std::vector<std::string> elsewhere;
+    for (const SurfaceMap& map : study.maps) {
+        if (request.map.empty() ? map.mesh.vertices == mesh.vertices : map.name == request.map) {
+            maps.push_back(&map);
+            summary += fmt::format("; the map '{}', {}", map.name, map.originInWords());
+        } else if (request.map.empty() && map.chamber == mesh.name) {
+            elsewhere.push_back(map.name);
+        }
+    }
+    if (!elsewhere.empty())
+        study.warnings.push_back(fmt::format("These maps have nodes of their own, and --map writes one: {}.", fmt::join(elsewhere, ", ")));
+    writeVtp(request.output, mesh, origin, maps);
+    return summary;
+}
+
+void checkExportOutputs(const ExportRequest& request, const std::string& extension, const Contents& contents) {
+    std::vector<Path> outputs{request.output};
+    if (extension == "hea" || extension == "dat")
+        outputs = wfdbOutputsOf(Path(request.output).replace_extension("hea"));
+    outputs.insert(outputs.end(), {request.electrodeTable, request.eventTable});
+    std::erase(outputs, Path());
+    std::set<Path> places;
+    for (const Path& output : outputs) {
+        checkOutput(output, {request.input});
+        contents.protect(output);
+        if (!places.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(output))).second)
+            throw Error("{}: this is given for two outputs", output.string());
+    }
+}
+
+} // namespace
+
+ExportResult exportData(const ExportRequest& request) {
+    const std::string extension = keyOf(request.output.extension().string());
+    const bool asMesh = extension == "vtp" || extension == "obj";
+    if (extension == "h5") {
+        checkOutput(request.output, {request.input});
+        const Study study = importStudy({.paths = {request.input}, .output = request.output, .reading = request.reading,
+                                         .meshUnit = request.meshUnit, .chamber = request.mesh});
+        writeStudy(request.output, study);
+        return {"a study", warningsOf(study)};
+    }
+    if (!asMesh && !std::set<std::string>{"csv", "hea", "dat", "edf"}.contains(extension))
+        throw Error("{}: the extension must be .csv, .hea (WFDB) or .edf for signals, .vtp or .obj for a mesh, or .h5",
+                    request.output.string());
+    if (asMesh && !(request.electrodeTable.empty() && request.eventTable.empty()))
+        throw Error("{}: --electrodes and --events go with signals, not with a mesh", request.output.string());
+    const Contents contents(request.input);
+    checkExportOutputs(request, extension, contents);
+    Study study = contents.readAll(request.reading);
+    const Role role = contents.sources().front().role;
+    if (role == Role::Study) { // Its warnings were given when it was made.
+        study.warnings.clear();
+    } else if (asMesh) {
+        if (!study.recordings.empty() && !std::isnan(study.recordings.front().timeline.rateHz))
+            mapVertexChannels(study);
+        concerning(request.input, [&] {
+            repairMeshes(study, role == Role::MappingSystem ? request.meshUnit.value_or(LengthUnit::Millimetre) : request.meshUnit);
+        });
+    } else {
+        concerning(request.input, [&] { requireAnswers(questionsAbout(study.recordings, contents.holdsArraysOfOneFile())); });
+    }
+    std::string summary = (asMesh ? exportMesh : exportSignals)(study, request, extension);
+    return {std::move(summary), std::move(study.warnings)};
+}
+
+} // namespace atrialab

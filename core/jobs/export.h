@@ -1,0 +1,32 @@
+#pragma once
+
+#include "geometry/clean_up.h"
+#include "io/files.h"
+#include "io/read_options.h"
+
+namespace atrialab {
+
+struct ExportRequest {
+    Path input;
+    Path output; ///< .csv, .hea, .edf, .vtp, .obj or .h5.
+    ReadOptions reading;
+    std::optional<LengthUnit> meshUnit;
+
+    // What to write, by name, where the input holds several.
+    std::string recording;
+    std::string map;
+    std::string mesh;
+
+    // Tables to write beside the signals.
+    Path electrodeTable;
+    Path eventTable;
+};
+
+struct ExportResult {
+    std::string summary; ///< What was written, and its origin.
+    std::vector<std::string> warnings;
+};
+
+ExportResult exportData(const ExportRequest& request);
+
+} // namespace atrialab
