@@ -23,10 +23,10 @@ function(add_test_program name)
   endforeach()
 endfunction()
 
-add_layer(support USES geometry io Qt6::Core)
+add_layer(support USES geometry io Qt6::Core LIBRARIES ZLIB::ZLIB)
 
 add_test_program(core_tests FOLDERS core cli
-  USES cohort polydata protocol VTK::IOGeometry VTK::IOLegacy VTK::IOPLY VTK::IOXML)
+  USES cohort Matio::Matio polydata protocol VTK::IOGeometry VTK::IOLegacy VTK::IOPLY VTK::IOXML)
 target_precompile_headers(core_tests PRIVATE <Eigen/Dense> <fmt/format.h> <QTest> <random>)
 
 add_test_program(ui_tests FOLDERS ui USES ui

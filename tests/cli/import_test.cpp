@@ -1,5 +1,8 @@
 #include "cli/program.h"
+#include "geometry/measures.h"
 #include "io/study_file.h"
+#include "support/signal_files.h"
+#include "support/vendor_files.h"
 
 #include <QDir>
 #include <QJsonArray>
@@ -92,11 +95,80 @@ private slots:
         QCOMPARE(table.count('\n'), 1 + 2 * 100);
     }
 
+    void aZippedCartoSweepIsMapped() {
+        const Scratch scratch;
+        scratch.write("case.zip", zipOfFolder(writeCartoExport(scratch, {.points = 3})));
+        VERIFY_RUNS(scratch, "import case.zip -o case.h5");
+        VERIFY_RUNS(scratch, "impute case.h5 --method kriging");
+        const Study study = readStudy(scratch.path("case.h5"));
+        QCOMPARE(study.recordings.at(0).chamber, "1-LA");
+        QCOMPARE(study.recordings.at(1).name, "1-LA bipolar");
+        // At a site of the second point, the map repeats as the 5 Hz wave does.
+        const SurfaceMap& map = study.maps.back();
+        const Signal site = map.values.col(25).segment(map.timeline.nearestSample(3.5), 150);
+        QCOMPARE_LT((site.head(130) - site.tail(130)).norm(),
+                    0.1F * (site.head(130) - site.segment(10, 130)).norm());
+    }
+
+    void aRecordingSystemsSignalsTakeAMappingSystemsPositions() {
+        const Scratch scratch;
+        std::string table = "time_s,II,20a 2-3\n";
+        for (int ms = 0; ms < 1000; ++ms)
+            table += fmt::format("{},0,{}\n", ms / 1000.0, unipolarDeflection(ms / 200.0, 5));
+        scratch.write("lab.csv", table);
+        writeCartoExport(scratch);
+        VERIFY_CONTAINS(runCli(scratch, "import carto lab.csv -o case.h5").messages,
+                        "--time-offset");
+        VERIFY_RUNS(scratch,
+                    "import --electrodes carto --signals lab.csv --time-offset 3.25 -o case.h5");
+        const Recording joined = readStudy(scratch.path("case.h5")).recordings.at(0);
+        QCOMPARE(joined.timeline.startS, 3.25);
+        const std::vector<Vec3> sites = sphere(3).vertices;
+        QVERIFY(joined.channels.at(1).electrode.at(joined.timeline.timeS(0)) ==
+                Vec3((sites[21] + sites[22]) / 2));
+    }
+
+    void aMeshInAnotherUnitAndInPartsIsRepaired() {
+        const Scratch scratch;
+        writePlainCase(scratch, sphere(3), rotorPair, 1, 10);
+        for (const auto& [unit, scale] : {std::pair{"um", 1000.0}, {"cm", 0.1}, {"m", 0.001}}) {
+            Mesh mesh;
+            for (const auto& [size, shift] : {std::pair{0.5, 60.0}, {1.0, 0.0}, {0.05, -40.0}}) {
+                const auto first = static_cast<int>(mesh.vertexCount());
+                for (const Vec3& vertex : sphere(3).vertices)
+                    mesh.vertices.emplace_back(scale * (size * vertex + Vec3(shift, 0, 0)));
+                for (const auto& [a, b, c] : sphere(3).triangles)
+                    mesh.triangles.push_back({first + a, first + b, first + c});
+            }
+            scratch.write("mesh.obj", asObj(mesh));
+            const QString said = runCli(scratch, importPlainCase).messages;
+            for (const QString& repair : QStringList{QString("from %1 to mm").arg(unit),
+                                                     "1 small separate", "2 separate parts"})
+                VERIFY_CONTAINS(said, repair);
+            const Study study = readStudy(scratch.path("case.h5"));
+            VERIFY_NEAR(surfaceAreaMm2(named(study.meshes, study.recordings.at(0).chamber, "mesh")),
+                        surfaceAreaMm2(sphere(3)), 1e-3);
+        }
+    }
+
+    void aSimulationBecomesASyntheticMap() {
+        const Scratch scratch;
+        writeOpenCarpRun(scratch);
+        verifyRefused(scratch, "import vm.igb --origin measured -o case.h5",
+                      "its data is synthetic");
+        VERIFY_RUNS(scratch, "import . -o case.h5");
+        const SurfaceMap map = readStudy(scratch.path("case.h5")).maps.at(0);
+        QCOMPARE(map.origin, Origin::Synthetic);
+        QCOMPARE(surfaceAreaMm2(map.mesh), 100.0);
+        QCOMPARE(map.values(2, 5), 25.0F);
+    }
+
     void badInputLeavesNoStudy() {
         const Scratch scratch;
         writePlainCase(scratch, sphere(3), rotorPair, 1, 10);
         verifyRefused(scratch, "import nowhere -o case.h5", "nowhere: there is no such file");
-        verifyRefused(scratch, "import . -o case.h5", "holds no EnSite export");
+        scratch.write("notes/README.txt", "Nothing was exported.\n");
+        verifyRefused(scratch, "import notes -o case.h5", "holds no export");
         verifyRefused(scratch, "import --mesh signals.csv --signals signals.csv -o case.h5",
                       "signals.csv: this is not a mesh");
         verifyRefused(scratch, "import --mesh mesh.obj --signals signals.csv -o case.h5",

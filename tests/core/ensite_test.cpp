@@ -27,6 +27,33 @@ private slots:
             1e-9);
     }
 
+    void statusBitsFollowTheFilesLegend() {
+        const Scratch scratch;
+        const std::string legend =
+            "Catheter[0](name, num electrodes): CS,2\nElectrode[0](name, channel): D,16\n"
+            "Electrode[1](name, channel): 2,17\nsatRecovery : 1\nacqDataErr : 15\nstimDetect : 11\n"
+            "IN_SHEATH : 10\nt_dws,t_secs,t_usecs,t_ref,";
+        scratch.write("a.csv", "Export Data Element : EPcathBIObipol_RAW\n" + legend +
+                                   "CS(D-2)_c0,CS(D-2)_c0_ds\n-,1,0,0,1,2048\n-,1,1000,0,2,32768\n-"
+                                   ",1,2000,0,3,2\n-,1,3000,0,4,0\nEOF\n");
+        scratch.write(
+            "b.csv",
+            "Export Data Element : ECG_RAW\n" + legend +
+                "II,II_ds\n-,1,0,0,1,2\n-,1,1000,0,1,2\n-,1,2000,0,1,2\n-,1,3000,0,1,2\nEOF\n");
+        scratch.write("c.csv", "Export Data Element : Electrode_Locations\n" + legend +
+                                   "c16x,c16y,c16z,c16_ps,c17x,c17y,c17z\n-,1,0,0,1,0,0,36864,3,0,"
+                                   "0\n-,1,2000,0,1,0,0,40960,3,0,0\nEOF\n");
+        const std::vector<Channel> channels =
+            readEnsiteExport(scratch.path()).recordings.at(0).channels;
+        QVERIFY((measuredSpans(channels.at(0).samples) == std::vector<Span>{{0, 1}, {2, 4}}));
+        QVERIFY((channels[0].exclusions == std::vector<Exclusion>{{{2, 3}, Fault::Saturated}}));
+        QVERIFY(channels[0].electrode.at(0) == Vec3(2, 0, 0));
+        QVERIFY(!channels[0].electrode.at(0.002));
+        // A bit that is never clear says nothing.
+        QCOMPARE(channels.at(1).name, "II");
+        QVERIFY(channels[1].exclusions.empty());
+    }
+
     void aCutOffFileIsNamed() {
         const Scratch scratch;
         const Path folder = writeEnsiteExport(scratch);

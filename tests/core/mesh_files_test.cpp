@@ -1,4 +1,6 @@
+#include "geometry/clean_up.h"
 #include "geometry/measures.h"
+#include "geometry/topology.h"
 #include "io/mesh_file.h"
 #include "polydata/polydata.h"
 #include "support/samples.h"
@@ -62,6 +64,41 @@ private slots:
                                        "last\r\nvn 0 0 1\r\nf 2//1 3//1 -1//1 1//1\r\n"));
         QVERIFY(mesh.vertices[1] == Vec3(2, 0, 0));
         QVERIFY((mesh.triangles == std::vector<Triangle>{{1, 2, 3}, {1, 3, 0}}));
+    }
+
+    void countsAndCornersAreCheckedBeforeVtkUsesThem() {
+        const auto refusalOf = [&](const std::string& text) {
+            return errorOf([&] { readMesh(scratch_.write("mesh", text)); });
+        };
+        const std::string legacy =
+            "# vtk DataFile Version 4.2\nmesh\nASCII\nDATASET UNSTRUCTURED_GRID\n";
+        VERIFY_CONTAINS(refusalOf(legacy + "POINTS 2000000000 float\n0 0 0\n"),
+                        "less than it announces");
+        VERIFY_CONTAINS(
+            refusalOf(
+                legacy +
+                "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nCELLS 1 4\n3 0 1 90000000\nCELL_TYPES 1\n5\n"),
+            "not among the mesh's 3");
+        VERIFY_CONTAINS(
+            refusalOf(
+                R"(<VTKFile type="PolyData"><PolyData><Piece NumberOfPoints="2000000000"/></PolyData></VTKFile>)"),
+            "less than it announces");
+        VERIFY_CONTAINS(refusalOf("<VTKFile>" + QString("<a>").repeated(40).toStdString()),
+                        "nested deeper");
+    }
+
+    void aFlatTriangleGoesWithoutOpeningASlit() {
+        Mesh mesh = sphere(2);
+        const auto [a, b, c] = mesh.triangles[0];
+        const auto middle = static_cast<int>(mesh.vertexCount());
+        mesh.vertices.emplace_back((mesh.vertices[a] + mesh.vertices[b]) / 2);
+        mesh.triangles[0] = {a, b, middle};
+        mesh.triangles.insert(mesh.triangles.end(), {{a, middle, c}, {middle, b, c}});
+        const Mesh clean = cleanUp(mesh).mesh;
+        QVERIFY(openingsOf(clean).empty());
+        VERIFY_NEAR(surfaceAreaMm2(clean), surfaceAreaMm2(sphere(2)), 1e-9);
+        for (const Triangle& triangle : clean.triangles)
+            QCOMPARE_GT(areaVector(clean, triangle).dot(triangleCentre(clean, triangle)), 1.0);
     }
 
     void aFaceWithoutItsVertexIsRefused() {

@@ -1,4 +1,6 @@
-#include "io/plain_tables.h"
+#include "io/electrode_table.h"
+#include "io/formats.h"
+#include "io/table.h"
 #include "support/samples.h"
 #include "support/suite.h"
 
@@ -13,6 +15,18 @@ class TablesTest : public QObject {
 
     Path file(const QByteArray& bytes) const {
         return scratch_.write("table.csv", bytes.toStdString());
+    }
+
+    Recording signalsIn(const QByteArray& bytes, std::optional<double> rateHz = {}) const {
+        return readAnything(file(bytes), {.rateHz = rateHz}).recordings.at(0);
+    }
+
+    std::map<std::string, ElectrodePath> electrodesIn(const QByteArray& bytes) const {
+        std::vector<std::string> warnings;
+        std::map<std::string, ElectrodePath> paths;
+        for (const auto& [name, path] : readElectrodeTable(file(bytes), warnings))
+            paths[name] = path;
+        return paths;
     }
 
 private slots:
@@ -33,13 +47,24 @@ private slots:
             "\"Time (ms)\", \"Aé 1\",B [mV]\n2000,\"1.5\",NA\n2010,-2,+3\n2020,2.5e-1,4");
         QTest::newRow("remarks and a no-break space")
             << QByteArray("time_s,Aé\u00a01,B,Remarks\n2,1.5,,start\n2.01,-2,3,\n2.02,0.25,4,\n");
+        QTest::newRow("a stray byte") << "Caf\xe9 7\n" + clean;
+        QTest::newRow("a total") << clean + "Total,-0.25,7\n";
+        QTest::newRow("a time among the titles") << "Time,10:03\nRate,100\n" + clean;
+        QTest::newRow("units below the header")
+            << QByteArray("Zeit;Aé 1;B\nms;mV;mV\n2000;1,5;\n2010;-2;3\n2020;0,25;4\n");
+        QTest::newRow("an empty column")
+            << QByteArray("t_s,,Aé 1,B\n2,,1.5,\n2.01,,-2,3\n2.02,,0.25,4\n");
+        QTest::newRow("clock times and a heading of two lines")
+            << QByteArray("time,\"Aé\n1\",B\n0:02.000,1.5,\n0:02.010,-2,3\n0:02.020,0.25,4\n");
+        QTest::newRow("spaces") << QByteArray(
+            "# time_s \"Aé 1\" B\n 2   1.5 nan\n2.01 -2 3 \n2.02 0.25 4\n");
         QTest::newRow("pandas") << QByteArray(
             ",time_s,Aé 1,B\n0,2,1.5,NaN\n1,2.01,-2,3\n2,2.02,0.25,4\n");
     }
 
     void signalsReadTheSameHoweverTheyWereSaved() {
         QFETCH(const QByteArray, bytes);
-        const Recording recording = readSignalTable(file(bytes));
+        const Recording recording = signalsIn(bytes);
         QCOMPARE(recording.timeline.rateHz, 100.0);
         QCOMPARE(recording.timeline.startS, 2.0);
         QCOMPARE(std::ssize(recording.channels), 2);
@@ -62,33 +87,85 @@ private slots:
             << QByteArray("time_s,A\n0,1\n1,1\n2,1\n3,1\n4,1\n4.1,1\n4.2,1\n4.3,1\n");
         QTest::newRow("a name of its own") << QByteArray("time_s,A,A\n0,1,2\n0.01,1,2\n");
         QTest::newRow("--rate") << QByteArray("A,B\n1,2\n3,4\n");
-        QTest::newRow("binary") << QByteArray("\x89PNG\r\n\x1a\n\0\0", 10);
+        QTest::newRow("in no format") << QByteArray("\x89PNG\r\n\x1a\n\0\0", 10);
+        QTest::newRow("may group thousands") << QByteArray("time_ms\tA\n0\t1,234\n1\t987\n");
+        QTest::newRow("does not name its unit") << QByteArray("time,A\n0,1\n1,2\n2,3\n");
     }
 
     void badSignalsAreRefusedWithTheirCause() {
         QFETCH(const QByteArray, bytes);
-        const QString cause = errorOf([&] { readSignalTable(file(bytes)); });
+        const QString cause = errorOf([&] { signalsIn(bytes); });
         VERIFY_CONTAINS(cause, QTest::currentDataTag());
         VERIFY_CONTAINS(cause, "table.csv");
     }
 
+    void namesInOtherScriptsSurviveTheirCodePage_data() {
+        QTest::addColumn<QByteArray>("name");
+        QTest::newRow("电极1") << QByteArray("\xb5\xe7\xbc\xab\x31");
+        QTest::newRow("冠状窦") << QByteArray("\xb9\xda\xd7\xb4\xf1\xbc");
+        QTest::newRow("電極1") << QByteArray("\x93\x64\x8b\xc9\x31");
+        QTest::newRow("Канал") << QByteArray("\xca\xe0\xed\xe0\xeb");
+        QTest::newRow("Größe") << QByteArray("Gr\xf6\xdf\x65");
+    }
+
+    void namesInOtherScriptsSurviveTheirCodePage() {
+        QFETCH(const QByteArray, name);
+        QCOMPARE(signalsIn("time_s," + name + "\n0,1\n0.01,2\n").channels.at(0).name,
+                 QTest::currentDataTag());
+    }
+
+    void aLongTableReadsTheSameAcrossItsBlocks() {
+        constexpr int rows = 40'000;
+        QString text = "time_ms;é\r\n";
+        for (int row = 0; row < rows; ++row)
+            text += QString(row % 1000 == 7 ? "%1;\"%1,5\"\r\n" : "%1;%1,5\r\n").arg(row);
+        for (const auto encoding : {QStringEncoder::Utf8, QStringEncoder::Utf16BE}) {
+            const Signal samples = signalsIn(QStringEncoder(encoding)(text)).channels.at(0).samples;
+            QVERIFY(samples == Signal::LinSpaced(rows, 0.5F, rows - 0.5F));
+            VERIFY_CONTAINS(errorOf([&] { signalsIn(QStringEncoder(encoding)(text + "40000;x")); }),
+                            "line 40002");
+        }
+    }
+
+    void aQuotedCellMayHoldLinesButAStrayQuoteSwallowsNone() {
+        Table table(
+            file("a,b\n1,\"x\n\"\"y\"\"\"\n2,\"open\n3,\"z\"\n"),
+            [](const auto& row, const auto& /*below*/) { return row[0] == "a"; }, "a");
+        for (const auto& [line, text] : {std::pair{2U, "x\n\"y\""}, {4U, "open"}, {5U, "z"}}) {
+            QVERIFY(table.next());
+            QCOMPARE(table.line(), line);
+            QCOMPARE(table.text(1), text);
+        }
+    }
+
+    void bareNumbersAndSingleColumnsAreSignals() {
+        QVERIFY(signalsIn("5 7\n6 8\n", 100).channels.at(1).samples == Eigen::Vector2f(7, 8));
+        QVERIFY(signalsIn("MAP\n0.5\n2\n", 100).channels.at(0).samples == Eigen::Vector2f(0.5F, 2));
+        QCOMPARE(signalsIn("time,A\n10,1\n12,2\n", 500).timeline.startS, 0.01);
+    }
+
+    void aTotalIsNoElectrodeAndCentimetresAreConverted() {
+        const auto paths = electrodesIn("x (cm),y (cm),z (cm),name\n1,2,3,A\n1,2,3,Total\n");
+        QCOMPARE(std::ssize(paths), 1);
+        QVERIFY(paths.at("A").at(0) == Vec3(10, 20, 30));
+    }
+
     void missingRowsBecomeGaps() {
-        const Recording recording =
-            readSignalTable(file("time_s,A\n0,1\n0.01,2\n0.02,3\n0.06,4\n0.07,5\n"));
+        const Recording recording = signalsIn("time_s,A\n0,1\n0.01,2\n0.02,3\n0.06,4\n0.07,5\n");
         QCOMPARE(recording.timeline.rateHz, 100.0);
         QVERIFY(
             (measuredSpans(recording.channels[0].samples) == std::vector<Span>{{0, 3}, {6, 8}}));
     }
 
     void aRateStandsInForTimes() {
-        const Recording recording = readSignalTable(file("A,B\n1,2\n3,4\n"), 977);
+        const Recording recording = signalsIn("A,B\n1,2\n3,4\n", 977);
         QCOMPARE(recording.timeline.rateHz, 977.0);
         QVERIFY(recording.channels[1].samples == Eigen::Vector2f(2, 4));
     }
 
     void electrodesDriftButDoNotSlideBetweenSites() {
-        const auto paths = readElectrodeTable(file(
-            "Name,Time (s),X (mm),Y (mm),Z (mm)\nA,1,2,0,0\nA,0,0,0,0\nA,2,30,0,0\nCS,0,5,6,7\n"));
+        const auto paths = electrodesIn(
+            "Name,Time (s),X (mm),Y (mm),Z (mm)\nA,1,2,0,0\nA,0,0,0,0\nA,2,30,0,0\nCS,0,5,6,7\n");
         QVERIFY(paths.at("A").at(0.25) == Vec3(0.5, 0, 0));
         QVERIFY(paths.at("A").at(1.9) == Vec3(2, 0, 0));
         QVERIFY(paths.at("A").at(2.9) == Vec3(30, 0, 0));
@@ -97,16 +174,15 @@ private slots:
     }
 
     void aStopMayEndAsTheNextBegins() {
-        const auto paths = readElectrodeTable(
-            file("name,time_s,x,y,z\nA,0,1,0,0\nA,1,1,0,0\nA,1,20,0,0\nA,2,20,0,0\n"));
+        const auto paths =
+            electrodesIn("name,time_s,x,y,z\nA,0,1,0,0\nA,1,1,0,0\nA,1,20,0,0\nA,2,20,0,0\n");
         QVERIFY(paths.at("A").at(0.99) == Vec3(1, 0, 0));
         QVERIFY(paths.at("A").at(1) == Vec3(20, 0, 0));
     }
 
     void anElectrodeInTwoPlacesIsRefused() {
-        VERIFY_CONTAINS(
-            errorOf([&] { readElectrodeTable(file("name,x,y,z\nA,1,2,3\nA,4,5,6\n")); }),
-            "line 3: 'A' is in two places");
+        VERIFY_CONTAINS(errorOf([&] { electrodesIn("name,x,y,z\nA,1,2,3\nA,4,5,6\n"); }),
+                        "line 3: 'A' is in two places");
     }
 };
 

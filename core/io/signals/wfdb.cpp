@@ -75,9 +75,9 @@ std::vector<std::size_t> channelsOfSignals(const std::vector<WfdbSignal>& signal
 
 WfdbLayout layoutOf(const WfdbHeader& header, const Path& folder,
                     std::vector<std::string>& warnings) {
-    WfdbLayout layout{header.signals};
+    WfdbLayout layout{header.specs};
     if (header.segments.empty())
-        addRecord(layout, {header, 0, channelsOfSignals(header.signals, header.signals, false)},
+        addRecord(layout, {header, 0, channelsOfSignals(header.specs, header.specs, false)},
                   folder);
     Index frame = 0;
     std::size_t missing = 0;
@@ -91,14 +91,14 @@ WfdbLayout layoutOf(const WfdbHeader& header, const Path& folder,
             ++missing;
         } else {
             WfdbHeader segment = readWfdbHeader(path);
-            if (segment.signals.empty() ||
+            if (segment.specs.empty() ||
                 std::abs(segment.frameRateHz / header.frameRateHz - 1) > 1e-6)
                 throw Error("{}: a segment must hold signals at its record's rate", path.string());
             if (layout.signals.empty())
-                layout.signals = segment.signals;
+                layout.signals = segment.specs;
             segment.frames = frames;
             const auto channels =
-                channelsOfSignals(segment.signals, layout.signals, header.segments[0].frames == 0);
+                channelsOfSignals(segment.specs, layout.signals, header.segments[0].frames == 0);
             if (frames > 0)
                 addRecord(layout, {std::move(segment), firstFrame, channels}, folder);
         }
@@ -179,7 +179,7 @@ Index fillChannels(Recording& recording, const PlacedRecord& record, const Path&
         std::vector<SignalFiller> fillers;
         for (const WfdbSignal& signal : file.signals) {
             Channel& channel =
-                recording.channels[record.channels[&signal - record.header.signals.data()]];
+                recording.channels[record.channels[&signal - record.header.specs.data()]];
             fillers.emplace_back(signal, channel.samples.data() + record.firstFrame * perFrame,
                                  perFrame);
         }
@@ -198,7 +198,7 @@ Index mostSamplesInAFrame(const WfdbLayout& layout, std::vector<std::string>& wa
     int fewest = std::numeric_limits<int>::max();
     int most = 1;
     for (const PlacedRecord& record : layout.records) {
-        for (const WfdbSignal& signal : record.header.signals) {
+        for (const WfdbSignal& signal : record.header.specs) {
             fewest = std::min(fewest, signal.perFrame);
             most = std::max(most, signal.perFrame);
         }

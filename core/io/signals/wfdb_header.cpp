@@ -133,7 +133,7 @@ WfdbHeader readWfdbHeader(const Path& path) {
             throw lines.error(fmt::format("the header is cut off: it lists {} of its {} {}", entry,
                                           entries, segmented ? "segments" : "signals"));
         if (!segmented)
-            header.signals.push_back(parseSignalLine(lines));
+            header.specs.push_back(parseSignalLine(lines));
         else if (const auto parts = wordsOf(lines.text()); parts.size() >= 2)
             header.segments.push_back(
                 {fileBesideHeader(lines, parts[0]), headerLength(lines, parts[1])});

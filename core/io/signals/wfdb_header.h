@@ -29,8 +29,8 @@ struct WfdbSegment {
 /// Holds either signals or, for a multi-segment record, segments.
 struct WfdbHeader {
     double frameRateHz = 250;
-    Index frames = 0; ///< 0 if the signal files must tell.
-    std::vector<WfdbSignal> signals;
+    Index frames = 0;              ///< 0 if the signal files must tell.
+    std::vector<WfdbSignal> specs; ///< Not `signals`, which is a macro of Qt's.
     std::vector<WfdbSegment> segments;
     std::vector<std::string> comments;
 };

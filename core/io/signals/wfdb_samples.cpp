@@ -155,8 +155,8 @@ Index WfdbFile::samplesPerFrame() const {
 
 std::vector<WfdbFile> wfdbFilesOf(const WfdbHeader& header, const Path& folder) {
     std::vector<WfdbFile> files;
-    for (auto first = header.signals.begin(); first != header.signals.end();) {
-        const auto end = std::find_if(first, header.signals.end(), [&](const WfdbSignal& signal) {
+    for (auto first = header.specs.begin(); first != header.specs.end();) {
+        const auto end = std::find_if(first, header.specs.end(), [&](const WfdbSignal& signal) {
             return signal.file != first->file;
         });
         for (auto other = first; other != end; ++other)

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+
+namespace atrialab {
+
+/// Runs `atrialab-cli import --preview`, so that no file, however damaged, can harm the window.
+class ImportPreviewer : public QObject {
+    Q_OBJECT
+public:
+    ImportPreviewer();
+    ~ImportPreviewer() override { stop(); }
+
+    /// Replaces any run that is still going.
+    void start(const QStringList& arguments);
+    void stop();
+
+signals:
+    /// If the files could not be read, it holds only "problem".
+    void found(const QJsonObject& preview);
+
+private:
+    void report(QProcess::ExitStatus status);
+
+    QTemporaryDir unpacked_; ///< A run that is stopped cannot remove what it has unpacked.
+    QProcess process_;
+};
+
+} // namespace atrialab
