@@ -1,4 +1,6 @@
 #include "base/version.h"
+#include "protocol/job_messages.h"
+#include "ui/export/drawing.h"
 #include "ui/shell/main_window.h"
 #include "ui/style/theme.h"
 
@@ -42,7 +44,7 @@ void takeScreenshot(MainWindow& window, const QString& path) {
     auto* poll = new QTimer(&window);
     QObject::connect(poll, &QTimer::timeout, &window, [&window, path, wasIdle = false]() mutable {
         // A second turn lets the layout settle.
-        if (std::exchange(wasIdle, !window.session().isBusy()) && wasIdle)
+        if (std::exchange(wasIdle, !window.session().isBusy() && !Background::anyBusy(window)) && wasIdle)
             QApplication::exit(window.grab().save(path)
                                    ? 0
                                    : report(path + ": the picture cannot be written; check its "
@@ -51,16 +53,42 @@ void takeScreenshot(MainWindow& window, const QString& path) {
     poll->start(150);
 }
 
-int runWindow(int argc, char** argv, const QCommandLineParser& options) {
-    QApplication application(argc, argv);
+void prepare(QApplication& application) {
     QApplication::setOrganizationName("AtriaLab");
     QApplication::setApplicationName("AtriaLab");
     QApplication::setApplicationDisplayName("AtriaLab");
     applyTheme(application);
     if (!QOpenGLContext().create())
-        return report(
-            "the window needs OpenGL 3.2; install a graphics driver, or Mesa (libgl1-mesa-dri)");
+        throw Error("drawing needs OpenGL 3.2; install a graphics driver, or Mesa (libgl1-mesa-dri)");
+}
 
+/// For atrialab-cli, which reads these messages.
+int runDrawing(int argc, char** argv, const QString& request) {
+    const auto say = [](const JobMessage& message) { fmt::print(stderr, "{}\n", toJsonLine(message)); };
+    try {
+        // Platforms without a screen have no OpenGL, and a picture's size is given in true pixels.
+        for (const char* setting : {"QT_QPA_PLATFORM", "QT_SCALE_FACTOR", "QT_SCREEN_SCALE_FACTORS"})
+            qunsetenv(setting);
+        qputenv("QT_ENABLE_HIGHDPI_SCALING", "0");
+        if (!hasDisplay()) {
+            restartOnVirtualDisplay(argc, argv);
+            throw Error("there is no display to draw on; install xvfb");
+        }
+        QApplication application(argc, argv);
+        prepare(application);
+        draw(parseDrawingRequest(request.toStdString()), Progress([&](double fraction, const std::string& stage) {
+                 say({JobMessage::Kind::Progress, stage, fraction});
+             }));
+        return 0;
+    } catch (const std::exception& failure) {
+        say({JobMessage::Kind::Failure, failure.what()});
+        return refused;
+    }
+}
+
+int runWindow(int argc, char** argv, const QCommandLineParser& options) {
+    QApplication application(argc, argv);
+    prepare(application);
     MainWindow window(options.isSet("studies")
                           ? options.value("studies")
                           : QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) +
@@ -89,6 +117,9 @@ int main(int argc, char** argv) try {
          {"screenshot", "Save the window once it is drawn, then exit.", "OUT.png"},
          {"virtual-patient", "Make a virtual patient and map it."},
          {"studies", "Where new studies go; by default AtriaLab in your documents.", "FOLDER"}});
+    QCommandLineOption drawing("draw", "What atrialab-cli wants drawn.", "JSON");
+    drawing.setFlags(QCommandLineOption::HiddenFromHelp);
+    options.addOption(drawing);
     {
         // Without a window, so that help needs no display.
         const QCoreApplication headless(argc, argv);
@@ -100,6 +131,8 @@ int main(int argc, char** argv) try {
             return 0;
         }
     }
+    if (options.isSet(drawing))
+        return runDrawing(argc, argv, options.value(drawing));
     if (!hasDisplay()) {
         if (options.isSet("screenshot"))
             restartOnVirtualDisplay(argc, argv);

@@ -40,6 +40,21 @@ H5::Attribute singleAttribute(const H5::Group& group, const std::string& name) {
     return attribute;
 }
 
+/// A dataset of at most two dimensions. `columns`, unless negative, is required.
+struct Matrix {
+    Matrix(const H5::Group& group, const std::string& name, Index columns) {
+        if (!group.nameExists(name))
+            throw Error("{} lacks the dataset '{}'", group.getObjName(), name);
+        dataset = group.openDataSet(name);
+        const int rank = dataset.getSpace().getSimpleExtentDims(shape.data());
+        if (rank > 2 || (columns >= 0 && static_cast<Index>(shape[1]) != columns))
+            throw Error("{} has the wrong shape", dataset.getObjName());
+    }
+
+    H5::DataSet dataset;
+    std::array<hsize_t, H5S_MAX_RANK> shape{1, 1};
+};
+
 /// Without time stamps, equal results are equal files.
 H5::DSetCreatPropList timelessDataset() {
     H5::DSetCreatPropList properties;
@@ -146,16 +161,27 @@ void Hdf5Group::set(const std::string& attribute, int number) const {
 
 template <typename Scalar>
 RowMatrix<Scalar> Hdf5Group::array(const std::string& name, Index columns) const {
-    if (!has(name))
-        throw Error("{} lacks the dataset '{}'", group_->getObjName(), name);
-    const H5::DataSet dataset = group_->openDataSet(name);
-    std::array<hsize_t, H5S_MAX_RANK> shape{1, 1};
-    const int rank = dataset.getSpace().getSimpleExtentDims(shape.data());
-    if (rank > 2 || (columns >= 0 && static_cast<Index>(shape[1]) != columns))
-        throw Error("{} has the wrong shape", dataset.getObjName());
+    const auto [dataset, shape] = Matrix(*group_, name, columns);
     RowMatrix<Scalar> values(shape[0], shape[1]);
     if (values.size() > 0)
         dataset.read(values.data(), nativeType<Scalar>());
+    return values;
+}
+
+Index Hdf5Group::rowCount(const std::string& name) const {
+    return static_cast<Index>(Matrix(*group_, name, -1).shape[0]);
+}
+
+Frames Hdf5Group::rows(const std::string& name, Span rows, Index columns) const {
+    const auto [dataset, shape] = Matrix(*group_, name, columns);
+    Frames values(rows.size(), columns);
+    if (values.size() == 0)
+        return values;
+    const std::array<hsize_t, 2> start{static_cast<hsize_t>(rows.first), 0};
+    const std::array<hsize_t, 2> count{static_cast<hsize_t>(rows.size()), shape[1]};
+    const H5::DataSpace stored = dataset.getSpace();
+    stored.selectHyperslab(H5S_SELECT_SET, count.data(), start.data());
+    dataset.read(values.data(), nativeType<float>(), H5::DataSpace(2, count.data()), stored);
     return values;
 }
 
@@ -202,6 +228,22 @@ void Hdf5Group::setTexts(const std::string& name, const std::vector<std::string>
         group_->createDataSet(name, utf8Type(), H5::DataSpace(1, &count), timelessDataset());
     if (count > 0)
         dataset.write(pointers.data(), utf8Type());
+}
+
+std::string Hdf5Group::document(const std::string& name) const {
+    const H5::DataSet dataset = group_->openDataSet(name);
+    if (dataset.getTypeClass() != H5T_STRING || dataset.getSpace().getSimpleExtentNpoints() != 1)
+        throw Error("{} is not one text", dataset.getObjName());
+    std::string text;
+    dataset.read(text, dataset.getStrType());
+    return text;
+}
+
+void Hdf5Group::setDocument(const std::string& name, const std::string& text) const {
+    remove(name);
+    H5::StrType type(H5::PredType::C_S1, text.size() + 1);
+    type.setCset(H5T_CSET_UTF8);
+    group_->createDataSet(name, type, H5::DataSpace(), timelessDataset()).write(text.c_str(), type);
 }
 
 bool isHdf5(const Path& path) {

@@ -34,11 +34,17 @@ public:
     /// A one-dimensional dataset reads as a column. `columns`, if given, is required.
     template <typename Scalar>
     RowMatrix<Scalar> array(const std::string& name, Index columns = -1) const;
+    Index rowCount(const std::string& name) const;
+    Frames rows(const std::string& name, Span rows, Index columns) const;
     template <typename Scalar>
     void setArray(const std::string& name, const RowMatrix<Scalar>& values) const;
 
     std::vector<std::string> texts(const std::string& name) const;
     void setTexts(const std::string& name, const std::vector<std::string>& texts) const;
+
+    /// One long text. Unlike that of `setTexts`, its space is freed when it is replaced.
+    std::string document(const std::string& name) const;
+    void setDocument(const std::string& name, const std::string& text) const;
 
 private:
     std::shared_ptr<H5::Group> group_;

@@ -1,8 +1,10 @@
 #include "io/study_file.h"
 
 #include "base/version.h"
+#include "io/review_store.h"
 #include "io/study_groups.h"
 
+#include <mutex>
 #include <span>
 
 namespace atrialab {
@@ -62,30 +64,96 @@ void writeRecordings(const Hdf5Group& root, const Study& study) {
     root.setTexts("warnings", study.warnings);
 }
 
-void changeStudy(const Path& path, const Hdf5Work& change) {
+std::vector<std::string> readWarnings(const Hdf5Group& root) {
+    return root.has("warnings") ? root.texts("warnings") : std::vector<std::string>();
+}
+
+/// The file is opened for each page, as it may be replaced at any time.
+std::shared_ptr<const PagedRecording> withPages(PagedRecording recording, const Path& path,
+                                                std::size_t number) {
+    recording.read = [path, number, channelCount = std::ssize(recording.header.channels),
+                      sampleCount = recording.sampleCount,
+                      provenance = recording.header.provenance](Span samples) {
+        Frames page;
+        readInStudy(path, [&](const Hdf5Group& root) {
+            const Hdf5Group group = root.child("recordings").child(std::to_string(number));
+            if (group.rowCount("signals") != sampleCount || readProvenance(group) != provenance)
+                throw Error("another study has taken this one's place; open it again");
+            page = group.rows("signals", samples, channelCount);
+        });
+        return page;
+    };
+    return std::make_shared<const PagedRecording>(std::move(recording));
+}
+
+/// Reads a map once for all who use it at the same time.
+class MapReader {
+public:
+    explicit MapReader(Path path) : path_(std::move(path)) {}
+
+    std::shared_ptr<const SurfaceMap> read(const std::string& name) {
+        const std::scoped_lock turn(mutex_);
+        auto map = inUse_[name].lock();
+        if (!map) {
+            readInStudy(path_, [&](const Hdf5Group& root) {
+                inUse_[name] = map = std::make_shared<const SurfaceMap>(
+                    readMapGroup(root.child("maps").child(name), name));
+            });
+        }
+        return map;
+    }
+
+private:
+    Path path_;
+    std::mutex mutex_;
+    std::map<std::string, std::weak_ptr<const SurfaceMap>> inUse_;
+};
+
+} // namespace
+
+void readInStudy(const Path& path, const std::function<void(const Hdf5Group&)>& read) {
+    if (!isHdf5(path))
+        throw Error("{}: this is not a study; make one with 'atrialab-cli import'", path.string());
+    readHdf5(path, [&](const Hdf5Group& root) {
+        checkFormat(root);
+        read(root);
+    });
+}
+
+void changeStudy(const Path& path, const std::function<void(const Hdf5Group&)>& change) {
     changeHdf5(path, [&](const Hdf5Group& root) {
         checkFormat(root);
         change(root);
     });
 }
 
-} // namespace
-
 Study readStudy(const Path& path) {
-    if (!isHdf5(path))
-        throw Error("{}: this is not a study; make one with 'atrialab-cli import'", path.string());
     Study study;
-    readHdf5(path, [&](const Hdf5Group& root) {
-        checkFormat(root);
+    readInStudy(path, [&](const Hdf5Group& root) {
         study.meshes = readNumbered(root, "meshes", readMeshGroup);
         study.recordings = readNumbered(root, "recordings", readRecordingGroup);
         const Hdf5Group maps = root.child("maps");
         for (const auto& [order, name] : mapsInOrder(maps))
             study.maps.push_back(readMapGroup(maps.child(name), name));
-        if (root.has("warnings"))
-            study.warnings = root.texts("warnings");
+        study.warnings = readWarnings(root);
     });
     return study;
+}
+
+std::shared_ptr<const StudyOutline> openStudy(const Path& path) {
+    StudyOutline study;
+    readInStudy(path, [&](const Hdf5Group& root) {
+        study.meshes = readNumbered(root, "meshes", readMeshGroup);
+        for (PagedRecording& recording : readNumbered(root, "recordings", readRecordingOutline))
+            study.recordings.push_back(
+                withPages(std::move(recording), path, study.recordings.size()));
+        const Hdf5Group maps = root.child("maps");
+        for (const auto& [order, name] : mapsInOrder(maps))
+            study.maps.push_back({name, enumNamed<Origin>(maps.child(name).text("origin"))});
+        study.warnings = readWarnings(root);
+    });
+    study.readMap = std::bind_front(&MapReader::read, std::make_shared<MapReader>(path));
+    return std::make_shared<const StudyOutline>(std::move(study));
 }
 
 void writeStudy(const Path& path, const Study& study) {
@@ -99,6 +167,7 @@ void writeStudy(const Path& path, const Study& study) {
         for (const SurfaceMap& map : study.maps)
             addMap(maps, map);
     });
+    discardPendingEdits(path); // They were about the study that this one replaces.
 }
 
 void checkMapName(const std::string& name) {

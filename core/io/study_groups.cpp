@@ -90,6 +90,72 @@ std::vector<Event> readEvents(const Hdf5Group& group) {
     return events;
 }
 
+Span checkedSpan(double first, double end, Index sampleCount) {
+    const Index checkedEnd = checkedIndex(end, sampleCount + 1, "sample");
+    return {checkedIndex(first, checkedEnd + 1, "sample"), checkedEnd};
+}
+
+/// Its channels have no samples.
+Recording readRecordingHeader(const Hdf5Group& group) {
+    Recording recording{.name = group.text("name"),
+                        .origin = enumNamed<Origin>(group.text("origin")),
+                        .timeline = readTimeline(group),
+                        .chamber = group.text("chamber"),
+                        .provenance = readProvenance(group),
+                        .events = readEvents(group)};
+    const auto names = group.texts("channel_names");
+    const auto units = group.texts("channel_units");
+    const auto types = group.texts("channel_types");
+    if (units.size() != names.size() || types.size() != names.size())
+        throw Error("the study is damaged: its channel lists differ in length");
+    for (std::size_t index = 0; index < names.size(); ++index)
+        recording.channels.push_back(
+            {names[index], units[index], enumNamed<SignalType>(types[index])});
+
+    const auto channelOf = [&](double number) -> Channel& {
+        return recording.channels[checkedIndex(number, std::ssize(names), "channel")];
+    };
+    for (const auto& [table, member] : pathTables) {
+        const auto entries = group.array<double>(table, 5);
+        for (const auto row : entries.rowwise())
+            (channelOf(row[0]).*member).append(row[1], row.tail<3>());
+    }
+    const auto exclusions = group.array<double>("exclusions", 4);
+    const Index sampleCount = group.rowCount("signals");
+    for (const auto row : exclusions.rowwise())
+        channelOf(row[0]).exclusions.push_back(
+            {checkedSpan(row[1], row[2], sampleCount), checkedEnum<Fault>(row[3], "fault")});
+    return recording;
+}
+
+/// Passes the signals to `take` in pages that fit the processor's cache.
+void forEachPage(const Hdf5Group& group, Index channelCount,
+                 const std::function<void(Index first, const Frames& page)>& take) {
+    const Index sampleCount = group.rowCount("signals");
+    const Index length = 1 + (1 << 17) / (channelCount + 1);
+    for (Index first = 0; first < sampleCount; first += length)
+        take(first,
+             group.rows("signals", {first, std::min(first + length, sampleCount)}, channelCount));
+}
+
+/// For a study that does not list them.
+std::vector<std::vector<Span>> scanRecordedSpans(const Hdf5Group& group, Index channelCount) {
+    std::vector<std::vector<Span>> recorded(channelCount);
+    forEachPage(group, channelCount, [&](Index first, const Frames& page) {
+        const bool whole = std::isfinite(page.sum());
+        for (Index channel = 0; channel < channelCount; ++channel) {
+            std::vector<Span>& spans = recorded[channel];
+            for (const Span span :
+                 whole ? std::vector<Span>{{0, page.rows()}} : measuredSpans(page.col(channel))) {
+                if (spans.empty() || spans.back().end != first + span.first)
+                    spans.push_back({first + span.first});
+                spans.back().end = first + span.end;
+            }
+        }
+    });
+    return recorded;
+}
+
 } // namespace
 
 void writeProvenance(const Hdf5Group& owner, const Provenance& provenance) {
@@ -148,6 +214,7 @@ void writeRecordingGroup(const Hdf5Group& group, const Recording& recording) {
     std::vector<std::string> types;
     std::map<std::string, Rows<5>> paths;
     Rows<4> exclusions;
+    Rows<3> recorded;
     for (Index index = 0; index < signals.cols(); ++index) {
         const Channel& channel = recording.channels[index];
         const auto number = static_cast<double>(index);
@@ -165,6 +232,9 @@ void writeRecordingGroup(const Hdf5Group& group, const Recording& recording) {
         for (const auto& [span, fault] : channel.exclusions)
             exclusions.push_back({number, static_cast<double>(span.first),
                                   static_cast<double>(span.end), static_cast<double>(fault)});
+        for (const Span span : measuredSpans(channel.samples))
+            recorded.push_back(
+                {number, static_cast<double>(span.first), static_cast<double>(span.end)});
     }
     group.setArray("signals", signals);
     group.setTexts("channel_names", names);
@@ -173,40 +243,34 @@ void writeRecordingGroup(const Hdf5Group& group, const Recording& recording) {
     for (const auto& [table, member] : pathTables)
         writeRows(group, table, paths[table]);
     writeRows(group, "exclusions", exclusions);
+    writeRows(group, "recorded", recorded);
     writeEvents(group, recording.events);
 }
 
 Recording readRecordingGroup(const Hdf5Group& group) {
-    Recording recording{.name = group.text("name"),
-                        .origin = enumNamed<Origin>(group.text("origin")),
-                        .timeline = readTimeline(group),
-                        .chamber = group.text("chamber"),
-                        .provenance = readProvenance(group),
-                        .events = readEvents(group)};
-    const auto names = group.texts("channel_names");
-    const auto units = group.texts("channel_units");
-    const auto types = group.texts("channel_types");
-    if (units.size() != names.size() || types.size() != names.size())
-        throw Error("the study is damaged: its channel lists differ in length");
-    const Frames signals = group.array<float>("signals", std::ssize(names));
-    for (Index index = 0; index < signals.cols(); ++index)
-        recording.channels.push_back(
-            {names[index], units[index], enumNamed<SignalType>(types[index]), signals.col(index)});
+    Recording recording = readRecordingHeader(group);
+    const Index sampleCount = group.rowCount("signals");
+    for (Channel& channel : recording.channels)
+        channel.samples.resize(sampleCount);
+    forEachPage(group, std::ssize(recording.channels), [&](Index first, const Frames& page) {
+        for (Index channel = 0; channel < page.cols(); ++channel)
+            recording.channels[channel].samples.segment(first, page.rows()) = page.col(channel);
+    });
+    return recording;
+}
 
-    const auto channelOf = [&](double number) -> Channel& {
-        return recording.channels[checkedIndex(number, signals.cols(), "channel")];
-    };
-    for (const auto& [table, member] : pathTables) {
-        const auto entries = group.array<double>(table, 5);
-        for (const auto row : entries.rowwise())
-            (channelOf(row[0]).*member).append(row[1], row.tail<3>());
+PagedRecording readRecordingOutline(const Hdf5Group& group) {
+    PagedRecording recording{readRecordingHeader(group), group.rowCount("signals")};
+    const Index channelCount = std::ssize(recording.header.channels);
+    if (!group.has("recorded")) {
+        recording.recorded = scanRecordedSpans(group, channelCount);
+        return recording;
     }
-    const auto exclusions = group.array<double>("exclusions", 4);
-    for (const auto row : exclusions.rowwise()) {
-        const Index end = checkedIndex(row[2], signals.rows() + 1, "sample");
-        channelOf(row[0]).exclusions.push_back(
-            {{checkedIndex(row[1], end + 1, "sample"), end}, checkedEnum<Fault>(row[3], "fault")});
-    }
+    recording.recorded.resize(channelCount);
+    const auto table = group.array<double>("recorded", 3);
+    for (const auto row : table.rowwise())
+        recording.recorded[checkedIndex(row[0], channelCount, "channel")].push_back(
+            checkedSpan(row[1], row[2], recording.sampleCount));
     return recording;
 }
 

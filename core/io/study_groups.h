@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/hdf5.h"
-#include "study/study.h"
+#include "study/study_outline.h"
 
 // How each part of a study lies in its HDF5 group; docs/study-file.md describes the result.
 // Readers check shapes and indices, so that nothing later need distrust them.
@@ -16,6 +16,9 @@ Mesh readMeshGroup(const Hdf5Group& group);
 
 void writeRecordingGroup(const Hdf5Group& group, const Recording& recording);
 Recording readRecordingGroup(const Hdf5Group& group);
+
+/// All but the samples, and the means to read them.
+PagedRecording readRecordingOutline(const Hdf5Group& group);
 
 void writeMapGroup(const Hdf5Group& group, const SurfaceMap& map);
 SurfaceMap readMapGroup(const Hdf5Group& group, const std::string& name);

@@ -99,16 +99,21 @@ void assessContact(Recording& recording, const Mesh& wall) {
 }
 
 std::vector<std::string> describeExclusions(const Recording& recording) {
+    return describeExclusions(recording, [&](std::size_t channel) { return recording.channels[channel].hasUsableSamples(); });
+}
+
+std::vector<std::string> describeExclusions(const Recording& recording, const std::function<bool(std::size_t channel)>& hasUsableSamples) {
     // Channels that lose the same stretch for the same reason share a sentence.
     std::map<std::pair<Fault, std::string>, std::vector<std::string>> affected;
     const Timeline& timeline = recording.timeline;
-    for (const Channel& channel : recording.channels) {
+    for (std::size_t index = 0; index < recording.channels.size(); ++index) {
+        const Channel& channel = recording.channels[index];
         std::map<Fault, std::vector<Span>> spans;
         for (const Exclusion& exclusion : channel.exclusions)
             spans[exclusion.fault].push_back(exclusion.samples);
         for (const auto& [fault, lost] : spans) {
             std::string when = "at times";
-            if (!channel.hasUsableSamples() && spans.size() == 1)
+            if (!hasUsableSamples(index) && spans.size() == 1)
                 when = "throughout";
             else if (lost.size() == 1 && fault != Fault::OffWall)
                 when = fmt::format("from {:.1f} to {:.1f} s", timeline.timeS(lost[0].first),

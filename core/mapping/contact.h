@@ -2,6 +2,8 @@
 
 #include "study/study.h"
 
+#include <functional>
+
 namespace atrialab {
 
 /// An electrode further from the wall than this records the blood pool, not a place on the wall.
@@ -16,6 +18,9 @@ void assessContact(Recording& recording, const Mesh& wall);
 
 /// A sentence for each kind of exclusion in the recording.
 std::vector<std::string> describeExclusions(const Recording& recording);
+
+/// The same for a recording whose samples are not in memory.
+std::vector<std::string> describeExclusions(const Recording& recording, const std::function<bool(std::size_t channel)>& hasUsableSamples);
 
 /// The study's warnings, and its recordings' exclusions in words.
 std::vector<std::string> warningsOf(const Study& study);

@@ -79,6 +79,34 @@ private slots:
         QVERIFY(fieldsOf(readStudy(ATRIALAB_FIXTURES "/study-v1.h5")) == fieldsOf(fullStudy()));
     }
 
+    void anOutlineFetchesAnyStretchAndKnowsTheGaps() {
+        Study study = fullStudy();
+        Channel& channel = study.recordings[0].channels[0];
+        channel.samples = Signal::LinSpaced(200'000, 0, 199'999);
+        channel.samples.segment(60'000, 10'000).fill(notMeasured);
+        writeStudy(path_, study);
+        for (int pass = 0; pass < 2; ++pass) { // The second as in a study that lists no gaps.
+            const auto outline = openStudy(path_);
+            const PagedRecording& recording = *outline->recordings.at(0);
+            QCOMPARE(recording.header.sampleCount(), 0);
+            QVERIFY(recording.recorded.at(0) ==
+                    (std::vector<Span>{{0, 60'000}, {70'000, 200'000}}));
+            changeHdf5(path_, [](const Hdf5Group& root) {
+                root.child("recordings").child("0").remove("recorded");
+            });
+            QVERIFY(recording.read({150'000, 150'002}) == Eigen::Vector2f(150'000, 150'001));
+            QVERIFY(outline->readMap("z")->upper == study.maps[0].upper);
+        }
+    }
+
+    void anOutlineNeverShowsTheSignalsOfAStudyThatReplacedIt() {
+        const auto outline = openStudy(path_);
+        Study other = fullStudy();
+        other.recordings[0].provenance["seed"] = "8";
+        writeStudy(path_, other);
+        VERIFY_CONTAINS(errorOf([&] { outline->recordings[0]->read({0, 1}); }), "open it again");
+    }
+
     void storingAMapKeepsAUsersOwnGroups() {
         changeHdf5(path_,
                    [](const Hdf5Group& root) { root.addChild("notes").set("by", "the lab"); });

@@ -1,31 +1,12 @@
-#include "io/study_file.h"
-#include "support/samples.h"
-#include "support/suite.h"
-#include "ui/shell/main_window.h"
 #include "ui/traces/trace_view.h"
-#include "ui/viewer/atrium_view.h"
-
-#include <QtWidgets>
+#include "ui/window_driver.h"
 
 namespace atrialab {
 
-class MappingWindowTest : public QObject {
+class MappingWindowTest : public WindowDriver {
     Q_OBJECT
 
-    static constexpr int jobLimitMs = 600'000;
-
-    template <typename Widget>
-    Widget* find(const char* name = nullptr) const {
-        return window_->findChild<Widget*>(name);
-    }
-
-    void click(const char* button) const {
-        QTest::mouseClick(find<QAbstractButton>(button), Qt::LeftButton);
-    }
-    bool becomesIdle() const {
-        return QTest::qWaitFor([&] { return !window_->session().isBusy(); }, jobLimitMs);
-    }
-    QImage picture() const { return find<AtriumView>()->grabFramebuffer(); }
+    QImage picture() const { return view().grabFramebuffer(); }
 
     void drop(const QStringList& paths) const {
         QMimeData files;
@@ -35,8 +16,8 @@ class MappingWindowTest : public QObject {
         files.setUrls(urls);
         QDragEnterEvent enter({300, 300}, Qt::CopyAction, &files, Qt::LeftButton, Qt::NoModifier);
         QDropEvent release({300, 300}, Qt::CopyAction, &files, Qt::LeftButton, Qt::NoModifier);
-        QApplication::sendEvent(window_->windowHandle(), &enter);
-        QApplication::sendEvent(window_->windowHandle(), &release);
+        QApplication::sendEvent(window->windowHandle(), &enter);
+        QApplication::sendEvent(window->windowHandle(), &release);
     }
 
     /// Of the pixels that show the wall.
@@ -54,58 +35,47 @@ class MappingWindowTest : public QObject {
         return wall > 10000 ? coloured / wall : std::nan("");
     }
 
-    std::unique_ptr<Scratch> scratch_;
-    std::unique_ptr<MainWindow> window_;
-
 private slots:
-    void init() {
-        scratch_ = std::make_unique<Scratch>();
-        window_ = std::make_unique<MainWindow>(scratch_->qPath("studies"));
-        window_->show();
-        QVERIFY(QTest::qWaitForWindowExposed(window_.get()));
-    }
-
-    void cleanup() { window_.reset(); }
+    void init() { showWindow(); }
+    void cleanup() { window.reset(); }
 
     void aDroppedExportAndOneClickGiveAPlayingMap() {
-        drop({writeEnsiteExport(*scratch_).c_str()});
+        drop({writeEnsiteExport(*scratch).c_str()});
         QVERIFY(becomesIdle());
-        QCOMPARE(find<QLabel>("origin")->text(), "MEASURED");
+        VERIFY_CONTAINS(view().accessibleDescription(), "MEASURED. No map yet");
         QCOMPARE(colouredShare(), 0.0);
 
         click("runFibMap");
         QVERIFY(!find<QPushButton>("runFibMap")->isEnabled());
         QTRY_VERIFY_WITH_TIMEOUT(find<QProgressBar>()->value() > 10, jobLimitMs);
         QVERIFY(becomesIdle());
-        QCOMPARE(find<QLabel>("origin")->text(), "IMPUTED");
-        QCOMPARE(find<QLabel>("sourceOrigin")->text(), "FROM MEASURED DATA");
+        VERIFY_CONTAINS(view().accessibleDescription(), "IMPUTED FROM MEASURED DATA");
         QCOMPARE_GT(colouredShare(), 0.5);
-        QCOMPARE(find<QListWidget>()->count(), 2);
+        VERIFY_CONTAINS(textOf("trackSummary"), "Rotor tracks: 2.");
 
         auto* scrubber = find<QSlider>("scrubber");
         QTRY_VERIFY(scrubber->value() > 3);
         click("play");
         const QImage paused = picture();
         QWidget* traces = find<TraceView>()->viewport();
-        QTest::mouseClick(traces, Qt::LeftButton, {}, traces->rect().center());
-        VERIFY_NEAR(scrubber->value(), 125, 3); // Half of a page of 2.5 s.
+        QTest::mouseClick(traces, Qt::LeftButton, {}, find<TraceView>()->shownPage().frame().pixelOf(1.25, 0.5).toPoint());
+        VERIFY_NEAR(scrubber->value(), 125, 3);
         QTest::keyClick(scrubber, Qt::Key_Right);
         const QImage phase = picture();
         QVERIFY(phase != paused);
-        QTest::keyClick(find<QComboBox>("layer"), Qt::Key_Down);
-        QCOMPARE(find<QComboBox>("layer")->currentText(), "Activation");
+        chooseLayer("Activation waveform");
         QVERIFY(picture() != phase);
     }
 
     void cancellingLeavesTheStudyAsItWas() {
-        drop({writeEnsiteExport(*scratch_).c_str()});
+        drop({writeEnsiteExport(*scratch).c_str()});
         QVERIFY(becomesIdle());
-        const std::string before = readBytes(window_->session().path().toStdString());
+        const std::string before = readBytes(window->session().path().toStdString());
         click("runFibMap");
         QTRY_VERIFY_WITH_TIMEOUT(find<QProgressBar>()->value() > 0, jobLimitMs);
         click("cancelJob");
         QVERIFY(becomesIdle());
-        QVERIFY(readBytes(window_->session().path().toStdString()) == before);
+        QVERIFY(readBytes(window->session().path().toStdString()) == before);
         QVERIFY(find<QPushButton>("runFibMap")->isEnabled());
         QVERIFY(!find<QLabel>("failure")->isVisible());
     }
@@ -121,8 +91,9 @@ private slots:
     }
 
     void droppedPlainFilesAskWhatTheSignalsAre() {
-        writePlainCase(*scratch_, sphere(3), rotorPair, 1, 1);
-        drop({scratch_->qPath("signals.csv"), scratch_->qPath("mesh.obj")});
+        writePlainCase(*scratch, sphere(3), rotorPair, 1, 1);
+        drop({scratch->qPath("signals.csv"), scratch->qPath("mesh.obj")});
+        QVERIFY(becomesIdle());
         auto* question = find<QInputDialog>();
         question->setTextValue("potential");
         QTest::keyClick(question, Qt::Key_Return);
@@ -131,28 +102,17 @@ private slots:
         click("findRotors");
         QVERIFY(becomesIdle());
         QCOMPARE(find<QComboBox>("layer")->currentText(), "Phase");
-        QCOMPARE(find<QListWidget>()->count(), 2);
+        VERIFY_CONTAINS(textOf("trackSummary"), "Rotor tracks: 2.");
     }
 
     void aCutOffExportSaysWhyAndLeavesNoStudy() {
-        const Path waveforms = writeEnsiteExport(*scratch_) / "DisplayedWaveforms.csv";
+        const Path waveforms = writeEnsiteExport(*scratch) / "DisplayedWaveforms.csv";
         writeText(waveforms, readBytes(waveforms, 50000));
-        drop({scratch_->qPath("export")});
+        drop({scratch->qPath("export")});
         QVERIFY(becomesIdle());
         QVERIFY(find<QLabel>("failure")->isVisible());
         VERIFY_CONTAINS(find<QLabel>("failure")->text(), "cut off");
-        QVERIFY(std::filesystem::is_empty(scratch_->path("studies")));
-    }
-
-    void phaseHasNoSeamWhereItWraps() {
-        SurfaceMap map = mapOf(sheet(2, 2, 10), rotorPair, 0.01);
-        map.phase = Eigen::RowVector4f(3.1F, -3.1F, 3.1F, -3.1F);
-        const Scenery scenery(std::make_shared<Study>(Study{.maps = {map}}), map.name);
-        const QColor wrapped = scaleColour(Layer::Phase, 0);
-        const std::array expected{wrapped.red(), wrapped.green(), wrapped.blue()};
-        const auto rgb = scenery.wallColours(Layer::Phase, 0);
-        for (std::size_t part = 0; part < rgb.size(); ++part)
-            VERIFY_NEAR(rgb[part], expected[part % 3], 12);
+        QVERIFY(std::filesystem::is_empty(scratch->path("studies")));
     }
 
     void theRealCaseIsMostlyGreyAndSaysSo() {
@@ -163,7 +123,7 @@ private slots:
         QVERIFY(becomesIdle());
         QCOMPARE_GT(colouredShare(), 0.005);
         QCOMPARE_LT(colouredShare(), 0.5);
-        VERIFY_CONTAINS(find<QLabel>("support")->text(), "% of this map is grey");
+        VERIFY_CONTAINS(view().accessibleDescription(), "% is grey");
         VERIFY_CONTAINS(find<QLabel>("warnings")->text(), "without a position from 5.0 to 8.1 s");
     }
 };

@@ -3,6 +3,7 @@
 #include "support/suite.h"
 #include "ui/shell/main_window.h"
 #include "ui/synthesis/synthesis_workspace.h"
+#include "ui/viewer/atrium_view.h"
 
 #include <QtWidgets>
 
@@ -36,7 +37,7 @@ private slots:
         click("--mains");
         click("simulate");
         QVERIFY(becomesIdle());
-        QCOMPARE(synthesis->findChild<QLabel*>("origin")->text(), "SYNTHETIC");
+        QTRY_COMPARE(synthesis->findChild<AtriumView*>()->accessibleDescription(), "SYNTHETIC.");
         const QSlider* clock = synthesis->findChild<QSlider*>();
         QTRY_VERIFY(clock->value() > 0);
 

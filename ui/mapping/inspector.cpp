@@ -1,148 +1,102 @@
 #include "ui/mapping/inspector.h"
 
-#include "base/statistics.h"
+#include "ui/annotate/annotate_panel.h"
+#include "ui/mapping/review_panel.h"
+#include "ui/style/controls.h"
 #include "ui/style/theme.h"
-#include "ui/viewer/colour_bar.h"
 
-#include <QCheckBox>
-#include <QComboBox>
-#include <QFormLayout>
-#include <QListWidget>
+#include <QLineEdit>
 #include <QPushButton>
+#include <QScrollArea>
+#include <QShortcut>
+#include <QTabWidget>
 
 namespace atrialab {
 namespace {
 
-QString trustIn(const SurfaceMap* map) {
-    if (map == nullptr)
-        return Inspector::tr(
-            "Only the electrodes' sites were recorded. FibMap estimates the rest.");
-    if (map->origin == Origin::Imputed)
-        return Inspector::tr("Everything but the electrodes' sites is an estimate. ") +
-               QString::fromStdString(map->selfCheck);
-    return map->origin == Origin::Synthetic
-               ? Inspector::tr("This map is simulated. It shows no patient.")
-               : Inspector::tr("This map was measured at every coloured place.");
+QScrollArea* scrolling(QWidget* content) {
+    auto* area = new QScrollArea;
+    area->setWidget(content);
+    area->setWidgetResizable(true);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    return area;
+}
+
+QLineEdit* nameField(ReviewBook& book, WallTool& tool) {
+    auto* name = new QLineEdit(QString::fromStdString(book.annotator().name));
+    name->setObjectName("annotator");
+    name->setPlaceholderText(Inspector::tr("Name or initials"));
+    name->setToolTip(Inspector::tr("Verdicts and annotations are stored under it (F2)"));
+    QObject::connect(name, &QLineEdit::editingFinished, &book, [&book, name] { book.setName(name->text().simplified()); });
+    QObject::connect(name, &QLineEdit::returnPressed, &tool, &WallTool::focusView);
+    new QShortcut(Qt::Key_F2, name, name, [name] {
+        name->setFocus();
+        name->selectAll();
+    });
+    return name;
 }
 
 } // namespace
 
-Inspector::Inspector(Session& session)
-    : run_(new QPushButton(tr("Run FibMap"))), chamber_(new QComboBox), layer_(new QComboBox),
-      electrodes_(new QCheckBox(tr("Electrodes"))), rotors_(new QCheckBox(tr("Rotors"))),
-      trust_(plainLabel("")), warnings_(plainLabel("", "caution")),
-      trackSummary_(plainLabel("", "quiet")),
-      findRotors_(new QPushButton(tr("Compute phase and rotors"))), tracks_(new QListWidget) {
+Inspector::Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, WallTool& tool)
+    : session_(session), run_(new QPushButton(tr("Run FibMap"))), runAgain_(new QPushButton) {
     run_->setObjectName("runFibMap");
     run_->setProperty("role", "primary");
-    run_->setToolTip(
-        tr("Fine-tunes FibMap on this recording, reconstructs the chamber and finds its rotors"));
-    chamber_->setObjectName("chamber");
-    layer_->setObjectName("layer");
-    findRotors_->setObjectName("findRotors");
-    warnings_->setObjectName("warnings");
-    electrodes_->setChecked(true);
-    electrodes_->setToolTip(tr("White while measuring; red while counted as not measured"));
-    rotors_->setChecked(true);
-    layOut();
+    run_->setToolTip(tr("Fine-tunes FibMap on this recording, reconstructs the chamber and finds its rotors"));
+    runAgain_->setObjectName("runAgain");
+    runAgain_->setProperty("role", "primary");
+    runAgain_->setToolTip(tr("Replaces this map by one that is made from the ticked channels"));
+    auto* tabs = new QTabWidget;
+    tabs->setObjectName("mode");
+    tabs->addTab(scrolling(new ReviewPanel(session, grid)), tr("Review"));
+    tabs->addTab(scrolling(new AnnotatePanel(editor, tool)), tr("Annotate"));
+    tabs->setTabToolTip(0, "F3");
+    tabs->setTabToolTip(1, "F4");
 
-    connect(run_, &QPushButton::clicked, &session, &Session::runFibMap);
-    connect(findRotors_, &QPushButton::clicked, &session, &Session::findSingularities);
-    connect(chamber_, &QComboBox::textActivated, &session, &Session::chooseChamber);
-    for (QWidget* control : std::initializer_list<QWidget*>{run_, findRotors_, chamber_})
-        connect(&session, &Session::busyChanged, control, &QWidget::setDisabled);
-    // A refused or cancelled change must not leave its chamber's name showing.
-    connect(&session, &Session::busyChanged, this, [this, &session](bool busy) {
-        if (!busy && session.scenery())
-            chamber_->setCurrentText(
-                QString::fromStdString(session.scenery()->recording().chamber));
+    auto* top = new QVBoxLayout;
+    top->setContentsMargins(14, 10, 14, 0);
+    top->addWidget(run_);
+    top->addWidget(runAgain_);
+    top->addLayout(rowOf({plainLabel(tr("You are "), "quiet"), nameField(session.book(), tool)}));
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->addLayout(top);
+    column->addWidget(tabs, 1);
+    setMinimumWidth(280);
+
+    connect(run_, &QPushButton::clicked, this, [this] { session_.runFibMap(leftOut_); });
+    connect(runAgain_, &QPushButton::clicked, this, [this] { session_.runAgain(leftOut_); });
+    connect(&session, &Session::busyChanged, this, &Inspector::offerRuns);
+    for (const int tab : {0, 1})
+        new QShortcut(Qt::Key_F3 + tab, this, this, [tabs, tab, &tool] {
+            tabs->setCurrentIndex(tab);
+            tool.focusView();
+        });
+    connect(tabs, &QTabWidget::currentChanged, this, [this](int tab) {
+        if (tab == 1)
+            emit annotatingBegan();
     });
-    connect(layer_, &QComboBox::activated, this, &Inspector::displayChanged);
-    for (QCheckBox* box : {electrodes_, rotors_})
-        connect(box, &QCheckBox::toggled, this, &Inspector::displayChanged);
-    connect(tracks_, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem* item) {
-        if (item != nullptr && tracks_->hasFocus())
-            emit timeChosen(item->data(Qt::UserRole).toDouble());
-    });
 }
 
-void Inspector::layOut() {
-    auto* content = new QWidget;
-    auto* form = new QFormLayout(content);
-    form->setContentsMargins(14, 14, 14, 8);
-    form->addRow(run_);
-    form->addRow(tr("Chamber"), chamber_);
-    form->addRow(plainLabel(tr("WHAT IS SHOWN"), "heading"));
-    form->addRow(tr("Colour"), layer_);
-    form->addRow(electrodes_, rotors_);
-    form->addRow(plainLabel(tr("HOW FAR TO TRUST IT"), "heading"));
-    form->addRow(trust_);
-    form->addRow(warnings_);
-    form->addRow(plainLabel(tr("ROTORS"), "heading"));
-    form->addRow(findRotors_);
-    form->addRow(trackSummary_);
-    form->addRow(tracks_);
-    for (QLabel* label : {trust_, warnings_, trackSummary_})
-        label->setWordWrap(true);
-    tracks_->setFrameShape(QFrame::NoFrame);
-    setWidget(content);
-    setWidgetResizable(true);
-    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setMinimumWidth(270);
+void Inspector::setLeftOut(const ChannelNames& names) {
+    leftOut_ = names;
+    offerRuns();
 }
 
-void Inspector::describe(const Scenery& scenery, bool fresh) {
-    const Study& study = *scenery.study();
-    const SurfaceMap* map = scenery.map();
-    const bool hasPhase = map != nullptr && map->phase.size() > 0;
-    chamber_->clear();
-    for (const Mesh& mesh : study.meshes)
-        chamber_->addItem(QString::fromStdString(mesh.name));
-    chamber_->setCurrentText(QString::fromStdString(scenery.recording().chamber));
-
-    const Layer wanted = fresh ? Layer::Phase : display().layer;
-    layer_->clear();
-    for (const Layer layer : {Layer::Phase, Layer::Values})
-        if (layer == Layer::Phase ? hasPhase : map != nullptr)
-            layer_->addItem(layerName(layer, map), static_cast<int>(layer));
-    layer_->setCurrentIndex(std::max(0, layer_->findData(static_cast<int>(wanted))));
-    layer_->setEnabled(map != nullptr);
-
-    trust_->setText(trustIn(map));
-    warnings_->setText(
-        QString::fromStdString(fmt::to_string(fmt::join(scenery.warnings(), "\n\n"))));
-    warnings_->setVisible(!warnings_->text().isEmpty());
-    findRotors_->setVisible(map != nullptr && !hasPhase);
-    trackSummary_->setText(hasPhase ? QString::fromStdString(map->tracksInWords())
-                                    : tr("Not looked for yet."));
-    listRotors(map);
-    emit displayChanged();
-}
-
-void Inspector::listRotors(const SurfaceMap* map) {
-    tracks_->clear();
-    for (std::size_t index = 0; map != nullptr && index < map->tracks.size(); ++index) {
-        const Track& track = map->tracks[index];
-        if (track.kind != TrackKind::Rotor)
-            continue;
-        Mean confidence;
-        for (const Singularity& point : track.points)
-            confidence.add(point.confidence);
-        const double startS = map->timeline.timeS(track.points.front().frame);
-        auto* item = new QListWidgetItem(
-            QString::fromStdString(
-                fmt::format("{}  {}  {:.2f}–{:.2f} s, support {:.2f}", tracks_->count() + 1,
-                            track.charge() > 0 ? "↺" : "↻", startS,
-                            map->timeline.timeS(track.points.back().frame), confidence.value())),
-            tracks_);
-        item->setData(Qt::UserRole, startS);
-    }
-    tracks_->setVisible(tracks_->count() > 0);
-}
-
-DisplaySettings Inspector::display() const {
-    return {static_cast<Layer>(layer_->currentData().toInt()), electrodes_->isChecked(),
-            rotors_->isChecked()};
+void Inspector::offerRuns() {
+    if (!session_.scenery())
+        return;
+    const Scenery& scenery = *session_.scenery();
+    const bool again = scenery.map() != nullptr && scenery.map()->origin == Origin::Imputed &&
+                       scenery.map()->lower.size() > 0 && leftOut_ != channelsLeftOutOf(scenery.sources());
+    const auto count = leftOut_.size();
+    runAgain_->setText(count == 0   ? tr("Run again with all channels")
+                       : count == 1 ? tr("Run again without 1 channel")
+                                    : tr("Run again without %1 channels").arg(count));
+    runAgain_->setVisible(again);
+    run_->setVisible(!again);
+    for (QPushButton* button : {run_, runAgain_})
+        button->setEnabled(!session_.isBusy() && scenery.hasWall() && scenery.recording().sampleCount > 0);
 }
 
 } // namespace atrialab

@@ -1,45 +1,32 @@
 #pragma once
 
+#include "ui/annotate/wall_tool.h"
 #include "ui/mapping/session.h"
-#include "ui/viewer/atrium_view.h"
+#include "ui/mapping/view_grid.h"
 
-#include <QScrollArea>
-
-class QCheckBox;
-class QComboBox;
-class QLabel;
-class QListWidget;
 class QPushButton;
 
 namespace atrialab {
 
-/// What is shown, how far to trust it, and its rotors.
-class Inspector : public QScrollArea {
+/// The right-hand column: making a map, who is at work, and the tabs for reviewing and annotating.
+class Inspector : public QWidget {
     Q_OBJECT
 public:
-    explicit Inspector(Session& session);
+    Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, WallTool& tool);
 
-    void describe(const Scenery& scenery, bool fresh);
-    DisplaySettings display() const;
+    /// The channels that the next run is to leave out.
+    void setLeftOut(const ChannelNames& names);
 
 signals:
-    void displayChanged();
-    void timeChosen(double timeS);
+    void annotatingBegan();
 
 private:
-    void layOut();
-    void listRotors(const SurfaceMap* map);
+    void offerRuns();
 
+    Session& session_;
+    ChannelNames leftOut_;
     QPushButton* run_;
-    QComboBox* chamber_;
-    QComboBox* layer_;
-    QCheckBox* electrodes_;
-    QCheckBox* rotors_;
-    QLabel* trust_;
-    QLabel* warnings_;
-    QLabel* trackSummary_;
-    QPushButton* findRotors_;
-    QListWidget* tracks_;
+    QPushButton* runAgain_;
 };
 
 } // namespace atrialab

@@ -22,9 +22,12 @@ bool isSignalTable(const QString& path) {
 
 } // namespace
 
-MappingWorkspace::MappingWorkspace(Session& session) : session_(session) {
+MappingWorkspace::MappingWorkspace(Session& session) : session_(session), patients_(new PatientsPage(session)) {
     addWidget(welcomePage());
     addWidget(new ReviewPage(session));
+    addWidget(patients_);
+    connect(patients_, &PatientsPage::closed, this, [this] { setCurrentIndex(session_.scenery() ? 1 : 0); });
+    connect(patients_, &PatientsPage::studyChosen, this, [this](const QString& path) { session_.open({path}); });
     connect(&session, &Session::shown, this, [this] { setCurrentIndex(1); });
 }
 
@@ -70,8 +73,16 @@ QWidget* MappingWorkspace::welcomePage() {
 void MappingWorkspace::open(const QStringList& paths) {
     if (paths.empty())
         return;
-    if (paths.size() == 1 || std::ranges::none_of(paths, isSignalTable))
-        return session_.open(paths);
+    sniffing_.run([paths] { return paths.size() > 1 && std::ranges::any_of(paths, isSignalTable); },
+                  [this, paths](bool holdsSignals) {
+                      if (holdsSignals)
+                          askForSignalType(paths);
+                      else
+                          session_.open(paths);
+                  });
+}
+
+void MappingWorkspace::askForSignalType(const QStringList& paths) {
     QStringList types;
     for (const std::string& type : recordedSignalTypes())
         types << QString::fromStdString(type);
@@ -91,6 +102,17 @@ void MappingWorkspace::askForExport() {
     if (const QString folder = QFileDialog::getExistingDirectory(this, tr("Open an EnSite export"));
         !folder.isEmpty())
         open({folder});
+}
+
+void MappingWorkspace::askForPatients() {
+    if (const QString folder = QFileDialog::getExistingDirectory(this, tr("Compare a folder of studies"));
+        !folder.isEmpty())
+        comparePatients(folder);
+}
+
+void MappingWorkspace::comparePatients(const QString& folder) {
+    patients_->open(folder);
+    setCurrentWidget(patients_);
 }
 
 void MappingWorkspace::askForFiles() {

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "ui/mapping/session.h"
+#include "ui/phenotypes/patients_page.h"
 
 #include <QStackedWidget>
 
 namespace atrialab {
 
-/// A welcome until a study is open, then its review page.
+/// A welcome until a study is open, then its review page; or a folder of studies, compared.
 class MappingWorkspace : public QStackedWidget {
     Q_OBJECT
 public:
@@ -16,11 +17,16 @@ public:
     void open(const QStringList& paths);
     void askForExport();
     void askForFiles();
+    void askForPatients();
+    void comparePatients(const QString& folder);
 
 private:
     QWidget* welcomePage();
+    void askForSignalType(const QStringList& paths);
 
     Session& session_;
+    PatientsPage* patients_;
+    Background sniffing_{this};
 };
 
 } // namespace atrialab

@@ -1,110 +1,87 @@
 #include "ui/mapping/review_page.h"
 
-#include "ui/mapping/inspector.h"
-#include "ui/mapping/map_caption.h"
-#include "ui/mapping/study_tree.h"
-#include "ui/style/theme.h"
-#include "ui/traces/trace_view.h"
-#include "ui/traces/transport_bar.h"
-#include "ui/viewer/colour_bar.h"
+#include "geometry/measures.h"
+#include "ui/export/export_button.h"
+#include "ui/mapping/view_bar.h"
 
-#include <QGridLayout>
-#include <QToolButton>
+#include <QVBoxLayout>
 
 namespace atrialab {
-namespace {
 
-QWidget* viewPane(MapCaption* caption, AtriumView* view, ColourBar* colourBar) {
-    auto* reset = new QToolButton;
-    reset->setIcon(icon("reset-view"));
-    reset->setToolTip(
-        ReviewPage::tr("Reset the view. Drag to turn it, right-drag to pan, scroll to zoom"));
-    QObject::connect(reset, &QToolButton::clicked, view, &AtriumView::resetCamera);
+ReviewPage::ReviewPage(Session& session)
+    : editor_(new TrackEditor(session.book(), this)), tool_(new WallTool(*editor_, this)),
+      tree_(new StudyTree), grid_(new ViewGrid), time_(new TimePane(*editor_)),
+      inspector_(new Inspector(session, *grid_, *editor_, *tool_)) {
+    layOut(session);
+    for (ViewPanel* panel : grid_->allPanels())
+        tool_->attach(panel->view());
 
-    auto* pane = new QWidget;
-    pane->setProperty("role", "canvas");
-    auto* grid = new QGridLayout(pane);
-    grid->setContentsMargins(0, 0, 6, 0);
-    grid->addWidget(caption, 0, 0);
-    grid->addWidget(reset, 0, 1, Qt::AlignRight | Qt::AlignBottom);
-    grid->addWidget(view, 1, 0);
-    grid->addWidget(colourBar, 1, 1);
-    grid->setRowStretch(1, 1);
-    return pane;
+    connect(&session, &Session::shown, this, &ReviewPage::describe);
+    connect(tree_, &StudyTree::mapChosen, &session, &Session::showMap);
+    connect(grid_, &ViewGrid::mapChosen, &session, &Session::showMap);
+    connect(grid_, &ViewGrid::placeChosen, this, &ReviewPage::probe);
+    connect(&time_->transport(), &TransportBar::moved, grid_,
+            [this](Index /*frame*/, double timeS) { grid_->setTime(timeS); });
+    connect(&time_->traces(), &TraceView::leftOutChanged, inspector_, &Inspector::setLeftOut);
+    connect(&time_->traces(), &TraceView::failed, &session, &Session::failed);
+    connect(editor_, &TrackEditor::tracksChanged, grid_, [this] {
+        grid_->setTracks(editor_->tracks(), editor_->book().annotator().blindToDetector);
+    });
+    connect(inspector_, &Inspector::annotatingBegan, this, [this] {
+        time_->transport().setPlaying(false);
+        time_->showTracks();
+    });
 }
 
-QWidget* tracePane(QLabel* title, TraceView* traces, TransportBar* transport) {
-    auto* pane = new QWidget;
-    auto* column = new QVBoxLayout(pane);
+void ReviewPage::layOut(Session& session) {
+    auto* views = new QWidget;
+    auto* column = new QVBoxLayout(views);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
-    title->setContentsMargins(8, 4, 8, 4);
-    column->addWidget(title);
-    column->addWidget(traces, 1);
-    column->addWidget(transport);
-    return pane;
-}
-
-} // namespace
-
-ReviewPage::ReviewPage(Session& session) {
-    auto* tree = new StudyTree;
-    auto* caption = new MapCaption;
-    auto* view = new AtriumView;
-    auto* colourBar = new ColourBar;
-    QLabel* traceTitle = plainLabel("", "quiet");
-    auto* traces = new TraceView;
-    auto* transport = new TransportBar;
-    auto* inspector = new Inspector(session);
+    column->addWidget(new ViewBar(*grid_, new ExportButton(session, *grid_, *editor_)));
+    column->addWidget(grid_, 1);
 
     auto* centre = new QSplitter(Qt::Vertical);
-    centre->addWidget(viewPane(caption, view, colourBar));
-    centre->addWidget(tracePane(traceTitle, traces, transport));
+    centre->addWidget(views);
+    centre->addWidget(time_);
     centre->setStretchFactor(0, 1);
-    centre->setSizes({480, 290});
+    centre->setSizes({480, 250});
     centre->setObjectName("mappingRows");
     setObjectName("mappingColumns");
-    addWidget(tree);
+    addWidget(tree_);
     addWidget(centre);
-    addWidget(inspector);
+    addWidget(inspector_);
     setStretchFactor(1, 1);
-    setSizes({220, 800, 290});
+    setSizes({210, 800, 290});
     for (QSplitter* splitter : {centre, static_cast<QSplitter*>(this)}) {
         splitter->setHandleWidth(1);
-        splitter->setChildrenCollapsible(false); // The caption and the warnings must stay in sight.
+        splitter->setChildrenCollapsible(false); // The badges and the warnings must stay in sight.
     }
+}
 
-    connect(tree, &StudyTree::mapChosen, &session, &Session::showMap);
-    connect(transport, &TransportBar::moved, this, [=](Index frame, double timeS) {
-        view->setFrame(frame);
-        traces->setTime(timeS);
-    });
-    const auto pauseAt = [transport](double timeS) {
-        transport->setPlaying(false);
-        transport->seek(timeS);
-    };
-    connect(traces, &TraceView::scrubbed, this, pauseAt);
-    connect(inspector, &Inspector::timeChosen, this, pauseAt);
-    connect(inspector, &Inspector::displayChanged, this, [=, &session] {
-        view->setDisplay(inspector->display());
-        colourBar->describe(*session.scenery(), inspector->display().layer);
-    });
-    connect(&session, &Session::shown, this,
-            [=](const std::shared_ptr<const Scenery>& scenery, bool fresh) {
-                const Recording& recording = scenery->recording();
-                tree->describe(*scenery);
-                caption->describe(*scenery);
-                view->setScenery(scenery);
-                inspector->describe(*scenery, fresh);
-                traceTitle->setText(
-                    tr("%1 signals: %2")
-                        .arg(QString::fromStdString(nameOf(recording.origin)).toUpper(),
-                             QString::fromStdString(recording.name)));
-                traces->setRecording({scenery, &recording});
-                transport->setFrames(scenery->timeline(), scenery->frameCount());
-                if (fresh)
-                    transport->setPlaying(scenery->map() != nullptr);
-            });
+void ReviewPage::describe(const std::shared_ptr<const Scenery>& scenery, bool fresh) {
+    const ChannelNames leftOut = channelsLeftOutOf(scenery->sources());
+    tree_->describe(*scenery);
+    grid_->setScenery(scenery, fresh);
+    time_->describe(*scenery);
+    time_->traces().setLeftOut(leftOut);
+    inspector_->setLeftOut(leftOut);
+    probe({}, {});
+    // A job that ends must not set the clock running under an annotator's hand.
+    if (fresh && !tool_->isActive())
+        time_->transport().setPlaying(scenery->frameCount() > 1 && scenery->map() != nullptr);
+}
+
+void ReviewPage::probe(const std::optional<Vec3>& place, const std::shared_ptr<const SurfaceMap>& map) {
+    if (!place || !map) {
+        grid_->setProbe({});
+        return time_->traces().setProbe({});
+    }
+    const Index node = nearestVertex(map->mesh, *place);
+    grid_->setProbe(map->mesh.vertices[node]);
+    time_->traces().setProbe(Probe{map, node});
+    if (!tool_->isActive())
+        time_->showSignals();
 }
 
 } // namespace atrialab

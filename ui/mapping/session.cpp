@@ -1,39 +1,56 @@
 #include "ui/mapping/session.h"
 
 #include "io/formats.h"
+#include "io/review_store.h"
 #include "io/study_file.h"
 
 #include <QRandomGenerator>
-#include <QtConcurrentRun>
 
 namespace atrialab {
 namespace {
 
-QList<Job::Step> mappingSteps(const QString& path) {
-    return {{{"impute", path}, 20}, {{"phase", path, "--map", "fibmap"}, 1}};
+QList<Job::Step> mappingSteps(const QString& path, const std::string& map = "fibmap",
+                              const Provenance& settings = {}, const ChannelNames& leftOut = {}) {
+    const auto option = [](const std::string& flag, const std::string& value) {
+        return QString::fromStdString(flag + "=" + value);
+    };
+    QStringList impute{"impute", path, option("--name", map)};
+    for (const auto& [key, flag] : {std::pair{"method", "--method"},
+                                    {"recording", "--recording"},
+                                    {"nodes", "--nodes"},
+                                    {"seed", "--seed"},
+                                    {"fine_tuning_steps_allowed", "--fine-tune-steps"}})
+        if (settings.contains(key))
+            impute << option(flag, settings.at(key));
+    for (const std::string& channel : leftOut)
+        impute << option("--exclude", channel);
+    return {{impute, 20}, {{"phase", path, option("--map", map)}, 1}};
 }
 
 } // namespace
 
 Session::Session(JobList& jobs, const QDir& studyFolder, QObject* parent)
-    : QObject(parent), jobs_(jobs), studyFolder_(studyFolder) {}
+    : QObject(parent), jobs_(jobs), studyFolder_(studyFolder) {
+    connect(&book_, &ReviewBook::failed, this, &Session::failed);
+    for (Background* reader : {&sniffing_, &loading_}) {
+        connect(reader, &Background::failed, this, &Session::failed);
+        connect(reader, &Background::busyChanged, this, &Session::announceBusy);
+    }
+}
 
 void Session::open(const QStringList& paths, const QStringList& importOptions) {
     QStringList sources; // Absolute, so that none is taken for an option.
     for (const QString& path : paths)
         sources << QDir::cleanPath(QFileInfo(path).absoluteFilePath());
-    try {
-        const bool isStudy = formatOf(sources.front().toStdString()) == studyFormatName;
-        ++opened_;
-        if (isStudy)
-            return load(sources.front(), std::nullopt);
-    } catch (const std::exception& failure) {
-        emit failed(failure.what());
-        return;
-    }
-    const QString study = unusedPath(QFileInfo(sources.front()).completeBaseName());
-    run(tr("Import"), {{QStringList{"import", "-o", study} + importOptions + sources}}, study,
-        std::nullopt);
+    sniffing_.run([first = sources.front().toStdString()] { return formatOf(first) == studyFormatName; },
+                  [this, sources, importOptions](bool isStudy) {
+                      ++opened_;
+                      if (isStudy)
+                          return load(sources.front(), std::nullopt);
+                      const QString study = unusedPath(QFileInfo(sources.front()).completeBaseName());
+                      run(tr("Import"), {{QStringList{"import", "-o", study} + importOptions + sources}},
+                          study, std::nullopt);
+                  });
 }
 
 void Session::createVirtualPatient() {
@@ -45,8 +62,19 @@ void Session::createVirtualPatient() {
     run(tr("Virtual patient"), simulation + mappingSteps(study), study, std::nullopt);
 }
 
-void Session::runFibMap() {
-    run(tr("FibMap"), mappingSteps(path_), path_, "fibmap");
+void Session::runFibMap(const ChannelNames& leftOut) {
+    Provenance settings;
+    if (!scenery_->study().recordings.empty())
+        settings["recording"] = scenery_->recording().header.name;
+    run(tr("FibMap"), mappingSteps(path_, "fibmap", settings, leftOut), path_, "fibmap");
+}
+
+void Session::runAgain(const ChannelNames& leftOut) {
+    const SurfaceMap& map = *scenery_->map();
+    Provenance settings = map.provenance;
+    if (scenery_->study().recordings.empty()) // It was made from the map `measured`.
+        settings.erase("recording");
+    run(tr("Mapping again"), mappingSteps(path_, map.name, settings, leftOut), path_, map.name);
 }
 
 void Session::findSingularities() {
@@ -55,7 +83,7 @@ void Session::findSingularities() {
 }
 
 void Session::showMap(const QString& name) {
-    load(path_, name.toStdString(), scenery_->study());
+    load(path_, name.toStdString(), scenery_->sources().study);
 }
 
 void Session::chooseChamber(const QString& name) {
@@ -72,47 +100,48 @@ QString Session::unusedPath(const QString& name) const {
 
 void Session::run(const QString& title, const QList<Job::Step>& steps, const QString& path,
                   const MapChoice& map) {
-    addPending(1);
+    ++runningJobs_;
+    announceBusy();
     connect(jobs_.start(title, steps), &Job::finished, this,
             [this, path, map, opened = opened_](Job::Outcome outcome, const QString& cause) {
                 if (outcome == Job::Outcome::Failed)
                     emit failed(cause);
                 else if (outcome == Job::Outcome::Done && opened == opened_)
                     load(path, map);
-                addPending(-1);
+                --runningJobs_;
+                announceBusy();
+            });
+}
+
+void Session::runAside(const QString& title, const QStringList& command, const QString& done) {
+    connect(jobs_.start(title, {{command}}), &Job::finished, this,
+            [this, done](Job::Outcome outcome, const QString& cause) {
+                if (outcome == Job::Outcome::Failed)
+                    emit failed(cause);
+                else if (outcome == Job::Outcome::Done)
+                    emit said(done);
             });
 }
 
 void Session::load(const QString& path, const MapChoice& map,
-                   const std::shared_ptr<const Study>& loaded) {
-    using Result = std::pair<std::shared_ptr<const Scenery>, QString>;
-    addPending(1);
-    QtConcurrent::run([path, map, loaded]() -> Result {
-        try {
-            const auto study =
-                loaded ? loaded : std::make_shared<const Study>(readStudy(path.toStdString()));
-            return {std::make_shared<const Scenery>(
-                        study, map.value_or(study->maps.empty() ? "" : study->maps.back().name)),
-                    {}};
-        } catch (const std::exception& failure) {
-            return {nullptr, failure.what()};
-        }
-    }).then(this, [this, path, fresh = !loaded, number = ++loads_](const Result& result) {
-        if (!result.first) {
-            emit failed(result.second);
-        } else if (number == loads_) {
+                   const std::shared_ptr<const StudyOutline>& loaded) {
+    loading_.run(
+        [file = path.toStdString(), map, loaded] {
+            const auto study = loaded ? loaded : openStudy(file);
+            const auto scenery = std::make_shared<const Scenery>(
+                MapSources(study, map.value_or(study->maps.empty() ? "" : study->maps.back().name)));
+            return std::pair(scenery, readReview(file, scenery->mapName()));
+        },
+        [this, path, fresh = !loaded](const auto& result) {
             path_ = path;
             scenery_ = result.first;
+            book_.open(path, scenery_, result.second);
             emit shown(scenery_, fresh);
-        }
-        addPending(-1);
-    });
+        });
 }
 
-void Session::addPending(int change) {
-    const bool wasBusy = isBusy();
-    pending_ += change;
-    if (isBusy() != wasBusy)
+void Session::announceBusy() {
+    if (std::exchange(wasBusy_, isBusy()) != isBusy())
         emit busyChanged(isBusy());
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/viewer/scenery.h"
+#include "mapping/derived/channel_choice.h"
+#include "ui/annotate/review_book.h"
 #include "ui/worker/job_list.h"
 
 #include <QDir>
@@ -18,19 +19,27 @@ public:
     /// A study is opened; an export or plain files are imported first.
     void open(const QStringList& paths, const QStringList& importOptions = {});
     void createVirtualPatient();
-    void runFibMap();
+    void runFibMap(const ChannelNames& leftOut);
+
+    /// Makes the imputed map on show anew, with its method and settings.
+    void runAgain(const ChannelNames& leftOut);
     void findSingularities();
     void showMap(const QString& name);
     void chooseChamber(const QString& name);
 
+    /// Runs a command that leaves the maps as they are, such as an export, and then says `done`.
+    void runAside(const QString& title, const QStringList& command, const QString& done);
+
+    ReviewBook& book() { return book_; }
     const QString& path() const { return path_; }
     const std::shared_ptr<const Scenery>& scenery() const { return scenery_; }
-    bool isBusy() const { return pending_ > 0; }
+    bool isBusy() const { return runningJobs_ > 0 || sniffing_.isBusy() || loading_.isBusy(); }
 
 signals:
     /// `fresh` if this is another study or a new result, not another view of the same.
     void shown(const std::shared_ptr<const atrialab::Scenery>& scenery, bool fresh);
     void failed(const QString& cause);
+    void said(const QString& news);
     void busyChanged(bool busy);
 
 private:
@@ -40,16 +49,19 @@ private:
     void run(const QString& title, const QList<Job::Step>& steps, const QString& path,
              const MapChoice& map);
     void load(const QString& path, const MapChoice& map,
-              const std::shared_ptr<const Study>& loaded = {});
-    void addPending(int change);
+              const std::shared_ptr<const StudyOutline>& loaded = {});
+    void announceBusy();
 
     JobList& jobs_;
     QDir studyFolder_;
     QString path_;
     std::shared_ptr<const Scenery> scenery_;
-    int pending_ = 0;
+    ReviewBook book_{this};
+    Background sniffing_{this};
+    Background loading_{this};
+    int runningJobs_ = 0;
+    bool wasBusy_ = false;
     int opened_ = 0; ///< Counts what the user opened, so that a late result never replaces it.
-    int loads_ = 0;
 };
 
 } // namespace atrialab

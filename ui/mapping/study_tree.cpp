@@ -40,18 +40,18 @@ void StudyTree::describe(const Scenery& scenery) {
         item->setFlags(Qt::ItemIsEnabled);
         return item;
     };
-    const Study& study = *scenery.study();
+    const StudyOutline& study = scenery.study();
     addGroup(tr("Meshes"));
     for (const Mesh& mesh : study.meshes)
         add("mesh", mesh.name, mesh.name == scenery.wall().name ? "shown" : "");
     addGroup(tr("Recordings"));
-    for (const Recording& recording : study.recordings)
-        add("recording", recording.name, nameOf(recording.origin));
+    for (const auto& recording : study.recordings)
+        add("recording", recording->header.name, nameOf(recording->header.origin));
     addGroup(tr("Maps"));
-    for (const SurfaceMap& map : study.maps) {
+    for (const MapEntry& map : study.maps) {
         QTreeWidgetItem* item = add("map", map.name, nameOf(map.origin));
         item->setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable);
-        if (&map == scenery.map())
+        if (map.name == scenery.mapName())
             setCurrentItem(item);
     }
 }

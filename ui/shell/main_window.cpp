@@ -45,6 +45,7 @@ MainWindow::MainWindow(const QDir& studyFolder)
     centralWidget()->setLayout(column);
     QLabel* studyName = plainLabel("", "quiet");
     statusBar()->addWidget(studyName, 1);
+    connect(session_, &Session::said, this, [this](const QString& news) { statusBar()->showMessage(news, 8000); });
     statusBar()->addPermanentWidget(
         plainLabel(tr("Research software, not a medical device"), "quiet"));
     rail_->setMovable(false);
@@ -107,6 +108,10 @@ void MainWindow::addMenus() {
             [this] { RecentStudies::remember(session_->path()); });
     file->addAction(tr("Map a &virtual patient"), QKeySequence::New, session_,
                     &Session::createVirtualPatient);
+    file->addAction(tr("&Compare a folder of studies…"), mapping_, [this] {
+        showMapping_->trigger();
+        mapping_->askForPatients();
+    });
     file->addSeparator();
     file->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
 }

@@ -32,6 +32,7 @@ void applyTheme(QApplication& application) {
         palette.setColor(QPalette::Disabled, role, colours::unsupported);
     }
     palette.setColor(QPalette::Base, panel);
+    palette.setColor(QPalette::PlaceholderText, colours::quietText);
     palette.setColor(QPalette::Highlight, colours::accent.darker(190));
     palette.setColor(QPalette::HighlightedText, colours::text);
     QApplication::setStyle("Fusion");
@@ -46,11 +47,27 @@ QIcon icon(const QString& name) {
     return QIcon(":/icons/" + name + ".svg");
 }
 
+QFont pixelFont(int size, QFont::Weight weight) {
+    QFont font("Inter");
+    font.setPixelSize(size);
+    font.setWeight(weight);
+    font.setHintingPreference(QFont::PreferVerticalHinting); // So that text scales evenly.
+    return font;
+}
+
 QLabel* plainLabel(const QString& text, const char* role) {
     auto* label = new QLabel;
     label->setTextFormat(Qt::PlainText);
     label->setText(text);
     label->setProperty("role", role);
+    return label;
+}
+
+QLabel* paragraphLabel(const char* objectName, const char* role) {
+    QLabel* label = plainLabel("", role);
+    label->setObjectName(objectName);
+    label->setWordWrap(true);
+    label->setMinimumWidth(1); // A long word must not widen its panel.
     return label;
 }
 

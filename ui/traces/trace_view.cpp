@@ -1,6 +1,5 @@
 #include "ui/traces/trace_view.h"
 
-#include "base/statistics.h"
 #include "ui/style/theme.h"
 
 #include <QMouseEvent>
@@ -8,160 +7,175 @@
 #include <QScrollBar>
 
 namespace atrialab {
-namespace {
-
-constexpr double pageS = 2.5;
-constexpr int rowHeight = 24;
-constexpr int nameWidth = 84;
-constexpr int scaleWidth = 76;
-constexpr int axisHeight = 22;
-
-} // namespace
 
 TraceView::TraceView() {
     setFrameShape(QFrame::NoFrame);
-    setMinimumHeight(axisHeight + 2 * rowHeight);
-    connect(verticalScrollBar(), &QScrollBar::valueChanged, this, [this] { page_ = {}; });
+    setMinimumHeight(TracePage::axisHeight + 3 * TracePage::rowHeight);
+    connect(&drawing_, &Background::failed, this, &TraceView::failed);
 }
 
-void TraceView::setRecording(std::shared_ptr<const Recording> recording) {
-    recording_ = std::move(recording);
-    updateScrollRange();
+void TraceView::setRecording(std::shared_ptr<const PagedRecording> recording) {
+    if (recording == wanted_.recording)
+        return;
+    wanted_.recording = std::move(recording);
+    wanted_.startS = wanted_.recording->header.timeline.startS;
+    callipersS_.reset();
+    image_ = {};
+    redraw();
+}
+
+void TraceView::setProbe(const std::optional<Probe>& probe) {
+    wanted_.probe = probe;
+    redraw();
 }
 
 void TraceView::setTime(double timeS) {
     timeS_ = timeS;
-    const double startS = recording_ ? recording_->timeline.startS : 0;
-    if (const double pageStartS = startS + pageS * std::floor((timeS - startS) / pageS);
-        pageStartS != pageStartS_) {
-        pageStartS_ = pageStartS;
-        page_ = {};
+    if (const Axis page = wanted_.frame().x;
+        isVisible() && (timeS < page.low || timeS >= page.high))
+        redraw();
+    viewport()->update();
+}
+
+void TraceView::setSweepSpeed(double mmPerS) {
+    constexpr double pixelsPerMm = 96 / 25.4;
+    wanted_.pixelsPerS = mmPerS * pixelsPerMm;
+    wanted_.startS = wanted_.recording ? wanted_.recording->header.timeline.startS : 0;
+    redraw();
+}
+
+void TraceView::setUnitsPerRow(double units) {
+    wanted_.unitsPerRow = units;
+    redraw();
+}
+
+void TraceView::setLeftOut(const std::optional<ChannelNames>& names) {
+    wanted_.leftOut = names;
+    redraw();
+}
+
+void TraceView::setCallipers(bool on) {
+    measuring_ = on;
+    callipersS_.reset();
+    viewport()->setCursor(on ? Qt::SplitHCursor : Qt::ArrowCursor);
+    viewport()->update();
+}
+
+QString TraceView::callipersInWords() const {
+    const double seconds = callipersS_ ? std::abs(callipersS_->second - callipersS_->first) : 0;
+    return seconds > 0
+               ? tr("%1 ms, %2 Hz").arg(1000 * seconds, 0, 'f', 0).arg(1 / seconds, 0, 'f', 2)
+               : QString();
+}
+
+void TraceView::redraw() {
+    if (!wanted_.recording || !isVisible())
+        return;
+    wanted_.size = viewport()->size();
+    wanted_.pixelRatio = devicePixelRatioF();
+    const Axis page = wanted_.frame().x;
+    if (const double pages = std::floor(page.shareOf(timeS_)); pages != 0) {
+        const double firstS = std::min(timeS_, wanted_.recording->header.timeline.startS);
+        wanted_.startS = std::max(firstS, page.low + pages * (page.high - page.low));
     }
-    viewport()->update();
-}
-
-QRect TraceView::plotArea() const {
-    return viewport()->rect().adjusted(nameWidth, 0, -scaleWidth, -axisHeight);
-}
-
-double TraceView::timeAt(double x) const {
-    return pageStartS_ + pageS * (x - plotArea().left()) / plotArea().width();
-}
-
-double TraceView::xAt(double timeS) const {
-    return plotArea().left() + (timeS - pageStartS_) / pageS * plotArea().width();
-}
-
-void TraceView::updateScrollRange() {
-    const int rows = plotArea().height() / rowHeight;
-    verticalScrollBar()->setPageStep(rows);
-    verticalScrollBar()->setRange(
-        0, recording_ ? static_cast<int>(recording_->channels.size()) - rows : 0);
-    page_ = {};
-    viewport()->update();
+    verticalScrollBar()->setPageStep(wanted_.rowCount());
+    verticalScrollBar()->setRange(0, static_cast<int>(wanted_.recording->header.channels.size()) -
+                                         wanted_.rowCount());
+    wanted_.firstChannel = verticalScrollBar()->value();
+    drawing_.run([page = wanted_] { return page.draw(); },
+                 [this, page = wanted_](const QImage& image) {
+                     if (page.recording != wanted_.recording)
+                         return;
+                     shown_ = page;
+                     image_ = image;
+                     viewport()->update();
+                 });
 }
 
 void TraceView::resizeEvent(QResizeEvent* /*event*/) {
-    updateScrollRange();
+    redraw();
+}
+
+void TraceView::showEvent(QShowEvent* /*event*/) {
+    redraw();
+}
+
+void TraceView::scrollContentsBy(int /*dx*/, int /*dy*/) {
+    redraw();
 }
 
 void TraceView::mousePressEvent(QMouseEvent* event) {
+    drag_ = Drag::None;
+    if (const Channel* channel = shown_.channelToTickAt(event->pos());
+        channel != nullptr && wanted_.leftOut) {
+        if (wanted_.leftOut->erase(channel->name) == 0)
+            wanted_.leftOut->insert(channel->name);
+        emit leftOutChanged(*wanted_.leftOut);
+        return redraw();
+    }
+    drag_ = measuring_ || event->modifiers().testFlag(Qt::ShiftModifier) ? Drag::Callipers
+                                                                         : Drag::Cursor;
+    callipersS_.reset();
     mouseMoveEvent(event);
 }
 
 void TraceView::mouseMoveEvent(QMouseEvent* event) {
-    // Stopping short of the page's end keeps a drag from turning it.
-    emit scrubbed(
-        std::clamp(timeAt(event->position().x()), pageStartS_ + 0.005, pageStartS_ + pageS - 0.01));
+    if (image_.isNull())
+        return;
+    const PlotFrame plot = shown_.frame();
+    // Stopping short of the page's ends keeps a drag from turning it.
+    const double timeS =
+        std::max(plot.x.low + 0.005, std::min(plot.xAt(event->position().x()), plot.x.high - 0.01));
+    if (drag_ == Drag::Cursor)
+        emit scrubbed(timeS);
+    else if (drag_ == Drag::Callipers)
+        callipersS_ = {callipersS_ ? callipersS_->first : timeS, timeS};
+    viewport()->update();
+}
+
+void TraceView::wheelEvent(QWheelEvent* event) {
+    const QPoint turned = event->angleDelta();
+    const bool sideways = event->modifiers().testFlag(Qt::ShiftModifier) ||
+                          std::abs(turned.x()) > std::abs(turned.y());
+    if (!sideways || !wanted_.recording)
+        return QAbstractScrollArea::wheelEvent(event);
+    const double firstS = wanted_.recording->header.timeline.startS;
+    const double startS =
+        std::clamp(wanted_.startS - 0.5 * (turned.x() + turned.y()) / wanted_.pixelsPerS, firstS,
+                   firstS + wanted_.recording->durationS());
+    // The cursor moves along, clear of the page's edge, over which rounding to a frame would push
+    // it.
+    timeS_ = startS + std::max(0.02, timeS_ - std::exchange(wanted_.startS, startS));
+    emit scrubbed(timeS_);
+    redraw();
 }
 
 void TraceView::paintEvent(QPaintEvent* /*event*/) {
-    if (page_.isNull())
-        drawPage();
     QPainter painter(viewport());
-    painter.drawPixmap(0, 0, page_);
-    painter.setPen(QPen(colours::accent, 1.5));
-    painter.drawLine(QLineF(xAt(timeS_), 0, xAt(timeS_), plotArea().bottom()));
-}
-
-void TraceView::drawPage() {
-    page_ = QPixmap(viewport()->size() * devicePixelRatioF());
-    page_.setDevicePixelRatio(devicePixelRatioF());
-    page_.fill(colours::canvas);
-    QPainter painter(&page_);
-    painter.setFont(font());
-    drawAxis(painter);
-    const QRect plot = plotArea();
-    for (int row = 0; recording_ && row < plot.height() / rowHeight; ++row)
-        if (const int index = row + verticalScrollBar()->value();
-            index < std::ssize(recording_->channels))
-            drawChannel(painter, recording_->channels[index],
-                        {plot.left(), row * rowHeight, plot.width(), rowHeight});
-}
-
-void TraceView::drawAxis(QPainter& painter) const {
-    constexpr double tickS = 0.25;
-    const int bottom = plotArea().bottom();
-    for (auto tick = static_cast<Index>(std::ceil(pageStartS_ / tickS));
-         static_cast<double>(tick) * tickS <= pageStartS_ + pageS; ++tick) {
-        const double timeS = static_cast<double>(tick) * tickS;
-        painter.setPen(colours::line);
-        painter.drawLine(QLineF(xAt(timeS), 0, xAt(timeS), bottom));
-        painter.setPen(colours::quietText);
-        if (tick % 2 == 0)
-            painter.drawText(QRectF(xAt(timeS) - 40, bottom, 80, axisHeight), Qt::AlignCenter,
-                             QString("%1 s").arg(timeS, 0, 'f', 1));
-    }
-}
-
-void TraceView::drawChannel(QPainter& painter, const Channel& channel, const QRect& row) const {
-    const auto sampleAt = [&](double x) {
-        return std::clamp<Index>(recording_->timeline.nearestSample(timeAt(x)), 0,
-                                 channel.samples.size());
-    };
-    const Index first = sampleAt(row.left());
-    const auto shown = channel.samples.segment(first, sampleAt(row.right() + 1) - first);
-    const double low = quantile(shown, 0);
-    const double height = quantile(shown, 1) - low;
-    painter.setPen(colours::quietText);
-    painter.drawText(QRect(8, row.top(), nameWidth - 12, rowHeight), Qt::AlignVCenter,
-                     fontMetrics().elidedText(QString::fromStdString(channel.name), Qt::ElideRight,
-                                              nameWidth - 12));
-    if (std::isnan(height))
+    painter.fillRect(rect(), colours::canvas);
+    if (image_.isNull())
         return;
-    // Each trace fills its row, so the row's height is stated beside it.
-    painter.drawText(QRect(row.right() + 6, row.top(), scaleWidth, rowHeight), Qt::AlignVCenter,
-                     QString("↕ %1 %2")
-                         .arg(height, 0, 'g', height < 100 ? 2 : 3)
-                         .arg(QString::fromStdString(channel.unit)));
+    painter.drawImage(0, 0, image_);
+    shown_.frame().paintCursor(painter, timeS_);
+    if (!callipersInWords().isEmpty())
+        paintCallipers(painter);
+}
 
-    // The lowest and the highest sample in each column of pixels.
-    const auto yOf = [&](float value) {
-        return row.bottom() - 1 - (rowHeight - 3) * (height > 0 ? (value - low) / height : 0.5);
-    };
-    const double pixel = 1 / devicePixelRatioF();
-    const auto samplesPerPixel =
-        std::max<Index>(1, std::lround(pixel * pageS * recording_->timeline.rateHz / row.width()));
-    std::array<QList<QLineF>, 2> lines; // Usable, then excluded.
-    std::optional<QPointF> last;
-    for (Index start = 0; start < shown.size(); start += samplesPerPixel) {
-        const auto column = shown.segment(start, std::min(samplesPerPixel, shown.size() - start));
-        if (!column.allFinite()) {
-            last.reset();
-            continue;
-        }
-        const double x = xAt(recording_->timeline.timeS(first + start));
-        QList<QLineF>& kind = lines[channel.isExcluded(first + start) ? 1 : 0];
-        kind << QLineF(x, yOf(column.minCoeff()), x, yOf(column.maxCoeff()));
-        if (last)
-            kind << QLineF(*last, {x, yOf(column[0])});
-        last = {x, yOf(column[column.size() - 1])};
-    }
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(colours::text, 0));
-    painter.drawLines(lines[0]);
-    painter.setPen(QPen(colours::unsupported.darker(120), 0));
-    painter.drawLines(lines[1]);
+void TraceView::paintCallipers(QPainter& painter) const {
+    const PlotFrame plot = shown_.frame();
+    const QRectF span = QRectF(QPointF(plot.pixelOfX(callipersS_->first), plot.area.top() - 2),
+                               QPointF(plot.pixelOfX(callipersS_->second), plot.area.bottom() + 2))
+                            .normalized();
+    painter.setClipRect(plot.area);
+    painter.setPen(colours::caution);
+    painter.drawRect(span);
+    QRectF label(0, plot.area.bottom() - 20,
+                 fontMetrics().horizontalAdvance(callipersInWords()) + 12, 19);
+    label.moveLeft(span.right() + label.width() < plot.area.right() ? span.right()
+                                                                    : span.left() - label.width());
+    painter.fillRect(label, colours::caution);
+    painter.setPen(colours::canvas);
+    painter.drawText(label, Qt::AlignCenter, callipersInWords());
 }
 
 } // namespace atrialab

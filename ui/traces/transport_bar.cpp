@@ -1,5 +1,6 @@
 #include "ui/traces/transport_bar.h"
 
+#include "ui/style/controls.h"
 #include "ui/style/theme.h"
 
 #include <QComboBox>
@@ -12,7 +13,7 @@ namespace atrialab {
 
 TransportBar::TransportBar()
     : play_(new QToolButton), slider_(new QSlider(Qt::Horizontal)), time_(plainLabel("")),
-      speed_(new QComboBox) {
+      speed_(comboBox("speed", tr("Playback speed"))) {
     play_->setObjectName("play");
     play_->setCheckable(true);
     play_->setShortcut(Qt::Key_Space);
@@ -24,7 +25,7 @@ TransportBar::TransportBar()
     for (const double speed : {0.02, 0.05, 0.1, 0.25, 0.5, 1.0})
         speed_->addItem(QString("%1×").arg(speed), speed);
     speed_->setCurrentText("0.1×");
-    speed_->setToolTip(tr("Playback speed"));
+    speed_->setMinimumContentsLength(3);
 
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(8, 4, 8, 4);

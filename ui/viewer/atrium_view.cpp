@@ -1,11 +1,15 @@
 #include "ui/viewer/atrium_view.h"
 
 #include "polydata/polydata.h"
-#include "ui/viewer/markers.h"
+#include "ui/style/theme.h"
+
+#include <QApplication>
+#include <QMouseEvent>
+#include <QPainter>
 
 #include <vtkActor.h>
 #include <vtkCamera.h>
-#include <vtkFloatArray.h>
+#include <vtkPlane.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkPolyDataMapper.h>
@@ -14,85 +18,228 @@
 #include <vtkUnsignedCharArray.h>
 
 namespace atrialab {
+namespace {
+
+void showMarkers(vtkActor& actor, const Markers& markers) {
+    actor.SetVisibility(markers.colours.empty() ? 0 : 1);
+    const vtkNew<vtkUnsignedCharArray> colours;
+    colours->SetNumberOfComponents(3);
+    for (const QRgb colour : markers.colours)
+        colours->InsertNextTuple3(qRed(colour), qGreen(colour), qBlue(colour));
+    const auto shapes = toPolyData(markers.mesh);
+    shapes->GetPointData()->SetScalars(colours);
+    actor.GetMapper()->SetInputDataObject(shapes);
+}
+
+} // namespace
+
+/// A widget of its own, so that playing does not repaint it.
+class AtriumView::Overlay : public QWidget {
+public:
+    explicit Overlay(AtriumView& view) : QWidget(&view), view_(view) {
+        setAttribute(Qt::WA_TransparentForMouseEvents);
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        if (view_.legend_.colouring)
+            view_.legend_.paint(painter, size());
+        if (!view_.crosshair_)
+            return;
+        for (const QPen& pen : {QPen(Qt::black, 3), QPen(Qt::white, 1)}) {
+            painter.setPen(pen);
+            for (const QPointF arm : {QPointF(1, 0), QPointF(-1, 0), QPointF(0, 1), QPointF(0, -1)})
+                painter.drawLine(*view_.crosshair_ + 4 * arm, *view_.crosshair_ + 12 * arm);
+        }
+    }
+
+private:
+    AtriumView& view_;
+};
 
 AtriumView::AtriumView()
-    : wallActor_(addActor()), lightMarkers_(addActor()), darkMarkers_(addActor()),
-      faultyMarkers_(addActor()) {
-    setMinimumSize(300, 220);
-    // Mostly ambient light, so that shading is not mistaken for a value on the colour bar.
-    wallActor_->GetProperty()->SetAmbient(0.5);
-    wallActor_->GetProperty()->SetDiffuse(0.5);
-    for (const auto& markers : {lightMarkers_, darkMarkers_, faultyMarkers_})
-        markers->GetProperty()->LightingOff();
-    faultyMarkers_->GetProperty()->SetColor(0.7, 0.1, 0.1);
-    darkMarkers_->GetProperty()->SetColor(0.02, 0.02, 0.03);
+    : cut_(vtkSmartPointer<vtkPlane>::New()), dotActor_(addMarkerActor()),
+      trackActor_(addMarkerActor()), overlay_(new Overlay(*this)) {
+    setMinimumSize(220, 130);
+    setFocusPolicy(Qt::StrongFocus);
+    setAccessibleName(tr("The chamber"));
+    wall_.actor()->VisibilityOff();
+    wall_.actor()->GetMapper()->AddClippingPlane(cut_);
+    renderer().AddActor(wall_.actor());
 }
 
 AtriumView::~AtriumView() = default;
 
-vtkSmartPointer<vtkActor> AtriumView::addActor() {
+vtkSmartPointer<vtkActor> AtriumView::addMarkerActor() {
     auto actor = vtkSmartPointer<vtkActor>::New();
     actor->SetMapper(vtkNew<vtkPolyDataMapper>());
+    actor->GetMapper()->AddClippingPlane(cut_);
+    actor->GetProperty()->LightingOff();
+    actor->VisibilityOff();
     renderer().AddActor(actor);
     return actor;
 }
 
-void AtriumView::setScenery(std::shared_ptr<const Scenery> scenery) {
-    const bool sameChamber = scenery_ && scenery_->wall().vertices == scenery->wall().vertices;
-    scenery_ = std::move(scenery);
-    frame_ = 0;
-    wall_ = toPolyData(scenery_->wall());
-    const vtkNew<vtkFloatArray> normals;
-    normals->SetNumberOfComponents(3);
-    for (const Vec3& normal : scenery_->normals())
-        normals->InsertNextTuple(normal.data());
-    wall_->GetPointData()->SetNormals(normals);
-    wallActor_->GetMapper()->SetInputDataObject(wall_);
-    if (!sameChamber)
-        resetCamera();
-    update();
+void AtriumView::setColouring(std::shared_ptr<const Colouring> colouring) {
+    legend_.colouring = std::move(colouring);
+    wall_.actor()->VisibilityOn();
+    setDisplay(display_);
 }
 
 void AtriumView::setDisplay(const DisplaySettings& display) {
     display_ = display;
+    legend_.settings = display.scales;
+    if (legend_.colouring)
+        setAccessibleDescription(legend_.inWords());
+    overlay_->update();
+    setTime(timeS_);
+}
+
+void AtriumView::setTime(double timeS) {
+    timeS_ = timeS;
+    markersOutdated_ = true;
     update();
 }
 
-void AtriumView::setFrame(Index frame) {
-    frame_ = frame;
+void AtriumView::setTracks(ShownTracks tracks) {
+    tracks_ = std::move(tracks);
+    setTime(timeS_);
+}
+
+void AtriumView::setProbe(const std::optional<Vec3>& place) {
+    probe_ = place;
+    setTime(timeS_);
+}
+
+void AtriumView::setViewpoint(const Viewpoint& viewpoint) {
+    legend_.viewpoint = viewpoint;
+    overlay_->update();
     update();
 }
 
-void AtriumView::resetCamera() {
-    const Vec3 side = scenery_->bestSide();
-    const Vec3 centre(wall_->GetCenter());
-    double radiusMm = 0;
-    for (const Vec3& vertex : scenery_->wall().vertices)
-        radiusMm = std::max(radiusMm, (vertex - centre).cross(side).norm());
+Lens AtriumView::lens() const {
+    return {legend_.viewpoint, *legend_.colouring->scenery(), snapshotSize_.value_or(size())};
+}
+
+std::optional<Vec3> AtriumView::placeAtCrosshair() {
+    moveCrosshair({});
+    return lens().pick(*crosshair_);
+}
+
+QImage AtriumView::snapshot(const QSizeF& size, const QSize& pixels) {
+    snapshotSize_ = size;
+    setAttribute(Qt::WA_DontShowOnScreen);
+    setFixedSize(pixels);
+    show();
+    return grabFramebuffer();
+}
+
+void AtriumView::updateMarkers() {
+    const Scenery& scenery = *legend_.colouring->scenery();
+    std::vector<Dot> dots = display_.electrodes ? electrodeDots(scenery, timeS_) : std::vector<Dot>();
+    if (probe_ && scenery.hasWall())
+        dots.push_back({scenery.projector().project(*probe_).position, 1.6, colours::probe.rgb()});
+    if (dots != dots_)
+        showMarkers(*dotActor_, dotMarkers(dots_ = dots));
+    showMarkers(*trackActor_, trackMarkers(scenery, tracks_, timeS_, display_.trails));
+}
+
+void AtriumView::aimCamera() {
+    const Lens view = lens();
+    const Viewpoint& viewpoint = legend_.viewpoint;
+    const double radiusMm = legend_.colouring->scenery()->radiusMm();
     vtkCamera& camera = *renderer().GetActiveCamera();
-    camera.SetFocalPoint(centre.data());
-    camera.SetPosition((centre + 10 * radiusMm * side).eval().data());
-    camera.SetViewUp((std::abs(side.z()) < 0.95 ? Vec3::UnitZ() : Vec3::UnitY()).eval().data());
-    camera.OrthogonalizeViewUp();
-    camera.SetWindowCenter(0, 0);
-    camera.SetParallelScale(0.88 * radiusMm);
-    update();
+    camera.SetFocalPoint(view.focus().data());
+    camera.SetPosition((view.focus() + 10 * radiusMm * viewpoint.side).eval().data());
+    camera.SetViewUp(viewpoint.up.data());
+    camera.SetParallelScale(view.mmPerPixel() * snapshotSize_.value_or(size()).height() / 2);
+    camera.SetClippingRange(7 * radiusMm, 13 * radiusMm);
+    // Without a cut, even an electrode that is far from the wall must show.
+    cut_->SetOrigin((view.cutOrigin() + (viewpoint.cutDepth > 0 ? 0 : 9 * radiusMm) * viewpoint.cutSide).eval().data());
+    cut_->SetNormal((-viewpoint.cutSide).eval().data());
 }
 
 void AtriumView::paintGL() {
-    if (scenery_) {
-        const Index frame = std::clamp<Index>(frame_, 0, scenery_->frameCount() - 1);
-        const vtkNew<vtkUnsignedCharArray> colours;
-        colours->SetNumberOfComponents(3);
-        colours->SetNumberOfTuples(scenery_->wall().vertexCount());
-        std::ranges::copy(scenery_->wallColours(display_.layer, frame), colours->GetPointer(0));
-        wall_->GetPointData()->SetScalars(colours);
-        const Markers markers = markersAt(*scenery_, frame, display_.electrodes, display_.rotors);
-        lightMarkers_->GetMapper()->SetInputDataObject(toPolyData(markers.light));
-        darkMarkers_->GetMapper()->SetInputDataObject(toPolyData(markers.dark));
-        faultyMarkers_->GetMapper()->SetInputDataObject(toPolyData(markers.faulty));
+    if (legend_.colouring) {
+        wall_.show(legend_.colouring, display_.scales, timeS_);
+        if (std::exchange(markersOutdated_, false))
+            updateMarkers();
+        aimCamera();
     }
     VtkWidget::paintGL();
+}
+
+void AtriumView::resizeGL(int /*width*/, int /*height*/) {
+    overlay_->resize(size());
+    crosshair_.reset();
+}
+
+void AtriumView::changeViewpoint(const std::function<void(Viewpoint&)>& change) {
+    Viewpoint viewpoint = legend_.viewpoint;
+    change(viewpoint);
+    setViewpoint(viewpoint);
+    emit viewpointChanged(viewpoint);
+}
+
+void AtriumView::zoomBy(double factor) {
+    changeViewpoint([&](Viewpoint& view) { view.zoom = std::clamp(view.zoom * factor, 0.3, 30.0); });
+}
+
+void AtriumView::moveCrosshair(const QPointF& step) {
+    const QPointF moved = crosshair_.value_or(lens().pixelOf(legend_.colouring->scenery()->centre())) + step;
+    crosshair_ = {std::clamp<double>(moved.x(), 0, width()), std::clamp<double>(moved.y(), 0, height())};
+    overlay_->update();
+}
+
+void AtriumView::mousePressEvent(QMouseEvent* event) {
+    clickStart_ = lastMouse_ = event->position();
+    if (std::exchange(crosshair_, std::nullopt))
+        overlay_->update();
+}
+
+void AtriumView::mouseMoveEvent(QMouseEvent* event) {
+    if (!legend_.colouring ||
+        (clickStart_ && (event->position() - *clickStart_).manhattanLength() < QApplication::startDragDistance() / 2.0))
+        return;
+    clickStart_.reset();
+    const QPointF moved = event->position() - std::exchange(lastMouse_, event->position());
+    changeViewpoint([&](Viewpoint& view) {
+        if (event->buttons().testFlag(Qt::LeftButton))
+            view.turn(3.5 * moved.x() / height(), 3.5 * moved.y() / height());
+        else
+            view.panMm += lens().mmPerPixel() * Eigen::Vector2d(-moved.x(), moved.y());
+    });
+}
+
+void AtriumView::mouseReleaseEvent(QMouseEvent* event) {
+    if (std::exchange(clickStart_, std::nullopt) && event->button() == Qt::LeftButton && legend_.colouring)
+        emit placeChosen(lens().pick(event->position()));
+}
+
+void AtriumView::wheelEvent(QWheelEvent* event) {
+    zoomBy(std::pow(1.001, event->angleDelta().y()));
+}
+
+void AtriumView::keyPressEvent(QKeyEvent* event) {
+    const QPointF direction = directionOfKey(event->key());
+    if (!legend_.colouring)
+        event->ignore();
+    else if (!direction.isNull() && event->modifiers().testFlag(Qt::ControlModifier))
+        changeViewpoint([&](Viewpoint& view) { view.turn(direction.x() * pi / 12, direction.y() * pi / 12); });
+    else if (!direction.isNull())
+        moveCrosshair(2 / lens().mmPerPixel() * direction);
+    else if (event->key() == Qt::Key_Plus || event->key() == Qt::Key_Minus)
+        zoomBy(event->key() == Qt::Key_Plus ? 1.2 : 1 / 1.2);
+    else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)
+        emit placeChosen(placeAtCrosshair());
+    else
+        VtkWidget::keyPressEvent(event);
+}
+
+QPointF directionOfKey(int key) {
+    const auto is = [key](Qt::Key arrow) { return key == arrow ? 1.0 : 0.0; };
+    return {is(Qt::Key_Right) - is(Qt::Key_Left), is(Qt::Key_Down) - is(Qt::Key_Up)};
 }
 
 } // namespace atrialab

@@ -1,18 +1,31 @@
 #pragma once
 
-#include "ui/viewer/scenery.h"
+#include "ui/viewer/shown_track.h"
 
 namespace atrialab {
 
-/// What is drawn on top of the wall, by colour.
+/// Shapes that are drawn on top of the wall.
 struct Markers {
-    Mesh light;
-    Mesh dark;
-    Mesh faulty;
+    Mesh mesh;
+    std::vector<QRgb> colours; ///< Of its vertices.
 };
 
-/// Measuring electrodes are light dots on the wall; those that do not count are red ones where
-/// they really are. A rotor is an arrow that turns as the wave does.
-Markers markersAt(const Scenery& scenery, Index frame, bool electrodes, bool rotors);
+struct Dot {
+    Vec3 centre;
+    double radiusMm;
+    QRgb colour;
+
+    bool operator==(const Dot&) const = default;
+};
+
+/// Measuring electrodes are white dots on the wall; those that do not count are red ones where
+/// they really are.
+std::vector<Dot> electrodeDots(const Scenery& scenery, double timeS);
+
+Markers dotMarkers(const std::vector<Dot>& dots);
+
+/// A singularity is an arrow that turns as the wave does; its trail is where it was in the last
+/// half second. The selected one is ringed, and outside its life leaves just the ring.
+Markers trackMarkers(const Scenery& scenery, const ShownTracks& tracks, double timeS, bool trails);
 
 } // namespace atrialab

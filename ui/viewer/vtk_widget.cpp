@@ -2,7 +2,6 @@
 
 #include "ui/style/theme.h"
 
-#include <QMouseEvent>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
 
@@ -54,7 +53,6 @@ void VtkWidget::initializeGL() {
 void VtkWidget::paintGL() {
     const QSize pixels = size() * devicePixelRatioF();
     window_->SetSize(pixels.width(), pixels.height());
-    renderer_->ResetCameraClippingRange();
     // Qt and VTK each assume that the other leaves OpenGL's state alone.
     vtkOpenGLState& state = *window_->GetState();
     state.Reset();
@@ -68,31 +66,6 @@ void VtkWidget::paintGL() {
     gl.glClearColor(0, 0, 0, 1);
     gl.glClear(GL_COLOR_BUFFER_BIT);
     gl.glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-}
-
-void VtkWidget::mousePressEvent(QMouseEvent* event) {
-    dragStart_ = event->position();
-}
-
-void VtkWidget::mouseMoveEvent(QMouseEvent* event) {
-    const QPointF moved =
-        (event->position() - std::exchange(dragStart_, event->position())) / height();
-    vtkCamera& camera = *renderer_->GetActiveCamera();
-    if (event->buttons().testFlag(Qt::LeftButton)) {
-        camera.Azimuth(-200 * moved.x());
-        camera.Elevation(200 * moved.y());
-        camera.OrthogonalizeViewUp();
-    } else {
-        const double* centre = camera.GetWindowCenter();
-        camera.SetWindowCenter(centre[0] - 2 * moved.x() * height() / width(),
-                               centre[1] + 2 * moved.y());
-    }
-    update();
-}
-
-void VtkWidget::wheelEvent(QWheelEvent* event) {
-    renderer_->GetActiveCamera()->Zoom(std::pow(1.001, event->angleDelta().y()));
-    update();
 }
 
 } // namespace atrialab

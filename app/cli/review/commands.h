@@ -1,9 +1,27 @@
 #pragma once
 
 #include "cli/commands.h"
+#include "mapping/derived/map_sources.h"
 
 namespace atrialab {
 
 void addPhaseCommand(CLI::App& program, Console& console);
+void addDeriveCommand(CLI::App& program, Console& console);
+void addAnnotationsCommand(CLI::App& program, Console& console);
+void addAgreementCommand(CLI::App& program, Console& console);
+void addVerdictCommand(CLI::App& program, Console& console);
+void addPhenotypesCommand(CLI::App& program, Console& console);
+void addDrawingCommands(CLI::App& program, Console& console);
+
+/// The arguments `STUDY [--map NAME]`.
+struct MapChoice {
+    Path study;
+    std::string name;
+
+    void addTo(CLI::App& command);
+
+    /// Refuses a study without that map.
+    MapSources open() const;
+};
 
 } // namespace atrialab

@@ -7,29 +7,22 @@ namespace atrialab {
 namespace {
 
 struct PhaseOptions {
-    Path study;
-    std::string map;
+    MapChoice map;
     Path singularities;
 };
 
 void runPhase(const PhaseOptions& options, Console& console) {
-    Study study = readStudy(options.study);
+    const Path& study = options.map.study;
+    SurfaceMap map = *options.map.open().map;
     if (!options.singularities.empty())
-        checkOutput(options.singularities, {options.study});
+        checkOutput(options.singularities, {study});
     console.progress()(0, "Finding singularities");
-    const SurfaceMap& map = *concerning(options.study, [&] {
-        if (study.maps.empty())
-            throw Error("the study has no map yet; run 'atrialab-cli impute' first");
-        SurfaceMap& chosen =
-            options.map.empty() ? study.maps.back() : named(study.maps, options.map, "map");
-        analysePhase(chosen);
-        return &chosen;
-    });
-    storePhase(options.study, map);
+    concerning(study, [&] { analysePhase(map); });
+    storePhase(study, map);
     if (!options.singularities.empty())
         writeSingularityTable(options.singularities, map);
     console.result(fmt::format("{}: the map '{}', {}, cycles at {:.1f} Hz. {}",
-                               options.study.string(), map.name, map.originInWords(), map.cycleHz,
+                               study.string(), map.name, map.originInWords(), map.cycleHz,
                                map.tracksInWords()));
 }
 
@@ -39,9 +32,7 @@ void addPhaseCommand(CLI::App& program, Console& console) {
     const auto [command, options] =
         addCommand(program, console, "phase", "Compute a map's phase and track its singularities",
                    "phase case.h5 --singularities rotors.csv", runPhase);
-    command->add_option("study", options->study, "The study, which gets the phase and the tracks")
-        ->required();
-    command->add_option("--map", options->map, "The map's name; by default the newest");
+    options->map.addTo(*command);
     command->add_option("--singularities", options->singularities,
                         "A CSV file to write the rotors to");
 }

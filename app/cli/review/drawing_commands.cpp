@@ -1,0 +1,103 @@
+#include "cli/review/commands.h"
+#include "cli/review/drawing_program.h"
+#include "io/study_file.h"
+#include "io/text.h"
+#include "study/field.h"
+
+namespace atrialab {
+namespace {
+
+struct DrawingOptions {
+    std::vector<std::string> maps;
+    std::vector<std::string> layers;
+    DrawingRequest request;
+};
+
+/// Pairs maps with layers; a single one of either goes with all of the other.
+std::vector<DrawingRequest::Panel> panelsOf(const DrawingOptions& options) {
+    const std::size_t count = std::max<std::size_t>({1, options.maps.size(), options.layers.size()});
+    const auto entry = [&](const std::vector<std::string>& names, std::size_t panel) {
+        if (count > 4 || (names.size() > 1 && names.size() != count))
+            throw Error("give up to four views, each with one --map and one --layer");
+        return names.empty() ? "" : names[panel % names.size()];
+    };
+    std::vector<DrawingRequest::Panel> panels;
+    for (std::size_t panel = 0; panel < count; ++panel)
+        panels.push_back({entry(options.maps, panel), entry(options.layers, panel)});
+    return panels;
+}
+
+void draw(const DrawingOptions& options, Console& console, const std::vector<std::string>& formats) {
+    DrawingRequest request = options.request;
+    if (std::ranges::count(formats, keyOf(Path(request.output).extension().string())) == 0)
+        throw Error("{}: end the name in .{}", request.output, fmt::join(formats, " or ."));
+    checkOutput(request.output, {request.study});
+    request.panels = panelsOf(options);
+    // Refused here, a wrong name costs no display.
+    const auto study = openStudy(request.study);
+    for (DrawingRequest::Panel& panel : request.panels)
+        if (!study->maps.empty() || !panel.map.empty())
+            panel.map = concerning(request.study, [&] { return study->mapNamed(panel.map); });
+    runDrawingProgram(request, console);
+    console.result(request.output + ": written.");
+}
+
+void runPicture(const DrawingOptions& options, Console& console) {
+    draw(options, console, {"png", "gif"});
+}
+
+void runReport(const DrawingOptions& options, Console& console) {
+    draw(options, console, {"pdf"});
+}
+
+void addSharedDrawingOptions(CLI::App& command, DrawingRequest& request) {
+    command.add_option("study", request.study, "The study")->required();
+    command.add_option("-o,--output", request.output, "The file to write")->required();
+    command.add_option("--time", request.timeS, "In seconds; by default the map's middle")
+        ->expected(1)->allow_extra_args(false)->default_str("")
+        ->check(within(-1e9, 1e9).description(""));
+    command.add_option("--low-voltage", request.lowVoltageMv, "The bipolar threshold in mV")
+        ->check(within(0.01, 10));
+    command.add_option("--isochrones", request.isochroneMs, "Their spacing in ms")->check(within(1, 500));
+}
+
+void addPictureCommand(CLI::App& program, Console& console) {
+    const auto [command, options] =
+        addCommand(program, console, "picture", "Draw up to four views as a PNG, or as an animated GIF",
+                   "picture case.h5 --map truth --map fibmap --layer phase --view PA -o case.png", runPicture);
+    DrawingRequest& request = options->request;
+    addSharedDrawingOptions(*command, request);
+    const auto addList = [command = command](const char* flag, auto& list, const char* help) {
+        return command->add_option(flag, list, help)->allow_extra_args(false)->default_str("");
+    };
+    addList("--map", options->maps, "Each view's map; by default the newest");
+    addList("--layer", options->layers, "Each view's layer; by default phase")
+        ->check(CLI::IsMember(namesOf(Layer{})));
+    addList("--annotator", request.annotators, "Also draw this author's tracks; repeatable");
+    addList("--camera", request.camera, "The window's viewpoint")->delimiter(',')->group("");
+    command->add_option("--view", request.view, "By default the side with most to see")
+        ->transform(CLI::IsMember({"AP", "PA", "LAO", "RAO", "SUP"}, CLI::ignore_case));
+    command->add_option("--width", request.width, "In pixels")->check(within(160, 16000));
+    command->add_option("--height", request.height, "In pixels")->check(within(120, 16000));
+    command->add_option("--seconds", request.seconds, "How much of the map an animation shows")
+        ->check(within(0.01, 600));
+    command->add_option("--speed", request.speed, "Of an animation; 1 is real time")->check(within(0.01, 1));
+    command->add_flag("--trails", request.trails, "Draw where each singularity has just been");
+    command->add_flag("--no-electrodes", request.hideElectrodes, "Leave out the electrodes");
+    command->add_flag("--no-rotors", request.hideDetector, "Leave out the detector's tracks");
+}
+
+} // namespace
+
+void addDrawingCommands(CLI::App& program, Console& console) {
+    addPictureCommand(program, console);
+    const auto [command, options] =
+        addCommand(program, console, "report",
+                   "Write a PDF with a map's layers, self-check, tracks, verdicts and provenance",
+                   "report case.h5 -o case.pdf", runReport);
+    addSharedDrawingOptions(*command, options->request);
+    command->add_option("--map", options->maps, "The map's name; by default the newest")
+        ->expected(1)->allow_extra_args(false)->default_str("");
+}
+
+} // namespace atrialab

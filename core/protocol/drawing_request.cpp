@@ -1,0 +1,22 @@
+#include "protocol/drawing_request.h"
+
+#include <nlohmann/json.hpp>
+
+namespace atrialab {
+
+// NOLINTBEGIN(readability-identifier-naming): the library names these functions.
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest::Panel, map, layer)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest, study, output, panels, view, camera, timeS,
+                                   seconds, speed, width, height, lowVoltageMv, isochroneMs,
+                                   hideElectrodes, hideDetector, trails, annotators)
+// NOLINTEND(readability-identifier-naming)
+
+std::string toJson(const DrawingRequest& request) {
+    return nlohmann::json(request).dump();
+}
+
+DrawingRequest parseDrawingRequest(const std::string& json) {
+    return nlohmann::json::parse(json).get<DrawingRequest>();
+}
+
+} // namespace atrialab

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace atrialab {
+
+/// What `atrialab-cli` asks `atrialab --draw` for. The first links LibTorch, and so cannot link
+/// the Qt that draws.
+struct DrawingRequest {
+    struct Panel {
+        std::string map;
+        std::string layer;
+    };
+
+    std::string study;
+    std::string output; ///< Its extension picks a picture, an animation or a report.
+    std::vector<Panel> panels;
+    std::string view;           ///< A standard view's name; empty for the side with most to see.
+    std::vector<double> camera; ///< The window's own viewpoint, in place of `view`.
+    std::vector<double> timeS;  ///< Empty for the map's middle; an animation starts here.
+    double seconds = 1;         ///< Of the map, in an animation.
+    double speed = 0.1;
+    int width = 1600;
+    int height = 900;
+    double lowVoltageMv = 0.5;
+    double isochroneMs = 20;
+    bool hideElectrodes = false;
+    bool hideDetector = false;
+    bool trails = false;
+    std::vector<std::string> annotators; ///< Whose tracks to draw.
+};
+
+std::string toJson(const DrawingRequest& request);
+DrawingRequest parseDrawingRequest(const std::string& json);
+
+} // namespace atrialab

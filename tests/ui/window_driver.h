@@ -1,0 +1,107 @@
+#pragma once
+
+#include "io/study_file.h"
+#include "mapping/phase.h"
+#include "support/estimates.h"
+#include "support/suite.h"
+#include "ui/mapping/view_grid.h"
+#include "ui/shell/main_window.h"
+#include "ui/traces/transport_bar.h"
+
+#include <QtWidgets>
+
+namespace atrialab {
+
+/// A suite whose tests each get a fresh window, and work it as a user would.
+class WindowDriver : public QObject {
+protected:
+    static constexpr int jobLimitMs = 600'000;
+
+    /// Two seconds of a pair of rotors, at the top (+z) and the bottom of a sphere.
+    static Study rotorStudy() {
+        static const Study study = [] {
+            Study made = virtualPatientOf(mapOf(sphere(3), rotorPair, 2));
+            std::ranges::for_each(made.maps, analysePhase);
+            return made;
+        }();
+        return study;
+    }
+
+    void showWindow() {
+        QSettings().clear();
+        scratch = std::make_unique<Scratch>();
+        window = std::make_unique<MainWindow>(scratch->qPath("studies"));
+        window->show();
+        window->activateWindow();
+        QVERIFY(QTest::qWaitForWindowActive(window.get()));
+    }
+
+    Path studyPath() const { return window->session().path().toStdString(); }
+
+    /// Paused at its first frame.
+    void openFile(const Path& path) const {
+        window->session().open({path.c_str()});
+        QVERIFY(becomesIdle());
+        find<TransportBar>()->setPlaying(false);
+        goToFrame(0);
+    }
+    void open(const Study& study) const {
+        writeStudy(scratch->path("case.h5"), study);
+        openFile(scratch->path("case.h5"));
+    }
+
+    /// In the Mapping workspace if it is there.
+    template <typename Widget>
+    Widget* find(const QString& name = {}) const {
+        auto* own = window->findChild<MappingWorkspace*>()->findChild<Widget*>(name);
+        return own != nullptr ? own : window->findChild<Widget*>(name);
+    }
+    QString textOf(const char* label) const { return find<QLabel>(label)->text(); }
+    ViewPanel& panel(int index = 0) const { return *find<ViewGrid>()->allPanels().at(index); }
+    AtriumView& view(int index = 0) const { return panel(index).view(); }
+
+    bool becomesIdle() const {
+        const auto isIdle = [&] {
+            return !window->session().isBusy() && !Background::anyBusy(*window) && window->findChild<Job*>() == nullptr;
+        };
+        QCoreApplication::processEvents();
+        return QTest::qWaitFor(isIdle, jobLimitMs);
+    }
+
+    void click(const char* button) const {
+        auto* found = find<QAbstractButton>(button);
+        QTest::mouseClick(found, Qt::LeftButton, {}, QPoint(8, found->height() / 2));
+    }
+
+    /// Through the window, so that focus and shortcuts decide who gets it.
+    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}, int times = 1) const {
+        for (int time = 0; time < times; ++time)
+            QTest::keyClick(window->windowHandle(), key, modifiers);
+    }
+    void type(const std::string& text) const {
+        for (const char letter : text)
+            QTest::keyClick(window->windowHandle(), letter);
+    }
+
+    /// By arrow keys, as in a closed box.
+    void choose(QComboBox* box, const QString& text) const {
+        const int wanted = box->findText(text);
+        QVERIFY2(wanted >= 0, qPrintable(text));
+        for (int steps = wanted - box->currentIndex(); steps != 0; steps -= steps > 0 ? 1 : -1)
+            QTest::keyClick(box, steps > 0 ? Qt::Key_Down : Qt::Key_Up);
+        QVERIFY(becomesIdle());
+    }
+    void chooseLayer(const QString& text, int index = 0) const { choose(panel(index).findChild<QComboBox*>("layer"), text); }
+    void goToFrame(int frame) const { find<QSlider>("scrubber")->setValue(frame); }
+
+    /// In the window, of a place in the first view.
+    QPoint pixelOf(const Vec3& place) const { return view().mapTo(window.get(), view().lens().pixelOf(place).toPoint()); }
+
+    /// The place on the sphere's upper half.
+    static Vec3 onTop(double x, double y) { return {x, y, std::sqrt(900 - x * x - y * y)}; }
+
+    std::unique_ptr<Scratch> scratch;
+    std::unique_ptr<MainWindow> window;
+};
+
+} // namespace atrialab

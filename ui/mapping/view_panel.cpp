@@ -1,0 +1,103 @@
+#include "ui/mapping/view_panel.h"
+
+#include "mapping/derived/layers.h"
+#include "ui/style/controls.h"
+
+namespace atrialab {
+namespace {
+
+std::vector<Layer> layersOnOffer(const Scenery& scenery, bool blind) {
+    std::vector<Layer> layers = layersOf(scenery.sources());
+    if (blind)
+        std::erase(layers, Layer::SingularityDensity);
+    return layers;
+}
+
+QString whyBare(const Scenery& scenery) {
+    if (!scenery.hasWall())
+        return ViewPanel::tr("This study holds signals, but no anatomy to map them on.");
+    return scenery.recording().header.chamber.empty() ? ViewPanel::tr("There are no electrodes on this wall.")
+                                                      : ViewPanel::tr("No map yet: press Run FibMap.");
+}
+
+} // namespace
+
+ViewPanel::ViewPanel()
+    : map_(comboBox("map", tr("The map in this view"))),
+      layer_(comboBox("layer", tr("What the wall is coloured by"))), view_(new AtriumView) {
+    layer_->setMinimumContentsLength(13);
+    QHBoxLayout* header = rowOf({map_, layer_, nullptr});
+    header->setContentsMargins(8, 4, 8, 0);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addLayout(header);
+    column->addWidget(view_, 1);
+    setProperty("role", "canvas");
+    setAttribute(Qt::WA_StyledBackground);
+
+    connect(map_, &QComboBox::textActivated, this, &ViewPanel::mapChosen);
+    connect(layer_, &QComboBox::activated, this, [this] {
+        choose(known_, {choice_.map, static_cast<Layer>(layer_->currentData().toInt())});
+    });
+    connect(&deriving_, &Background::failed, this, &ViewPanel::showGrey);
+    // The old colours may stay for a blink, but not under the new layer's name for longer.
+    patience_.setSingleShot(true);
+    patience_.setInterval(150);
+    connect(&patience_, &QTimer::timeout, this, [this] { showGrey(tr("Computing…")); });
+}
+
+void ViewPanel::choose(const std::shared_ptr<const Scenery>& known, const ViewChoice& choice) {
+    known_ = known;
+    choice_ = choice;
+    map_->clear();
+    for (const MapEntry& map : known->study().maps)
+        map_->addItem(QString::fromStdString(map.name));
+    map_->setCurrentIndex(map_->findText(QString::fromStdString(choice.map)));
+    map_->setVisible(map_->count() > 0);
+
+    const auto& shown = view_->legend().colouring;
+    const bool keep = shown && known->mapName() != choice.map && &shown->scenery()->study() == &known->study();
+    patience_.start();
+    deriving_.run(
+        [ready = keep ? shown->scenery() : known, choice, blind = blind_] {
+            const auto scenery = ready->mapName() == choice.map
+                                     ? ready
+                                     : std::make_shared<const Scenery>(MapSources(ready->sources().study, choice.map).analysed());
+            const bool offered = std::ranges::count(layersOnOffer(*scenery, blind), choice.layer) > 0;
+            const auto layer = offered ? choice.layer : firstLayerOf(*scenery);
+            return layer ? std::make_shared<const Colouring>(scenery, *layer)
+                         : std::make_shared<const Colouring>(scenery, whyBare(*scenery));
+        },
+        std::bind_front(&ViewPanel::showColouring, this));
+}
+
+void ViewPanel::setBlind(bool blind) {
+    if (std::exchange(blind_, blind) != blind && known_)
+        choose(known_, choice_);
+}
+
+void ViewPanel::showColouring(const std::shared_ptr<const Colouring>& colouring) {
+    patience_.stop();
+    const Scenery& scenery = *colouring->scenery();
+    choice_.layer = colouring->field() != nullptr ? std::optional(colouring->field()->layer) : std::nullopt;
+    layer_->clear();
+    if (scenery.map() == nullptr)
+        layer_->addItem(tr("Anatomy"), -1);
+    for (const Layer layer : layersOnOffer(scenery, blind_))
+        layer_->addItem(QString::fromStdString(layerTitle(layer, scenery.map())), static_cast<int>(layer));
+    layer_->setCurrentIndex(choice_.layer ? layer_->findData(static_cast<int>(*choice_.layer)) : 0);
+    view_->setColouring(colouring);
+    emit recoloured();
+}
+
+void ViewPanel::showGrey(const QString& reason) {
+    patience_.stop();
+    // Under the badges of the map that was asked for, if that is at hand.
+    const auto& shown = view_->legend().colouring;
+    const bool keep = shown && shown->scenery()->mapName() == choice_.map && &shown->scenery()->study() == &known_->study();
+    view_->setColouring(std::make_shared<const Colouring>(keep ? shown->scenery() : known_, reason));
+    emit recoloured();
+}
+
+} // namespace atrialab
