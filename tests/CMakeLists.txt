@@ -9,7 +9,6 @@ function(add_test_program name)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE support ${arg_USES} Qt6::Test)
   target_include_directories(${name} PRIVATE .)
-  target_compile_definitions(${name} PRIVATE ATRIALAB_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
   add_dependencies(${name} atrialab-cli)
   add_lint_unit(${name})
   target_include_directories(${name}_lint SYSTEM PRIVATE
@@ -24,6 +23,7 @@ function(add_test_program name)
 endfunction()
 
 add_layer(support USES geometry io Qt6::Core LIBRARIES ZLIB::ZLIB)
+target_compile_definitions(support PRIVATE ATRIALAB_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
 add_test_program(core_tests FOLDERS core cli
   USES cohort Matio::Matio polydata protocol VTK::IOGeometry VTK::IOLegacy VTK::IOPLY VTK::IOXML)

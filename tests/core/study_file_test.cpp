@@ -76,7 +76,7 @@ private slots:
     void everythingComesBack() { QVERIFY(fieldsOf(readStudy(path_)) == fieldsOf(fullStudy())); }
 
     void formatVersionOneStillOpens() {
-        QVERIFY(fieldsOf(readStudy(ATRIALAB_FIXTURES "/study-v1.h5")) == fieldsOf(fullStudy()));
+        QVERIFY(fieldsOf(readStudy(fixture("study-v1.h5"))) == fieldsOf(fullStudy()));
     }
 
     void anOutlineFetchesAnyStretchAndKnowsTheGaps() {

@@ -35,6 +35,10 @@ Path Scratch::write(const std::string& name, std::string_view bytes) const {
     return path(name);
 }
 
+Path fixture(const std::string& name) {
+    return Path(ATRIALAB_FIXTURES) / name;
+}
+
 Mesh sheet(int nodesX, int nodesY, double spacingMm) {
     Mesh mesh{"Sheet"};
     for (int y = 0; y < nodesY; ++y) {

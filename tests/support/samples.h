@@ -24,6 +24,9 @@ private:
     QTemporaryDir folder_;
 };
 
+/// A file in tests/fixtures.
+Path fixture(const std::string& name);
+
 /// In the plane z = 0 from the origin, facing +z; `nodesX` by `nodesY` vertices, x running fastest.
 Mesh sheet(int nodesX, int nodesY, double spacingMm);
 
