@@ -1,0 +1,13 @@
+#pragma once
+
+#include "io/files.h"
+
+namespace atrialab {
+
+/// Beside the program's folder, so that a build or an installation can be moved.
+inline Path shippedModel(const std::string& fileName) {
+    return std::filesystem::canonical("/proc/self/exe").parent_path().parent_path() /
+           "share/atrialab/models" / fileName;
+}
+
+} // namespace atrialab
