@@ -99,10 +99,14 @@ void assessContact(Recording& recording, const Mesh& wall) {
 }
 
 std::vector<std::string> describeExclusions(const Recording& recording) {
-    return describeExclusions(recording, [&](std::size_t channel) { return recording.channels[channel].hasUsableSamples(); });
+    return describeExclusions(recording, [&](std::size_t channel) {
+        return recording.channels[channel].hasUsableSamples();
+    });
 }
 
-std::vector<std::string> describeExclusions(const Recording& recording, const std::function<bool(std::size_t channel)>& hasUsableSamples) {
+std::vector<std::string>
+describeExclusions(const Recording& recording,
+                   const std::function<bool(std::size_t channel)>& hasUsableSamples) {
     // Channels that lose the same stretch for the same reason share a sentence.
     std::map<std::pair<Fault, std::string>, std::vector<std::string>> affected;
     const Timeline& timeline = recording.timeline;

@@ -20,7 +20,9 @@ void assessContact(Recording& recording, const Mesh& wall);
 std::vector<std::string> describeExclusions(const Recording& recording);
 
 /// The same for a recording whose samples are not in memory.
-std::vector<std::string> describeExclusions(const Recording& recording, const std::function<bool(std::size_t channel)>& hasUsableSamples);
+std::vector<std::string>
+describeExclusions(const Recording& recording,
+                   const std::function<bool(std::size_t channel)>& hasUsableSamples);
 
 /// The study's warnings, and its recordings' exclusions in words.
 std::vector<std::string> warningsOf(const Study& study);

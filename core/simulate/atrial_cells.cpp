@@ -47,7 +47,8 @@ AtrialCell drawAtrialCell(CellModel model, RotorBehaviour behaviour, Random& ran
     return {Courtemanche{.transientOutward = between(0.4, 0.6),
                          .ultraRapid = between(0.45, 0.55),
                          .calcium = between(0.25, 0.4),
-                         .inwardRectifier = between(1.3, 2)}, 0.28};
+                         .inwardRectifier = between(1.3, 2)},
+            0.28};
 }
 
 } // namespace atrialab

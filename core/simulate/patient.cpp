@@ -21,15 +21,15 @@ Mesh tissueMesh(const PatientSettings& settings) {
         throw Error("the mesh has an area of {:.3g} mm², and a chamber from 1,000 to 100,000; "
                     "give its coordinates in millimetres",
                     areaMm2);
-    return inSpiralOrder(settings.mesh
-                             ? remesh(*settings.mesh, nodeCountForEdge(*settings.mesh, settings.edgeMm))
-                             : generateAnatomy(settings.anatomy, settings.edgeMm, random));
+    return inSpiralOrder(
+        settings.mesh ? remesh(*settings.mesh, nodeCountForEdge(*settings.mesh, settings.edgeMm))
+                      : generateAnatomy(settings.anatomy, settings.edgeMm, random));
 }
 
 /// Fills in the cell model and the rotors' behaviour so that they fit each other.
 EpisodeSettings episodeOf(const PatientSettings& settings) {
     using enum CellModel;
- using enum RotorBehaviour;
+    using enum RotorBehaviour;
     std::vector<EpisodeSettings> fitting;
     for (const CellModel model : settings.cellModel
                                      ? std::vector{*settings.cellModel}
@@ -107,7 +107,7 @@ Provenance provenanceOf(const PatientSettings& settings, const EpisodeSettings& 
         {"dwell_s", fmt::to_string(settings.sweep.dwellS)},
         {"interference", fmt::to_string(fmt::join(switchedOn, " "))},
         {"edge_mm", fmt::to_string(settings.edgeMm)},
-{"step_ms", fmt::format("{:.3g}", episode.tissue().stepMs())},
+        {"step_ms", fmt::format("{:.3g}", episode.tissue().stepMs())},
         {"tempo", fmt::format("{:.3f}", episode.tempo())},
         {"cycle_hz", fmt::format("{:.3f}", episode.cycleHz())}};
     if (isFibrillation(settings.rhythm))
@@ -147,7 +147,7 @@ std::vector<std::string> warningsAbout(const PatientSettings& settings, const Ep
 Study simulatePatient(const PatientSettings& settings, const Progress& progress) {
     const EpisodeSettings cells = episodeOf(settings);
     const bool ionic = cells.cellModel == CellModel::Courtemanche;
-    
+
     if (ionic && settings.edgeMm > 1)
         throw Error(
             "Courtemanche's wavefront is too thin to cross edges of {} mm; use 1 mm or less",
@@ -174,7 +174,7 @@ Study simulatePatient(const PatientSettings& settings, const Progress& progress)
     Random muscle(settings.seed, 5);
     Recorder recorder(mesh, drawSources(mesh, episode.substrate().conduction, muscle), motion,
                       plan);
-    
+
     WallLayers layers(mesh, isFibrillation(settings.rhythm), Random(settings.seed, 6));
     Frames potentials;
     for (Span span = recorder.nextSamples(); span.size() > 0; span = recorder.nextSamples()) {

@@ -33,8 +33,10 @@ void WallLayers::reshape(Frames& potentials) {
             if (rise[vertex] == 0)
                 continue;
             const float lagMs =
-                longestLagMs_ * std::clamp(0.35F + 0.25F * mix.dot(lagPatterns_.col(vertex)), 0.0F, 1.0F);
-            rises_((nowMs_ + std::lround(lagMs)) % rises_.rows(), vertex) += outerShare * rise[vertex];
+                longestLagMs_ *
+                std::clamp(0.35F + 0.25F * mix.dot(lagPatterns_.col(vertex)), 0.0F, 1.0F);
+            rises_((nowMs_ + std::lround(lagMs)) % rises_.rows(), vertex) +=
+                outerShare * rise[vertex];
         }
         auto due = rises_.row(nowMs_++ % rises_.rows());
         source_ = (keptPerMs * source_ + (1 - outerShare) * rise + due.array()).max(1e-9F);

@@ -45,7 +45,8 @@ MainWindow::MainWindow(const QDir& studyFolder)
     centralWidget()->setLayout(column);
     QLabel* studyName = plainLabel("", "quiet");
     statusBar()->addWidget(studyName, 1);
-    connect(session_, &Session::said, this, [this](const QString& news) { statusBar()->showMessage(news, 8000); });
+    connect(session_, &Session::said, this,
+            [this](const QString& news) { statusBar()->showMessage(news, 8000); });
     statusBar()->addPermanentWidget(
         plainLabel(tr("Research software, not a medical device"), "quiet"));
     rail_->setMovable(false);
@@ -98,7 +99,7 @@ void MainWindow::addMenus() {
     QMenu* file = menuBar()->addMenu(tr("&File"));
     file->addAction(icon("open"), tr("&Open a study or files…"), QKeySequence::Open, mapping_,
                     &MappingWorkspace::askForFiles);
-    file->addAction(tr("Open an &EnSite export…"), QKeySequence("Ctrl+E"), mapping_,
+    file->addAction(tr("Open a fold&er…"), QKeySequence("Ctrl+E"), mapping_,
                     &MappingWorkspace::askForExport);
     auto* recent = new RecentStudies(file);
     file->addMenu(recent);
