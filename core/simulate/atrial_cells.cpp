@@ -26,9 +26,9 @@ AtrialCell drawAtrialCell(CellModel model, RotorBehaviour behaviour, Random& ran
             return {MitchellSchaeffer{between(0.56, 0.64), between(6.5, 7.5), between(20, 30),
                                       between(80, 100)},
                     0.28};
-        return {
-            MitchellSchaeffer{between(0.47, 0.53), between(6, 8), between(6, 14), between(50, 65)},
-            0.3};
+        const MitchellSchaeffer brief{between(0.47, 0.53), between(6, 8), between(6, 14),
+                                      between(62, 76)};
+        return {brief, 0.27, 118 * brief.tauIn / brief.tauClose};
     }
     if (model == CellModel::AlievPanfilov)
         return {AlievPanfilov{.a = between(0.085, 0.12),

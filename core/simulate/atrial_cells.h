@@ -14,7 +14,8 @@ inline EnumNames namesOf(RotorBehaviour /*tag*/) {
 /// A model's parameters for an atrium remodelled by fibrillation.
 struct AtrialCell {
     Cell cell;
-    double diffusivity = 0; ///< In mm²/ms, for a rotor's wavelength of about 70 mm.
+    double diffusivity = 0;        ///< In mm²/ms, for a rotor's wavelength of about 70 mm.
+    float leastRefractoriness = 0; ///< With a lower factor, waves would fade out.
 };
 
 /// The behaviours for which a model has parameters, the calmest first.

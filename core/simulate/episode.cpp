@@ -56,8 +56,9 @@ void Episode::growTissue(double wavelengthScale) {
         settings_.rhythm == Rhythm::AfRotors && settings_.rotors == RotorBehaviour::Stable;
     substrate_ = drawSubstrate(mesh_, atrial.diffusivity * wavelengthScale * wavelengthScale,
                                still ? 0.2 : 1, settings_.rhythm == Rhythm::AfFibrosis, random_);
+    leastRefractoriness_ = atrial.leastRefractoriness;
     tissue_ = std::make_unique<Tissue>(mesh_, atrial.cell, substrate_.conduction,
-                                       substrate_.refractoriness);
+                                       substrate_.refractoriness.cwiseMax(leastRefractoriness_));
     if (settings_.stepMs)
         tissue_->limitStep(*settings_.stepMs);
 }
@@ -126,8 +127,9 @@ void Episode::fluctuate() {
         spread * std::sqrt((1 - kept * kept) / static_cast<double>(fluctuations_.size()));
     for (float& mode : fluctuations_)
         mode = static_cast<float>(kept * mode + kick * random_.normal());
-    tissue_->setRefractoriness(substrate_.refractoriness.array() *
-                               (fluctuationShapes_ * fluctuations_).array().exp());
+    const Eigen::ArrayXf factors = (fluctuationShapes_ * fluctuations_).array().exp();
+    tissue_->setRefractoriness(
+        (substrate_.refractoriness.array() * factors).max(leastRefractoriness_));
     nextFluctuationMs_ += intervalMs;
 }
 
@@ -141,7 +143,8 @@ void Episode::advance(double durationMs) {
         reinductionsS_.push_back(nowMs_ / 1000);
         // Fibrillation begets fibrillation: a shorter wave is less likely to die again.
         if (isFibrillation(settings_.rhythm) && reinductionsS_.size() <= 2)
-            tissue_->setRefractoriness(substrate_.refractoriness *= 0.85F);
+            tissue_->setRefractoriness(
+                (substrate_.refractoriness *= 0.85F).cwiseMax(leastRefractoriness_));
         induce();
     }
     if (fluctuations_.size() > 0 && nowMs_ >= nextFluctuationMs_)

@@ -58,6 +58,7 @@ private:
     EpisodeSettings settings_;
     Random random_;
     Substrate substrate_;
+    float leastRefractoriness_ = 0;
     std::unique_ptr<Tissue> tissue_;
     double cycleHz_ = 0;
     double tempo_ = 1;

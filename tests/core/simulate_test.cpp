@@ -66,6 +66,7 @@ private slots:
             (study.maps[0].values.bottomRows(301).array() > -40).cast<double>().eval();
         const Eigen::RowVectorXd upstrokes =
             (excited.bottomRows(300) - excited.topRows(300)).max(0).colwise().sum();
+        QCOMPARE_GT(quantile(upstrokes, 0.1), 0.4 * median(upstrokes)); // No region falls silent.
         const double rateHz = median(upstrokes) / 3;
         VERIFY_NEAR(rateHz, (lowHz + highHz) / 2, (highHz - lowHz) / 2);
         // The electrograms, with their far field and mains, show the tissue's rate.
