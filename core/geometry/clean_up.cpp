@@ -24,9 +24,10 @@ std::vector<int> weldedVertices(const Mesh& mesh) {
     for (const Vec3& vertex : mesh.vertices) {
         const double place = vertex.dot(direction);
         const auto end = kept.upper_bound(place + tolerance);
-        const auto twin = std::find_if(kept.lower_bound(place - tolerance), end, [&](const auto& entry) {
-            return (mesh.vertices[entry.second] - vertex).norm() <= tolerance;
-        });
+        const auto twin =
+            std::find_if(kept.lower_bound(place - tolerance), end, [&](const auto& entry) {
+                return (mesh.vertices[entry.second] - vertex).norm() <= tolerance;
+            });
         welded.push_back((twin != end ? twin : kept.emplace(place, welded.size()))->second);
     }
     return welded;
@@ -49,8 +50,10 @@ std::vector<Triangle> weldedTriangles(const Mesh& mesh) {
 /// The corner that lies on the opposite edge, if the triangle is that flat.
 std::optional<int> cornerOnEdge(const Mesh& mesh, const Triangle& triangle) {
     for (int corner = 0; corner < 3; ++corner) {
-        const Vec3 one = mesh.vertices[triangle[(corner + 1) % 3]] - mesh.vertices[triangle[corner]];
-        const Vec3 other = mesh.vertices[triangle[(corner + 2) % 3]] - mesh.vertices[triangle[corner]];
+        const Vec3 one =
+            mesh.vertices[triangle[(corner + 1) % 3]] - mesh.vertices[triangle[corner]];
+        const Vec3 other =
+            mesh.vertices[triangle[(corner + 2) % 3]] - mesh.vertices[triangle[corner]];
         if (one.dot(other) < 0 && one.cross(other).norm() <= 1e-6 * (one - other).squaredNorm())
             return corner;
     }
@@ -66,7 +69,8 @@ Index removeSlivers(Mesh& mesh) {
         std::vector<int> others;
         for (const int other : facesAt[from])
             if (const Triangle& corners = mesh.triangles[other];
-                other != face && !gone[other] && std::ranges::count(corners, from) + std::ranges::count(corners, to) == 2)
+                other != face && !gone[other] &&
+                std::ranges::count(corners, from) + std::ranges::count(corners, to) == 2)
                 others.push_back(other);
         return others;
     };
@@ -93,7 +97,9 @@ Index removeSlivers(Mesh& mesh) {
             if (vertex != middle && vertex != to)
                 facesAt[vertex].push_back(face);
     }
-    std::erase_if(mesh.triangles, [&, face = 0](const Triangle& /*triangle*/) mutable -> bool { return gone[face++]; });
+    std::erase_if(mesh.triangles, [&, face = 0](const Triangle& /*triangle*/) mutable -> bool {
+        return gone[face++];
+    });
     return slivers;
 }
 
@@ -112,7 +118,8 @@ std::vector<std::pair<double, std::vector<Triangle>>> connectedParts(const Mesh&
     std::map<int, std::size_t> places;
     std::vector<std::pair<double, std::vector<Triangle>>> parts;
     for (const Triangle& triangle : mesh.triangles) {
-        const std::size_t place = places.try_emplace(leaderOf(triangle[0]), places.size()).first->second;
+        const std::size_t place =
+            places.try_emplace(leaderOf(triangle[0]), places.size()).first->second;
         parts.resize(places.size());
         parts[place].first += areaVector(mesh, triangle).norm();
         parts[place].second.push_back(triangle);
@@ -133,7 +140,8 @@ Index removeSpecks(Mesh& mesh) {
             ++specks;
         }
     }
-    std::erase_if(mesh.triangles, [&](const Triangle& triangle) { return loose.contains(triangle); });
+    std::erase_if(mesh.triangles,
+                  [&](const Triangle& triangle) { return loose.contains(triangle); });
     return specks;
 }
 
@@ -236,7 +244,8 @@ CleanMesh cleanUp(const Mesh& source) {
         if (count > 0)
             clean.repairs.push_back(fmt::format("Mesh '{}': {} {}.", source.name, count, repair));
     };
-    report(source.vertexCount() - clean.mesh.vertexCount(), "repeated or unused vertices were removed");
+    report(source.vertexCount() - clean.mesh.vertexCount(),
+           "repeated or unused vertices were removed");
     report(repeated + slivers, "repeated or collapsed triangles were removed");
     report(specks, "small separate parts were removed");
     report(orientOutwards(clean.mesh), "triangles were turned to face outwards");

@@ -18,7 +18,10 @@ std::optional<Poles> polesNamed(std::string_view name) {
     static const std::regex pair(R"((.*?[^\d])(\d{1,3}) *[-,/] *(?:\1)?(\d{1,3}))");
     static const std::regex single(R"((.*?[^\d])(\d{1,3})())");
     const std::string text(name.substr(0, 80));
+    static const std::regex distal(R"((.+)[ _](?:d|dis|dist|distal))", std::regex::icase);
     std::smatch parts;
+    if (std::regex_match(text, parts, distal))
+        return Poles{keyOf(parts.str(1)), {1, 2}};
     if (!std::regex_match(text, parts, bracketed) && !std::regex_match(text, parts, pair) &&
         !std::regex_match(text, parts, single))
         return std::nullopt;

@@ -15,7 +15,7 @@ struct Poles {
     bool operator==(const Poles&) const = default;
 };
 
-/// "CS 1-2", "CS1-CS2", "cs 1,2" and "CS(D-2)" all mean the same.
+/// "CS 1-2", "CS1-CS2", "cs 1,2", "CS d" and "CS(D-2)" all mean the same.
 std::optional<Poles> polesNamed(std::string_view name);
 
 /// A surface lead, a bipole, or as a potential whatever the name does not tell.

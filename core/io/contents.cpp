@@ -120,13 +120,16 @@ std::string Contents::format() const {
 }
 
 void Contents::protect(const Path& output) const {
-    const auto replaced = std::filesystem::is_regular_file(output) ? recognise(output) : std::nullopt;
+    const auto replaced =
+        std::filesystem::is_regular_file(output) ? recognise(output) : std::nullopt;
     if (!replaced || replaced->role == Role::Study)
         return;
     for (const Source& source : sources_)
-        if (source.role == Role::MappingSystem ? replaced->format == source.format
-                                               : std::filesystem::equivalent(replaced->path, source.path))
-            throw Error("{}: this is an input too, and would be lost; choose another output", output.string());
+        if (source.role == Role::MappingSystem
+                ? replaced->format == source.format
+                : std::filesystem::equivalent(replaced->path, source.path))
+            throw Error("{}: this is an input too, and would be lost; choose another output",
+                        output.string());
 }
 
 std::string Contents::shown(std::string text) const {

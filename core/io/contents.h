@@ -19,7 +19,9 @@ public:
     std::string format() const;
 
     /// If so, the user must say which of several recordings is meant.
-    bool holdsArraysOfOneFile() const { return sources_.size() == 1 && sources_[0].role == Role::Arrays; }
+    bool holdsArraysOfOneFile() const {
+        return sources_.size() == 1 && sources_[0].role == Role::Arrays;
+    }
 
     Study read(const Source& source, const ReadOptions& options) const;
 

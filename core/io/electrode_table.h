@@ -17,7 +17,8 @@ std::vector<Electrode> readElectrodeTable(const Path& path, std::vector<std::str
 bool looksLikeElectrodeTable(std::string_view start);
 
 inline bool hasPositions(const Recording& recording) {
-    return std::ranges::any_of(recording.channels, [](const Channel& channel) { return !channel.electrode.empty(); });
+    return std::ranges::any_of(recording.channels,
+                               [](const Channel& channel) { return !channel.electrode.empty(); });
 }
 
 /// The channels that have positions.

@@ -53,6 +53,7 @@ std::optional<double> secondsInUnit(std::string_view unit) {
                                                      {"second", 1},
                                                      {"seconds", 1},
                                                      {"sek", 1},
+                                                     {"hhmmssmmm", 1},
                                                      {"с", 1},
                                                      {"秒", 1},
                                                      {"ms", 1e-3},

@@ -10,13 +10,7 @@ namespace atrialab {
 inline constexpr const char* patientKey = "patient";
 inline constexpr const char* sourceKey = "source";
 
-inline void withholdIdentifiers(Study& study) {
-    for (const char* key : {patientKey, sourceKey}) {
-        for (Recording& recording : study.recordings)
-            recording.provenance.erase(key);
-        for (SurfaceMap& map : study.maps)
-            map.provenance.erase(key);
-    }
-}
+/// Also masks the patient's name and code in the annotations of an EDF file.
+void withholdIdentifiers(Study& study);
 
 } // namespace atrialab

@@ -23,7 +23,8 @@ ElectrodePath midway(const ElectrodePath& one, const ElectrodePath& other) {
     const Vec3 unknown = Vec3::Constant(notMeasured);
     ElectrodePath middle;
     for (const double timeS : timesS)
-        middle.append(timeS, (one.at(timeS).value_or(unknown) + other.at(timeS).value_or(unknown)) / 2);
+        middle.append(timeS,
+                      (one.at(timeS).value_or(unknown) + other.at(timeS).value_or(unknown)) / 2);
     return middle;
 }
 
@@ -33,7 +34,9 @@ public:
         for (const Electrode& electrode : electrodes) {
             byName_.emplace(electrode.name, &electrode);
             // Two electrodes whose names differ only in spelling answer only to their exact names.
-            if (const auto [entry, added] = bySpelling_.emplace(spellingKeyOf(electrode.name), &electrode); !added)
+            if (const auto [entry, added] =
+                    bySpelling_.emplace(spellingKeyOf(electrode.name), &electrode);
+                !added)
                 entry->second = nullptr;
         }
     }
@@ -61,19 +64,23 @@ private:
 
 bool hasOnlyNumberedChannels(const Recording& recording) {
     Index index = 0;
-    return std::ranges::all_of(recording.channels, [&](const Channel& channel) { return channel.name == numberedChannelName(index++); });
+    return std::ranges::all_of(recording.channels, [&](const Channel& channel) {
+        return channel.name == numberedChannelName(index++);
+    });
 }
 
 } // namespace
 
-std::vector<std::string> joinElectrodes(Recording& recording, const std::vector<Electrode>& electrodes,
+std::vector<std::string> joinElectrodes(Recording& recording,
+                                        const std::vector<Electrode>& electrodes,
                                         std::vector<std::string>& warnings) {
     ElectrodeIndex index(electrodes);
     if (hasOnlyNumberedChannels(recording) && recording.channels.size() == electrodes.size() &&
         index.of(recording.channels.front().name).empty()) {
         for (std::size_t channel = 0; channel < electrodes.size(); ++channel)
             recording.channels[channel].name = electrodes[channel].name;
-        warnings.emplace_back("The channels have no names, so they were given the electrodes in their order.");
+        warnings.emplace_back(
+            "The channels have no names, so they were given the electrodes in their order.");
     }
     std::set<const Electrode*> used;
     for (Channel& channel : recording.channels) {
@@ -83,7 +90,8 @@ std::vector<std::string> joinElectrodes(Recording& recording, const std::vector<
             channel.type = SignalType::Surface;
         if (found.empty())
             continue;
-        channel.electrode = found.size() == 1 ? found[0]->path : midway(found[0]->path, found[1]->path);
+        channel.electrode =
+            found.size() == 1 ? found[0]->path : midway(found[0]->path, found[1]->path);
         if (channel.type == SignalType::Surface)
             channel.type = SignalType::Potential;
         used.insert(found.begin(), found.end());

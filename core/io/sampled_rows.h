@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/row_times.h"
 #include "io/sample_columns.h"
 #include "io/table.h"
 #include "study/recording.h"
@@ -17,16 +18,12 @@ public:
     Index count() const { return columns_.rowCount(); }
 
     /// Sets the samples of the recording's channels and, if the rows had times, its timeline.
-    /// Rounded times are tolerated and missing rows become gaps; uneven times are refused.
     void fill(Recording& recording);
 
 private:
     Path path_;
     SampleColumns columns_;
-    std::deque<double> timesS_;
+    RowTimes times_;
 };
-
-/// The roundest rate that moves the last sample by no more than a twentieth of a step.
-double roundedRate(double rateHz, Index sampleCount);
 
 } // namespace atrialab

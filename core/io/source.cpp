@@ -79,7 +79,7 @@ Study readAsItsFormat(const Source& source, const ReadOptions& options) {
          [](const Path& file, const ReadOptions& /*options*/) { return readIgb(file); }},
         {"carto", readCartoExport},
         {"wfdb", readWfdb},
-        {"edf", readEdf},
+        {"edf", [](const Path& file, const ReadOptions& /*options*/) { return readEdf(file); }},
         {"matlab", readMatlab},
         {"numpy", readNumpy},
         {"signals", readSignalTable}};

@@ -22,13 +22,15 @@ namespace atrialab {
 namespace {
 
 template <typename Items>
-void noteChoice(const Items& items, const std::string& chosen, const char* flag, std::vector<std::string>& warnings) {
+void noteChoice(const Items& items, const std::string& chosen, const char* flag,
+                std::vector<std::string>& warnings) {
     std::vector<std::string> others;
     for (const auto& item : items)
         if (item.name != chosen)
             others.push_back(item.name);
     if (!others.empty())
-        warnings.push_back(fmt::format("Only '{}' was written; {} chooses another: {}.", chosen, flag, fmt::join(others, ", ")));
+        warnings.push_back(fmt::format("Only '{}' was written; {} chooses another: {}.", chosen,
+                                       flag, fmt::join(others, ", ")));
 }
 
 Recording channelsOfMap(const SurfaceMap& map, std::vector<std::string>& warnings) {
@@ -38,8 +40,10 @@ Recording channelsOfMap(const SurfaceMap& map, std::vector<std::string>& warning
         for (Channel& channel : recording.channels)
             channel.name = taggedWithOrigin(channel.name, map.sourceOrigin);
     if (map.support.size() > 0 && map.supportedShare() < 1)
-        warnings.push_back(fmt::format("The data supports {:.0f}% of this map, and the file does not say where; "
-                                       "a .vtp file does.", 100 * map.supportedShare()));
+        warnings.push_back(
+            fmt::format("The data supports {:.0f}% of this map, and the file does not say where; "
+                        "a .vtp file does.",
+                        100 * map.supportedShare()));
     return recording;
 }
 
@@ -53,15 +57,18 @@ Recording chosenRecording(Study& study, const ExportRequest& request) {
         return std::move(study.recordings.front());
     }
     if (study.maps.empty())
-        throw Error("this holds no signals{}", study.meshes.empty() ? "" : "; a mesh can be written as .vtp or .obj");
+        throw Error("this holds no signals{}",
+                    study.meshes.empty() ? "" : "; a mesh can be written as .vtp or .obj");
     const SurfaceMap* measured = findNamed(study.maps, "measured");
     const SurfaceMap& map = measured != nullptr ? *measured : study.maps.back();
     noteChoice(study.maps, map.name, "--map", study.warnings);
     return channelsOfMap(map, study.warnings);
 }
 
-std::string exportSignals(Study& study, const ExportRequest& request, const std::string& extension) {
-    const Recording recording = concerning(request.input, [&] { return chosenRecording(study, request); });
+std::string exportSignals(Study& study, const ExportRequest& request,
+                          const std::string& extension) {
+    const Recording recording =
+        concerning(request.input, [&] { return chosenRecording(study, request); });
     if (!request.electrodeTable.empty() && !hasPositions(recording))
         throw Error("{}: the signals have no electrode positions to write", request.input.string());
     if (extension == "csv")
@@ -75,12 +82,16 @@ std::string exportSignals(Study& study, const ExportRequest& request, const std:
     if (!request.eventTable.empty())
         writeEventTable(request.eventTable, recording);
     else if (extension == "csv" && !recording.events.empty())
-        study.warnings.push_back(fmt::format("{} events were not written; --events names a table for them.", recording.events.size()));
+        study.warnings.push_back(
+            fmt::format("{} events were not written; --events names a table for them.",
+                        recording.events.size()));
     std::set<std::string> units;
     for (const Channel& channel : recording.channels)
         units.insert(channel.unit);
-    return fmt::format("{} channels of {} samples at {:.6g} Hz in {}, {}", recording.channels.size(), recording.sampleCount(),
-                       recording.timeline.rateHz, fmt::join(units, " and "), nameOf(recording.origin));
+    return fmt::format("{} channels of {} samples at {:.6g} Hz in {}, {}",
+                       recording.channels.size(), recording.sampleCount(),
+                       recording.timeline.rateHz, fmt::join(units, " and "),
+                       nameOf(recording.origin));
 }
 
 const Mesh& chosenMesh(Study& study, const ExportRequest& request) {
@@ -103,15 +114,18 @@ const Mesh& chosenMesh(Study& study, const ExportRequest& request) {
 
 /// A mesh has no origin of its own: it is synthetic if its name or the data on it says so.
 Origin originOfMesh(const Study& study, std::string name) {
-    const bool synthetic = std::ranges::count(study.recordings, Origin::Synthetic, &Recording::origin) +
-                               std::ranges::count(study.maps, Origin::Synthetic, &SurfaceMap::sourceOrigin) > 0;
+    const bool synthetic =
+        std::ranges::count(study.recordings, Origin::Synthetic, &Recording::origin) +
+            std::ranges::count(study.maps, Origin::Synthetic, &SurfaceMap::sourceOrigin) >
+        0;
     return synthetic ? Origin::Synthetic : takeOriginTag(name);
 }
 
 std::string exportMesh(Study& study, const ExportRequest& request, const std::string& extension) {
     const Mesh& mesh = *concerning(request.input, [&] { return &chosenMesh(study, request); });
     const Origin origin = originOfMesh(study, mesh.name);
-    std::string summary = fmt::format("{} vertices and {} triangles in mm, {}", mesh.vertexCount(), mesh.triangleCount(), nameOf(origin));
+    std::string summary = fmt::format("{} vertices and {} triangles in mm, {}", mesh.vertexCount(),
+                                      mesh.triangleCount(), nameOf(origin));
     if (extension == "obj") {
         writeObj(request.output, mesh, origin);
         return summary;
@@ -127,12 +141,15 @@ std::string exportMesh(Study& study, const ExportRequest& request, const std::st
         }
     }
     if (!elsewhere.empty())
-        study.warnings.push_back(fmt::format("These maps have nodes of their own, and --map writes one: {}.", fmt::join(elsewhere, ", ")));
+        study.warnings.push_back(
+            fmt::format("These maps have nodes of their own, and --map writes one: {}.",
+                        fmt::join(elsewhere, ", ")));
     writeVtp(request.output, mesh, origin, maps);
     return summary;
 }
 
-void checkExportOutputs(const ExportRequest& request, const std::string& extension, const Contents& contents) {
+void checkExportOutputs(const ExportRequest& request, const std::string& extension,
+                        const Contents& contents) {
     std::vector<Path> outputs{request.output};
     if (extension == "hea" || extension == "dat")
         outputs = wfdbOutputsOf(Path(request.output).replace_extension("hea"));
@@ -142,7 +159,8 @@ void checkExportOutputs(const ExportRequest& request, const std::string& extensi
     for (const Path& output : outputs) {
         checkOutput(output, {request.input});
         contents.protect(output);
-        if (!places.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(output))).second)
+        if (!places.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(output)))
+                 .second)
             throw Error("{}: this is given for two outputs", output.string());
     }
 }
@@ -154,16 +172,21 @@ ExportResult exportData(const ExportRequest& request) {
     const bool asMesh = extension == "vtp" || extension == "obj";
     if (extension == "h5") {
         checkOutput(request.output, {request.input});
-        const Study study = importStudy({.paths = {request.input}, .output = request.output, .reading = request.reading,
-                                         .meshUnit = request.meshUnit, .chamber = request.mesh});
+        const Study study = importStudy({.paths = {request.input},
+                                         .output = request.output,
+                                         .reading = request.reading,
+                                         .meshUnit = request.meshUnit,
+                                         .chamber = request.mesh});
         writeStudy(request.output, study);
         return {"a study", warningsOf(study)};
     }
     if (!asMesh && !std::set<std::string>{"csv", "hea", "dat", "edf"}.contains(extension))
-        throw Error("{}: the extension must be .csv, .hea (WFDB) or .edf for signals, .vtp or .obj for a mesh, or .h5",
+        throw Error("{}: the extension must be .csv, .hea (WFDB) or .edf for signals, .vtp or .obj "
+                    "for a mesh, or .h5",
                     request.output.string());
     if (asMesh && !(request.electrodeTable.empty() && request.eventTable.empty()))
-        throw Error("{}: --electrodes and --events go with signals, not with a mesh", request.output.string());
+        throw Error("{}: --electrodes and --events go with signals, not with a mesh",
+                    request.output.string());
     const Contents contents(request.input);
     checkExportOutputs(request, extension, contents);
     Study study = contents.readAll(request.reading);
@@ -174,10 +197,14 @@ ExportResult exportData(const ExportRequest& request) {
         if (!study.recordings.empty() && !std::isnan(study.recordings.front().timeline.rateHz))
             mapVertexChannels(study);
         concerning(request.input, [&] {
-            repairMeshes(study, role == Role::MappingSystem ? request.meshUnit.value_or(LengthUnit::Millimetre) : request.meshUnit);
+            repairMeshes(study, role == Role::MappingSystem
+                                    ? request.meshUnit.value_or(LengthUnit::Millimetre)
+                                    : request.meshUnit);
         });
     } else {
-        concerning(request.input, [&] { requireAnswers(questionsAbout(study.recordings, contents.holdsArraysOfOneFile())); });
+        concerning(request.input, [&] {
+            requireAnswers(questionsAbout(study.recordings, contents.holdsArraysOfOneFile()));
+        });
     }
     std::string summary = (asMesh ? exportMesh : exportSignals)(study, request, extension);
     return {std::move(summary), std::move(study.warnings)};

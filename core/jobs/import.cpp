@@ -33,7 +33,8 @@ ElectrodePath scaledPath(const ElectrodePath& path, double scale) {
 /// CARTO keeps each site both ways, and a map that used both would count it twice. The kind that
 /// is `wanted` keeps the recording's name and place.
 std::vector<Recording> splitByLeadKind(Recording recording, SignalType wanted) {
-    const SignalType otherKind = wanted == SignalType::Bipolar ? SignalType::Unipolar : SignalType::Bipolar;
+    const SignalType otherKind =
+        wanted == SignalType::Bipolar ? SignalType::Unipolar : SignalType::Bipolar;
     const auto placesAny = [&](SignalType type) {
         return std::ranges::any_of(recording.channels, [&](const Channel& channel) {
             return channel.type == type && !channel.electrode.empty();
@@ -90,14 +91,18 @@ private:
     void describeRecordings() {
         for (Recording& recording : study_.recordings) {
             if (request_.origin == Origin::Measured && recording.origin != Origin::Measured)
-                throw Error("the file says that its data is {}, so it cannot be imported as measured", nameOf(recording.origin));
+                throw Error(
+                    "the file says that its data is {}, so it cannot be imported as measured",
+                    nameOf(recording.origin));
             recording.origin = request_.origin.value_or(recording.origin);
             recording.provenance.insert({{"version", programVersion()}, {"method", "import"}});
             recording.timeline.startS += request_.timeOffsetS.value_or(0);
             for (Event& event : recording.events)
                 event.timeS += request_.timeOffsetS.value_or(0);
-            if (parts_.arraysOfOneFile && !request_.reading.channelsIn && 10 * std::ssize(recording.channels) > recording.sampleCount())
-                questions_.push_back({"--channels-in", "Where does the array have its channels?", false, namesOf(ChannelsIn{})});
+            if (parts_.arraysOfOneFile && !request_.reading.channelsIn &&
+                10 * std::ssize(recording.channels) > recording.sampleCount())
+                questions_.push_back({"--channels-in", "Where does the array have its channels?",
+                                      false, namesOf(ChannelsIn{})});
         }
     }
 
@@ -109,8 +114,9 @@ private:
         const LengthUnit unit = request_.meshUnit.value_or(likelyUnitOf(mesh));
         if (unit == LengthUnit::Millimetre)
             return request_.meshUnit;
-        const bool shared = parts_.electrodesFromTable && distanceToWall(parts_.electrodes, mesh, 1) <
-                                                              distanceToWall(parts_.electrodes, mesh, 1 / millimetresIn(unit));
+        const bool shared = parts_.electrodesFromTable &&
+                            distanceToWall(parts_.electrodes, mesh, 1) <
+                                distanceToWall(parts_.electrodes, mesh, 1 / millimetresIn(unit));
         // Electrodes are in mm, so a mesh that they fit and that could be a small heart is one.
         const bool smallHeart = shared && unit == LengthUnit::Centimetre && !request_.meshUnit;
         if (!request_.meshUnit)
@@ -121,7 +127,9 @@ private:
         if (shared) {
             for (Electrode& electrode : parts_.electrodes)
                 electrode.path = scaledPath(electrode.path, millimetresIn(unit));
-            study_.warnings.push_back(fmt::format("The electrodes fit the mesh as it is, so they too were scaled from {} to mm.", nameOf(unit)));
+            study_.warnings.push_back(fmt::format(
+                "The electrodes fit the mesh as it is, so they too were scaled from {} to mm.",
+                nameOf(unit)));
         }
         return request_.meshUnit;
     }
@@ -133,43 +141,55 @@ private:
             throw Error("there are no signals for these electrodes; give them with --signals");
         std::vector<std::string> unused;
         for (Recording& recording : study_.recordings)
-            if (auto rest = joinElectrodes(recording, parts_.electrodes, study_.warnings); &recording == study_.recordings.data())
+            if (auto rest = joinElectrodes(recording, parts_.electrodes, study_.warnings);
+                &recording == study_.recordings.data())
                 unused = std::move(rest);
         if (!anyPlaced())
-            throw Error("no electrode is named as a signal is, so the signals have no positions; the first "
-                        "electrode is '{}' and the first signal '{}'",
-                        parts_.electrodes.front().name, study_.recordings.front().channels.front().name);
+            throw Error(
+                "no electrode is named as a signal is, so the signals have no positions; the first "
+                "electrode is '{}' and the first signal '{}'",
+                parts_.electrodes.front().name, study_.recordings.front().channels.front().name);
         if (!unused.empty())
-            study_.warnings.push_back(fmt::format("{} electrodes have no signal, such as '{}'.", unused.size(), unused.front()));
+            study_.warnings.push_back(fmt::format("{} electrodes have no signal, such as '{}'.",
+                                                  unused.size(), unused.front()));
         if (!parts_.electrodesFromTable && !request_.timeOffsetS) {
-            questions_.push_back({"--time-offset", "How many seconds after the positions do the signals start?", false, {}, "0"});
-            study_.warnings.emplace_back("The signals were taken to start with the mapping system's export; if they "
-                                         "start later, give the seconds with --time-offset.");
+            questions_.push_back({"--time-offset",
+                                  "How many seconds after the positions do the signals start?",
+                                  false,
+                                  {},
+                                  "0"});
+            study_.warnings.emplace_back(
+                "The signals were taken to start with the mapping system's export; if they "
+                "start later, give the seconds with --time-offset.");
         }
     }
 
     void prepareForMapping() {
         if (parts_.expectsWholeExport && (study_.meshes.empty() || !anyPlaced()))
-            throw Error("a map needs the geometry, the waveforms and their electrodes' positions. {}",
-                        study_.warnings.empty() ? "No waveform's electrodes are among the positions."
-                                                : fmt::to_string(fmt::join(study_.warnings, " ")));
+            throw Error(
+                "a map needs the geometry, the waveforms and their electrodes' positions. {}",
+                study_.warnings.empty() ? "No waveform's electrodes are among the positions."
+                                        : fmt::to_string(fmt::join(study_.warnings, " ")));
         if (study_.recordings.empty())
             return;
         if (study_.meshes.empty() && !parts_.electrodes.empty())
             throw Error("the signals need a mesh to lie on; give one with --mesh");
         setSignalTypes();
         if (study_.meshes.empty() || (parts_.signalsFromMappingSystem && !anyPlaced())) {
-            study_.warnings.emplace_back("These signals can be viewed and exported. To be mapped they need a mesh "
-                                         "and positions: import them with --mesh and --electrodes.");
+            study_.warnings.emplace_back(
+                "These signals can be viewed and exported. To be mapped they need a mesh "
+                "and positions: import them with --mesh and --electrodes.");
             return;
         }
         const Recording& first = study_.recordings.front();
         if (first.timeline.rateHz < 10)
-            throw Error("{:.3g} samples a second are too few for an atrial rhythm; if the times are in "
-                        "milliseconds, name their column 'time_ms'",
-                        first.timeline.rateHz);
+            throw Error(
+                "{:.3g} samples a second are too few for an atrial rhythm; if the times are in "
+                "milliseconds, name their column 'time_ms'",
+                first.timeline.rateHz);
         if (!anyPlaced() && !mapVertexChannels(study_))
-            throw Error("the signals have no positions: give the electrodes with --electrodes. Without them, each "
+            throw Error("the signals have no positions: give the electrodes with --electrodes. "
+                        "Without them, each "
                         "of the mesh's {} vertices needs a column, and there are {}",
                         study_.meshes.front().vertexCount(), first.channels.size());
     }
@@ -179,12 +199,15 @@ private:
         for (Recording& recording : study_.recordings) {
             if (recording.provenance["format"] == "carto") {
                 const bool bipolar = request_.signalType == SignalType::Bipolar;
-                std::ranges::move(splitByLeadKind(std::move(recording), bipolar ? SignalType::Bipolar : SignalType::Unipolar),
+                std::ranges::move(splitByLeadKind(std::move(recording), bipolar
+                                                                            ? SignalType::Bipolar
+                                                                            : SignalType::Unipolar),
                                   std::back_inserter(typed));
                 continue;
             }
             // A simulation holds potentials, and of EnSite's files only the first is meant.
-            const bool known = recording.provenance["format"] == "opencarp" || parts_.signalsFromMappingSystem;
+            const bool known =
+                recording.provenance["format"] == "opencarp" || parts_.signalsFromMappingSystem;
             if (request_.signalType && (typed.empty() || !known))
                 retype(recording, *request_.signalType, false);
             else if (!known && !study_.meshes.empty())
@@ -196,22 +219,27 @@ private:
 
     static void retype(Recording& recording, SignalType type, bool onlyUntyped) {
         for (Channel& channel : recording.channels)
-            if (onlyUntyped ? channel.type == SignalType::Potential : channel.type != SignalType::Surface)
+            if (onlyUntyped ? channel.type == SignalType::Potential
+                            : channel.type != SignalType::Surface)
                 channel.type = type;
     }
 
     /// Readers call a channel a potential unless its name says more.
     void guessType(Recording& recording) {
         if (std::ranges::none_of(recording.channels, [&](const Channel& channel) {
-                return channel.type == SignalType::Potential && (!channel.electrode.empty() || parts_.electrodes.empty());
+                return channel.type == SignalType::Potential &&
+                       (!channel.electrode.empty() || parts_.electrodes.empty());
             }))
             return;
         const SignalType type = guessSignalType(recording);
         retype(recording, type, true);
-        study_.warnings.push_back(fmt::format("The signals look like the type '{}' and were taken as that; if they "
-                                              "are not, import again with --signal-type.", nameOf(type)));
+        study_.warnings.push_back(
+            fmt::format("The signals look like the type '{}' and were taken as that; if they "
+                        "are not, import again with --signal-type.",
+                        nameOf(type)));
         if (std::ranges::count(questions_, "--signal-type", &Question::flag) == 0)
-            questions_.push_back({"--signal-type", "What do the signals hold?", false, recordedSignalTypes(), nameOf(type)});
+            questions_.push_back({"--signal-type", "What do the signals hold?", false,
+                                  recordedSignalTypes(), nameOf(type)});
     }
 
     void warnOfOddSize() {
@@ -219,15 +247,19 @@ private:
             return;
         const double areaMm2 = surfaceAreaMm2(std::ranges::max(study_.meshes, {}, surfaceAreaMm2));
         if (areaMm2 < 300 || areaMm2 > 3e5)
-            study_.warnings.push_back(fmt::format("The mesh has an area of {:.3g} mm², and an atrium about 10,000; if "
-                                                  "that is wrong, give its unit with --mesh-unit.", areaMm2));
+            study_.warnings.push_back(
+                fmt::format("The mesh has an area of {:.3g} mm², and an atrium about 10,000; if "
+                            "that is wrong, give its unit with --mesh-unit.",
+                            areaMm2));
     }
 
     void askForChamber() {
         if (!request_.chamber.empty() || study_.meshes.size() < 2 || study_.recordings.empty() ||
             study_.recordings.front().chamber.empty())
             return;
-        Question question{.flag = "--chamber", .text = "Which chamber is mapped?", .suggestion = study_.recordings.front().chamber};
+        Question question{.flag = "--chamber",
+                          .text = "Which chamber is mapped?",
+                          .suggestion = study_.recordings.front().chamber};
         for (const Mesh& mesh : study_.meshes)
             question.choices.push_back(mesh.name);
         questions_.push_back(question);

@@ -16,8 +16,8 @@ struct ImportRequest {
     std::optional<SignalType> signalType; ///< Guessed, with a warning, if the file does not say.
     std::optional<LengthUnit> meshUnit;   ///< Likewise.
     std::optional<double> timeOffsetS;    ///< Added to the signals' times, to match the positions'.
-    std::string chamber; ///< By default, the one that the electrodes lie in.
-    std::optional<Origin> origin; ///< By default as the file says, or else measured.
+    std::string chamber;                  ///< By default, the one that the electrodes lie in.
+    std::optional<Origin> origin;         ///< By default as the file says, or else measured.
 };
 
 /// Reads the files, repairs the meshes, and projects the electrodes onto the wall.

@@ -25,21 +25,25 @@ public:
                 add(found.source.role == Role::Arrays ? Role::Signals : found.source.role, found);
         for (const FoundSource& found : open(request.mesh)) {
             if (found.source.role != Role::Mesh && found.source.role != Role::MappingSystem)
-                throw Error("{}: this is not a mesh; give an OBJ, VTK, VTP, VTU, STL, PLY, openCARP or CARTO file",
+                throw Error("{}: this is not a mesh; give an OBJ, VTK, VTP, VTU, STL, PLY, "
+                            "openCARP or CARTO file",
                             request.mesh.string());
             add(Role::Mesh, found);
         }
         for (FoundSource found : open(request.signalFile)) {
             if (found.source.role == Role::Mesh)
-                throw Error("{}: this is a mesh, and holds no signals", request.signalFile.string());
+                throw Error("{}: this is a mesh, and holds no signals",
+                            request.signalFile.string());
             if (found.source.role == Role::Electrodes) // Its headings may only look like that.
                 found.source = {found.source.path, "signals"};
             add(Role::Signals, found);
         }
         for (const FoundSource& found : open(request.electrodes))
-            add(found.source.role == Role::MappingSystem ? Role::MappingSystem : Role::Electrodes, found);
+            add(found.source.role == Role::MappingSystem ? Role::MappingSystem : Role::Electrodes,
+                found);
         if (byRole_.empty())
-            throw Error("there is nothing to import; give an export's folder, or files with signals or a mesh");
+            throw Error("there is nothing to import; give an export's folder, or files with "
+                        "signals or a mesh");
     }
 
     const std::vector<FoundSource>& operator[](Role role) { return byRole_[role]; }
@@ -67,9 +71,10 @@ private:
             return earlier.push_back(found);
         Source& first = earlier.front().source;
         const Path folder = std::filesystem::absolute(found.source.path).parent_path();
-        const bool sameExport = role == Role::MappingSystem && first.format == found.source.format &&
-                                !std::filesystem::is_directory(found.source.path) &&
-                                (first.path == folder || std::filesystem::absolute(first.path).parent_path() == folder);
+        const bool sameExport =
+            role == Role::MappingSystem && first.format == found.source.format &&
+            !std::filesystem::is_directory(found.source.path) &&
+            (first.path == folder || std::filesystem::absolute(first.path).parent_path() == folder);
         if (!sameExport)
             found.contents->naming([&] {
                 throw Error("{}: {} is already given for the same purpose; give one of each",
@@ -84,14 +89,18 @@ private:
 };
 
 /// The map that is asked for, or else the first, places other signals.
-std::vector<Electrode> electrodesOfExport(const FoundSource& found, const Study& study, const std::string& chamber) {
+std::vector<Electrode> electrodesOfExport(const FoundSource& found, const Study& study,
+                                          const std::string& chamber) {
     if (found.source.format == "ensite")
         return readEnsiteElectrodes(found.source.path);
     const Recording* chosen = findNamed(study.recordings, chamber);
-    return study.recordings.empty() ? std::vector<Electrode>() : electrodesOf(chosen != nullptr ? *chosen : study.recordings.front());
+    return study.recordings.empty()
+               ? std::vector<Electrode>()
+               : electrodesOf(chosen != nullptr ? *chosen : study.recordings.front());
 }
 
-void readMappingSystem(const FoundSource& found, const ImportRequest& request, bool otherSignals, ImportParts& parts) {
+void readMappingSystem(const FoundSource& found, const ImportRequest& request, bool otherSignals,
+                       ImportParts& parts) {
     ReadOptions options = request.reading;
     options.keepPauses = options.keepPauses || otherSignals;
     options.rateHz = otherSignals ? std::nullopt : options.rateHz;
@@ -99,14 +108,16 @@ void readMappingSystem(const FoundSource& found, const ImportRequest& request, b
     parts.signalsFrom = parts.electrodesFrom = found.given;
     parts.meshesFromMappingSystem = true;
     parts.signalsFromMappingSystem = !otherSignals;
-    parts.expectsWholeExport = found.source.format == "ensite" && std::filesystem::is_directory(found.source.path);
+    parts.expectsWholeExport =
+        found.source.format == "ensite" && std::filesystem::is_directory(found.source.path);
     if (otherSignals) {
         parts.electrodes = electrodesOfExport(found, parts.study, request.chamber);
         parts.study.recordings.clear();
     }
 }
 
-void readMeshes(const std::vector<FoundSource>& sources, const ReadOptions& options, ImportParts& parts) {
+void readMeshes(const std::vector<FoundSource>& sources, const ReadOptions& options,
+                ImportParts& parts) {
     parts.study.meshes.clear();
     parts.study.maps.clear();
     for (const FoundSource& found : sources) {
@@ -154,7 +165,9 @@ ImportParts readImportParts(const ImportRequest& request) {
     if (!sources[Role::Mesh].empty())
         readMeshes(sources[Role::Mesh], request.reading, parts);
     for (const FoundSource& found : sources[Role::Electrodes]) {
-        found.contents->naming([&] { parts.electrodes = readElectrodeTable(found.source.path, parts.study.warnings); });
+        found.contents->naming([&] {
+            parts.electrodes = readElectrodeTable(found.source.path, parts.study.warnings);
+        });
         parts.electrodesFrom = found.given;
         parts.electrodesFromTable = true;
     }
@@ -166,7 +179,10 @@ ImportParts readImportParts(const ImportRequest& request) {
 Mesh importMesh(const Path& path, std::vector<std::string>& warnings) {
     ImportParts parts = readImportParts({.mesh = path});
     Study study{.meshes = {std::ranges::max(parts.study.meshes, {}, surfaceAreaMm2)}};
-    concerning(path, [&] { repairMeshes(study, parts.meshesFromMappingSystem ? std::optional(LengthUnit::Millimetre) : std::nullopt); });
+    concerning(path, [&] {
+        repairMeshes(study, parts.meshesFromMappingSystem ? std::optional(LengthUnit::Millimetre)
+                                                          : std::nullopt);
+    });
     separateChambers(study);
     std::ranges::move(study.warnings, std::back_inserter(warnings));
     return std::move(study.meshes.front());

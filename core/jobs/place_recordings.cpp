@@ -9,12 +9,14 @@ namespace {
 void placeOn(const Mesh& wall, Recording& recording) {
     std::vector<std::vector<Exclusion>> flagged;
     for (const Channel& channel : recording.channels)
-        std::ranges::copy_if(channel.exclusions, std::back_inserter(flagged.emplace_back()),
-                             [](const Exclusion& exclusion) { return exclusion.fault == Fault::Saturated; });
+        std::ranges::copy_if(
+            channel.exclusions, std::back_inserter(flagged.emplace_back()),
+            [](const Exclusion& exclusion) { return exclusion.fault == Fault::Saturated; });
     assessContact(recording, wall);
     for (std::size_t index = 0; index < flagged.size(); ++index)
         for (const Exclusion& exclusion : flagged[index])
-            if (auto& exclusions = recording.channels[index].exclusions; std::ranges::count(exclusions, exclusion) == 0)
+            if (auto& exclusions = recording.channels[index].exclusions;
+                std::ranges::count(exclusions, exclusion) == 0)
                 exclusions.push_back(exclusion);
 }
 
@@ -22,7 +24,9 @@ void unplace(Recording& recording) {
     recording.chamber.clear();
     for (Channel& channel : recording.channels) {
         channel.onWall = {};
-        std::erase_if(channel.exclusions, [](const Exclusion& exclusion) { return exclusion.fault != Fault::Saturated; });
+        std::erase_if(channel.exclusions, [](const Exclusion& exclusion) {
+            return exclusion.fault != Fault::Saturated;
+        });
     }
 }
 
@@ -35,28 +39,32 @@ bool isCartoSweep(const Recording& recording) {
 
 void placeRecordings(Study& study, const std::string& chamber) {
     // Each of CARTO's maps has points of its own, so there a chamber's name chooses among them.
-    const bool choosesSweep = std::ranges::any_of(study.recordings, [&](const Recording& recording) {
-        return isCartoSweep(recording) && recording.chamber == chamber;
-    });
+    const bool choosesSweep =
+        std::ranges::any_of(study.recordings, [&](const Recording& recording) {
+            return isCartoSweep(recording) && recording.chamber == chamber;
+        });
     std::vector<std::string> failures;
     for (Recording& recording : study.recordings) {
         if (!hasPositions(recording) || study.meshes.empty())
             continue;
-        const Mesh* wall = chamber.empty() || choosesSweep ? findNamed(study.meshes, recording.chamber)
-                                                           : &named(study.meshes, chamber, "mesh");
+        const Mesh* wall = chamber.empty() || choosesSweep
+                               ? findNamed(study.meshes, recording.chamber)
+                               : &named(study.meshes, chamber, "mesh");
         try {
             placeOn(wall != nullptr ? *wall : nearestChamber(study.meshes, recording), recording);
         } catch (const Error& failure) {
             unplace(recording);
             failures.emplace_back(failure.what());
-            study.warnings.push_back(fmt::format("The recording '{}' cannot be mapped: {}.", recording.name, failure.what()));
+            study.warnings.push_back(fmt::format("The recording '{}' cannot be mapped: {}.",
+                                                 recording.name, failure.what()));
         }
     }
     std::ranges::stable_sort(study.recordings, {}, [&](const Recording& recording) {
         return std::pair(recording.chamber.empty(), recording.chamber != chamber);
     });
     // A CARTO export is worth having for its meshes and maps alone.
-    if (!failures.empty() && study.recordings.front().chamber.empty() && !(isCartoSweep(study.recordings.front()) && chamber.empty()))
+    if (!failures.empty() && study.recordings.front().chamber.empty() &&
+        !(isCartoSweep(study.recordings.front()) && chamber.empty()))
         throw Error("{}", failures.front());
 }
 

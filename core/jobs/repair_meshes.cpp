@@ -10,10 +10,12 @@ namespace {
 
 void repairMesh(Study& study, Mesh& mesh, std::optional<LengthUnit> givenUnit) {
     const Index givenVertices = mesh.vertexCount();
-    if (const LengthUnit unit = givenUnit.value_or(likelyUnitOf(mesh)); unit != LengthUnit::Millimetre) {
-        study.warnings.push_back(fmt::format(
-            "Mesh '{}' is {:.6g} units wide, and was scaled from {} to mm{}.", mesh.name, extentOf(mesh).maxCoeff(),
-            nameOf(unit), givenUnit ? "" : "; if that is not its unit, give --mesh-unit"));
+    if (const LengthUnit unit = givenUnit.value_or(likelyUnitOf(mesh));
+        unit != LengthUnit::Millimetre) {
+        study.warnings.push_back(
+            fmt::format("Mesh '{}' is {:.6g} units wide, and was scaled from {} to mm{}.",
+                        mesh.name, extentOf(mesh).maxCoeff(), nameOf(unit),
+                        givenUnit ? "" : "; if that is not its unit, give --mesh-unit"));
         for (Vec3& vertex : mesh.vertices)
             vertex *= millimetresIn(unit);
     }
@@ -46,8 +48,9 @@ void separateChambers(Study& study) {
         if (parts.size() == 1)
             continue;
         const bool mapped = std::ranges::count(study.maps, name, &SurfaceMap::chamber) > 0;
-        study.warnings.push_back(fmt::format("Mesh '{}' has {} separate parts{}.", name, parts.size(),
-                                             mapped ? "" : ", which became a mesh each; the largest keeps the name"));
+        study.warnings.push_back(
+            fmt::format("Mesh '{}' has {} separate parts{}.", name, parts.size(),
+                        mapped ? "" : ", which became a mesh each; the largest keeps the name"));
         if (mapped)
             continue;
         study.meshes[index] = std::move(parts[0]);
@@ -62,7 +65,8 @@ bool mapVertexChannels(Study& study) {
     if (study.recordings.empty() || hasPositions(study.recordings.front()))
         return false;
     const Recording& recording = study.recordings.front();
-    const auto mesh = std::ranges::find(study.meshes, std::ssize(recording.channels), &Mesh::vertexCount);
+    const auto mesh =
+        std::ranges::find(study.meshes, std::ssize(recording.channels), &Mesh::vertexCount);
     if (mesh == study.meshes.end())
         return false;
     SurfaceMap map{.name = "measured",
@@ -72,14 +76,16 @@ bool mapVertexChannels(Study& study) {
                    .unit = recording.channels.front().unit,
                    .signalType = recording.channels.front().type,
                    .origin = recording.origin,
-                   .sourceOrigin = recording.origin == Origin::Imputed ? Origin::Measured : recording.origin,
+                   .sourceOrigin =
+                       recording.origin == Origin::Imputed ? Origin::Measured : recording.origin,
                    .provenance = recording.provenance,
                    .values = Frames(recording.sampleCount(), mesh->vertexCount())};
     for (Index node = 0; node < mesh->vertexCount(); ++node)
         map.values.col(node) = recording.channels[node].samples;
     if (!map.values.array().isFinite().any())
         throw Error("every cell of the signals is blank");
-    if (std::string name = recording.channels.front().name; takeOriginTag(name) == Origin::Synthetic)
+    if (std::string name = recording.channels.front().name;
+        takeOriginTag(name) == Origin::Synthetic)
         map.sourceOrigin = Origin::Synthetic;
     study.maps.push_back(std::move(map));
     study.recordings.erase(study.recordings.begin());

@@ -26,7 +26,8 @@ void readSignals(benchmark::State& state) {
         study = readAnything(path);
     state.counters["peak_bytes"] = residentBytes("VmHWM") - before;
     for (const Channel& channel : study.recordings.at(0).channels) {
-        state.counters["decoded_bytes"] += static_cast<double>(channel.samples.size() * sizeof(float));
+        state.counters["decoded_bytes"] +=
+            static_cast<double>(channel.samples.size() * sizeof(float));
         state.counters["absolute_sum"] += channel.samples.cast<double>().cwiseAbs().sum();
     }
 }

@@ -87,6 +87,13 @@ private slots:
                         "nested deeper");
     }
 
+    void aTitleAnnouncesNothing() {
+        const Mesh mesh = readMesh(scratch_.write(
+            "mesh", "# vtk DataFile Version 4.2\nCase 2021 1125 left\nASCII\nDATASET POLYDATA\n"
+                    "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\n"));
+        QCOMPARE(mesh.triangleCount(), 1);
+    }
+
     void aFlatTriangleGoesWithoutOpeningASlit() {
         Mesh mesh = sphere(2);
         const auto [a, b, c] = mesh.triangles[0];

@@ -6,6 +6,8 @@
 
 #include <QStringEncoder>
 
+#include <set>
+
 namespace atrialab {
 
 class TablesTest : public QObject {
@@ -58,6 +60,11 @@ private slots:
             << QByteArray("time,\"Aé\n1\",B\n0:02.000,1.5,\n0:02.010,-2,3\n0:02.020,0.25,4\n");
         QTest::newRow("spaces") << QByteArray(
             "# time_s \"Aé 1\" B\n 2   1.5 nan\n2.01 -2 3 \n2.02 0.25 4\n");
+        QTest::newRow("PhysioNet") << QByteArray("'Elapsed time','Aé "
+                                                 "1','B'\n'hh:mm:ss.mmm','mV','mV'\n'0:02.000',1.5,"
+                                                 "\n'0:02.010',-2,3\n'0:02.020',0.25,4\n");
+        QTest::newRow("numbered rows")
+            << QByteArray("Sample #,time_s,Aé 1,B\n7,2,1.5,\n8,2.01,-2,3\n9,2.02,0.25,4\n");
         QTest::newRow("pandas") << QByteArray(
             ",time_s,Aé 1,B\n0,2,1.5,NaN\n1,2.01,-2,3\n2,2.02,0.25,4\n");
     }
@@ -155,6 +162,46 @@ private slots:
         QCOMPARE(recording.timeline.rateHz, 100.0);
         QVERIFY(
             (measuredSpans(recording.channels[0].samples) == std::vector<Span>{{0, 3}, {6, 8}}));
+    }
+
+    void timesInWholeMillisecondsGiveTheTrueRate() {
+        for (const double rateHz : {256.0, 360.0, 512.0, 600.0, 977.0}) {
+            std::string text = "time_s,A\n";
+            for (int row = 3; row < 4003; ++row)
+                text += fmt::format("{:.3f},1\n", row / rateHz);
+            const Recording recording = signalsIn(text.c_str());
+            QCOMPARE(recording.timeline.rateHz, rateHz);
+            QCOMPARE(recording.sampleCount(), 4000);
+        }
+    }
+
+    void singleMissingRowsAreNotTakenForRounding() {
+        for (const std::set<int>& missing :
+             {std::set{500}, {333, 666}, {100, 250, 300, 700, 750, 900}}) {
+            std::string text = "time_ms,A\n";
+            for (int row = 0; row < 1000; ++row)
+                text += missing.contains(row) ? "" : fmt::format("{},1\n", row);
+            const Recording recording = signalsIn(text.c_str());
+            QCOMPARE(recording.timeline.rateHz, 1000.0);
+            QCOMPARE(measuredSpans(recording.channels[0].samples).size(), missing.size() + 1);
+        }
+    }
+
+    void emptyRowsWithoutTimesAreReported() {
+        const auto warningsOf = [&](const char* text) {
+            return readAnything(file(text), {.rateHz = 100}).warnings;
+        };
+        VERIFY_CONTAINS(warningsOf("A,B\n1,2\n,\n3,4\n5,6\n").at(0).c_str(), "1 empty rows");
+        QVERIFY(warningsOf("A,B\r\r\n1,2\r\r\n3,4\r\r\n5,6\r\r\n,\n").empty());
+    }
+
+    void aTableOfNumbersMayHaveItsChannelsInRows() {
+        const ReadOptions inRows{.rateHz = 100, .channelsIn = ChannelsIn::Rows};
+        QVERIFY(
+            readAnything(file("5,7,9\n6,8,1\n"), inRows).recordings.at(0).channels.at(1).samples ==
+            Eigen::Vector3f(6, 8, 1));
+        VERIFY_CONTAINS(errorOf([&] { readAnything(file("A,B\n1,2\n3,4\n"), inRows); }),
+                        "numbers alone");
     }
 
     void aRateStandsInForTimes() {

@@ -65,12 +65,12 @@ private slots:
 
     void longPausesAreShortenedUnlessTheyAreKept() {
         const Scratch scratch;
-        const Path folder = writeCartoExport(scratch, {.everyMs = 200'000});
+        const Path folder = writeCartoExport(scratch, {.everyMs = 400'000});
         const Study study = readAnything(folder);
         QCOMPARE(study.recordings.at(0).sampleCount(), 5500);
         VERIFY_CONTAINS(study.warnings.at(0).c_str(), "--keep-pauses");
         QCOMPARE(readAnything(folder, {.keepPauses = true}).recordings.at(0).sampleCount(),
-                 202'500);
+                 402'500);
     }
 
     void overlappingWindowsJoinUp() {
@@ -103,7 +103,8 @@ private slots:
     }
 
     void channelsFindElectrodesHoweverTheyAreSpelt() {
-        Recording recording{.channels = {{"cs 1-2"}, {"CS2-CS12"}, {"CS12"}, {"II"}, {"CS 3-4"}}};
+        Recording recording{
+            .channels = {{"cs 1-2"}, {"CS2-CS12"}, {"CS12"}, {"II"}, {"CS 3-4"}, {"CS d"}}};
         std::vector<std::string> warnings;
         const auto unused = joinElectrodes(recording,
                                            {{"CS(D)", ElectrodePath({0, 0, 0})},
@@ -116,6 +117,7 @@ private slots:
         QVERIFY(recording.channels[2].electrode.at(0) == Vec3(2, 8, 0));
         QCOMPARE(recording.channels[3].type, SignalType::Surface);
         QVERIFY(recording.channels[4].electrode.empty());
+        QVERIFY(recording.channels[5].electrode.at(0) == Vec3(1, 0, 0));
         QCOMPARE(unused, std::vector<std::string>{"CS(3)"});
     }
 

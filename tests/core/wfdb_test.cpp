@@ -169,11 +169,12 @@ private slots:
             for (int column = 0; column < channels.size(); ++column) {
                 const WfdbSignal& signal = calibration[channels[column]];
                 const double value = read.channels[channels[column]].samples[sample];
-                const double shown = lines.numbers(lines.text())[column];
+                const std::string_view word = wordsOf(lines.text()).at(column);
+                const double shown = parseNumber(word).value_or(notMeasured);
                 const double expected =
                     options.contains('P') ? shown : (shown - signal.baseline) / signal.gain;
                 if (std::isnan(value))
-                    QVERIFY(shown == -128 || shown == -2048);
+                    QVERIFY(word == "-" || shown == -128 || shown == -2048);
                 else
                     VERIFY_NEAR(value, expected, 1e-8 + 1e-7 * std::abs(expected));
             }

@@ -15,18 +15,29 @@ void runExport(const ExportRequest& request, Console& console) {
 } // namespace
 
 void addExportCommand(CLI::App& program, Console& console) {
-    const auto [command, request] =
-        addCommand(program, console, "export", "Convert signals or a mesh from any file that can be read",
-                   "export recording.edf -o recording.csv", runExport);
-    command->add_option("path", request->input, "A file, a folder, an archive or a study")->required();
-    command->add_option("-o,--output", request->output,
-                        "Signals as .csv, .hea (WFDB) or .edf; a mesh as .vtp or .obj; a study as .h5")
+    const auto [command, request] = addCommand(
+        program, console, "export", "Convert signals or a mesh from any file that can be read",
+        "export recording.edf -o recording.csv", runExport);
+    command->add_option("path", request->input, "A file, a folder, an archive or a study")
         ->required();
-    CLI::Option* map = command->add_option("--map", request->map, "Write this map, with a channel for each node or on its own mesh");
-    command->add_option("--recording", request->recording, "The recording to write; by default the first")->excludes(map);
-    command->add_option("--mesh,--chamber", request->mesh, "The mesh to write; by default the one that the electrodes lie in")->excludes(map);
-    command->add_option("--electrodes", request->electrodeTable, "Also write the electrodes' positions to this table");
-    command->add_option("--events", request->eventTable, "Also write annotations, points and ablation tags to this table");
+    command
+        ->add_option("-o,--output", request->output,
+                     "Signals as .csv, .hea (WFDB) or .edf; a mesh as .vtp or .obj; a study as .h5")
+        ->required();
+    CLI::Option* map = command->add_option(
+        "--map", request->map, "Write this map, with a channel for each node or on its own mesh");
+    command
+        ->add_option("--recording", request->recording,
+                     "The recording to write; by default the first")
+        ->excludes(map);
+    command
+        ->add_option("--mesh,--chamber", request->mesh,
+                     "The mesh to write; by default the one that the electrodes lie in")
+        ->excludes(map);
+    command->add_option("--electrodes", request->electrodeTable,
+                        "Also write the electrodes' positions to this table");
+    command->add_option("--events", request->eventTable,
+                        "Also write annotations, points and ablation tags to this table");
     addMeshUnitOption(*command, request->meshUnit);
     addReadingOptions(*command, request->reading);
 }

@@ -16,19 +16,24 @@ struct ImportOptions {
 std::string importSummary(const Study& study) {
     if (study.recordings.empty()) {
         const SurfaceMap* map = findNamed(study.maps, "measured");
-        return map != nullptr ? fmt::format("the map 'measured' with {} frames{}", map->frameCount(),
-                                            map->origin == Origin::Measured ? "" : " of " + nameOf(map->origin) + " data")
-                              : fmt::format("{} meshes and {} maps", study.meshes.size(), study.maps.size());
+        return map != nullptr
+                   ? fmt::format("the map 'measured' with {} frames{}", map->frameCount(),
+                                 map->origin == Origin::Measured
+                                     ? ""
+                                     : " of " + nameOf(map->origin) + " data")
+                   : fmt::format("{} meshes and {} maps", study.meshes.size(), study.maps.size());
     }
     const Recording& recording = study.recordings.front();
-    std::string summary = fmt::format("{:.1f} s of {} {}channels", recording.durationS(), recording.channels.size(),
-                                      recording.origin == Origin::Measured ? "" : nameOf(recording.origin) + " ");
+    std::string summary =
+        fmt::format("{:.1f} s of {} {}channels", recording.durationS(), recording.channels.size(),
+                    recording.origin == Origin::Measured ? "" : nameOf(recording.origin) + " ");
     if (recording.chamber.empty())
         return summary;
     const auto mapped = std::ranges::count_if(recording.channels, [](const Channel& channel) {
         return channel.type != SignalType::Surface && channel.hasUsableSamples();
     });
-    return fmt::format("{}, {} of them usable on the wall of '{}'", summary, mapped, recording.chamber);
+    return fmt::format("{}, {} of them usable on the wall of '{}'", summary, mapped,
+                       recording.chamber);
 }
 
 void runImport(const ImportOptions& options, Console& console) {
@@ -53,25 +58,32 @@ void runImport(const ImportOptions& options, Console& console) {
 
 void addImportCommand(CLI::App& program, Console& console) {
     const auto [command, options] = addCommand(
-        program, console, "import", "Make a study from a mapping system's export or from other files",
+        program, console, "import",
+        "Make a study from a mapping system's export or from other files",
         "import --mesh atrium.obj --signals signals.csv --electrodes electrodes.csv --signal-type "
         "unipolar -o case.h5",
         runImport);
     ImportRequest& request = options->request;
-    command->add_option("paths", request.paths, "Files, folders or archives, in any order")->default_str("");
+    command->add_option("paths", request.paths, "Files, folders or archives, in any order")
+        ->default_str("");
     command->add_option("-o,--output", request.output, "The study to write");
     command->add_flag("--preview", options->preview,
                       "Write no study, but say in JSON what it would hold and what is unknown");
     command->add_option("--mesh", request.mesh, "OBJ, VTK, VTP, VTU, STL, PLY, openCARP or CARTO");
-    command->add_option("--signals", request.signalFile,
-                        "A table (time_s, then the channels), WFDB, EDF, MATLAB, NumPy, LabSystem or CardioLab");
-    command->add_option("--electrodes", request.electrodes,
-                        "A table (name,x,y,z in mm; time_s too if they move), or a mapping system's export");
+    command->add_option(
+        "--signals", request.signalFile,
+        "A table (time_s, then the channels), WFDB, EDF, MATLAB, NumPy, LabSystem or CardioLab");
+    command->add_option(
+        "--electrodes", request.electrodes,
+        "A table (name,x,y,z in mm; time_s too if they move), or a mapping system's export");
     addChoice<SignalType>(*command, "--signal-type", request.signalType,
                           "What the channels hold; guessed if not given", recordedSignalTypes());
-    command->add_option("--time-offset", request.timeOffsetS, "The seconds by which the signals start after the positions")
+    command
+        ->add_option("--time-offset", request.timeOffsetS,
+                     "The seconds by which the signals start after the positions")
         ->check(within(-1e6, 1e6));
-    command->add_option("--chamber", request.chamber, "The mesh to map; by default the one that the electrodes lie in");
+    command->add_option("--chamber", request.chamber,
+                        "The mesh to map; by default the one that the electrodes lie in");
     addMeshUnitOption(*command, request.meshUnit);
     addChoice<Origin>(*command, "--origin", request.origin,
                       "Where the signals come from; by default as the file says, or else measured",

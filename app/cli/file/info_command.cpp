@@ -23,11 +23,13 @@ std::string toText(const std::string& format, const Study& study) {
         const std::string length =
             std::isnan(recording.timeline.rateHz)
                 ? fmt::format("{} samples at an unknown rate", recording.sampleCount())
-                : fmt::format("{:.2f} s at {:.6g} Hz", recording.durationS(), recording.timeline.rateHz);
-        text += fmt::format("Recording '{}' ({}): {} channels, {}{}{}\n", recording.name, nameOf(recording.origin),
-                            recording.channels.size(), length,
-                            recording.chamber.empty() ? "" : ", on '" + recording.chamber + "'",
-                            recording.events.empty() ? "" : fmt::format(", {} events", recording.events.size()));
+                : fmt::format("{:.2f} s at {:.6g} Hz", recording.durationS(),
+                              recording.timeline.rateHz);
+        text += fmt::format(
+            "Recording '{}' ({}): {} channels, {}{}{}\n", recording.name, nameOf(recording.origin),
+            recording.channels.size(), length,
+            recording.chamber.empty() ? "" : ", on '" + recording.chamber + "'",
+            recording.events.empty() ? "" : fmt::format(", {} events", recording.events.size()));
         for (const Channel& channel : recording.channels)
             text += fmt::format("  {} ({})\n", channel.name, channel.unit);
     }
@@ -65,9 +67,9 @@ void runInfo(const InfoOptions& options, Console& console) {
 } // namespace
 
 void addInfoCommand(CLI::App& program, Console& console) {
-    const auto [command, options] =
-        addCommand(program, console, "info", "Say what a file, a folder, an archive or a study holds",
-                   "info case.h5 --json", runInfo);
+    const auto [command, options] = addCommand(
+        program, console, "info", "Say what a file, a folder, an archive or a study holds",
+        "info case.h5 --json", runInfo);
     command->add_option("path", options->path, "What to describe")->required();
     command->add_flag("--json", options->json, "Write JSON");
     addReadingOptions(*command, options->reading);

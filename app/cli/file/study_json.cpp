@@ -17,7 +17,8 @@ Json toJson(const Recording& recording) {
         channels.push_back({{"name", channel.name}, {"unit", channel.unit}});
     Json events = Json::array();
     for (const Event& event : recording.events)
-        events.push_back({{"time_s", event.timeS}, {"duration_s", event.durationS}, {"text", event.text}});
+        events.push_back(
+            {{"time_s", event.timeS}, {"duration_s", event.durationS}, {"text", event.text}});
     return {{"name", recording.name},
             {"rate_hz", recording.timeline.rateHz},
             {"samples", recording.sampleCount()},
@@ -49,8 +50,11 @@ Json toJson(const Mesh& mesh) {
 }
 
 Json toJson(const Question& question) {
-    return {{"flag", question.flag}, {"text", question.text}, {"required", question.required},
-            {"choices", question.choices}, {"suggestion", question.suggestion}};
+    return {{"flag", question.flag},
+            {"text", question.text},
+            {"required", question.required},
+            {"choices", question.choices},
+            {"suggestion", question.suggestion}};
 }
 
 template <typename Item>
@@ -78,7 +82,9 @@ Json outlineOfSignal(const std::string& name, const std::string& unit, const Sig
     for (Index step = 0; step < steps; ++step) {
         const Index first = step * signal.size() / steps;
         const auto part = signal.segment(first, (step + 1) * signal.size() / steps - first);
-        const auto [low, high] = part.array().isFinite().any() ? rangeOf(part) : std::pair<double, double>(notMeasured, notMeasured);
+        const auto [low, high] = part.array().isFinite().any()
+                                     ? rangeOf(part)
+                                     : std::pair<double, double>(notMeasured, notMeasured);
         lows.push_back(low);
         highs.push_back(high);
     }
@@ -94,14 +100,17 @@ Json outlinesOf(const Study& study) {
     if (recording == nullptr && map == nullptr)
         return Json::object();
     const Index count = recording != nullptr ? std::ssize(recording->channels) : map->values.cols();
-    const Index length = std::min(mostSamples, recording != nullptr ? recording->sampleCount() : map->frameCount());
+    const Index length =
+        std::min(mostSamples, recording != nullptr ? recording->sampleCount() : map->frameCount());
     Json channels = Json::array();
     for (Index shown = 0; shown < std::min(count, mostChannels); ++shown) {
         const Index index = shown * count / std::min(count, mostChannels);
         channels.push_back(recording != nullptr
-                               ? outlineOfSignal(recording->channels[index].name, recording->channels[index].unit,
+                               ? outlineOfSignal(recording->channels[index].name,
+                                                 recording->channels[index].unit,
                                                  recording->channels[index].samples.head(length))
-                               : outlineOfSignal(fmt::format("node {}", index), map->unit, map->values.col(index).head(length)));
+                               : outlineOfSignal(fmt::format("node {}", index), map->unit,
+                                                 map->values.col(index).head(length)));
     }
     return {{"samples", length},
             {"rate_hz", (recording != nullptr ? recording->timeline : map->timeline).rateHz},
@@ -114,7 +123,8 @@ std::string dumped(const Json& json) {
 
 } // namespace
 
-std::string describeAsJson(const std::string& format, const Study& study, const std::vector<Question>& questions) {
+std::string describeAsJson(const std::string& format, const Study& study,
+                           const std::vector<Question>& questions) {
     return dumped(toJson(format, study, questions));
 }
 

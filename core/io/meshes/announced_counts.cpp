@@ -47,6 +47,8 @@ bool legacyVtkHoldsItsArrays(std::string_view bytes) {
                                            "vertices", "cells",    "celltypes",      "pointdata",
                                            "celldata", "field"};
     double tuples = 0;
+    for (int line = 0; line < 2; ++line) // The version, and a title that may say anything.
+        bytes.remove_prefix(std::min(bytes.find('\n') + 1, bytes.size()));
     for (std::string_view line; !bytes.empty();) {
         std::tie(line, bytes) = splitAt(bytes, '\n');
         if (line.empty() || line.size() > 300 ||

@@ -164,29 +164,6 @@ std::vector<double> readEdfTimes(BinaryFile& file, const EdfHeader& header,
     return startsS;
 }
 
-/// EDF+ has "CODE SEX BIRTHDATE NAME", with X for what is unknown.
-void maskPatient(std::vector<Event>& events, std::string patient) {
-    const auto lowered = [](std::string text) {
-        for (char& letter : text)
-            letter =
-                letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-        return text;
-    };
-    const auto inWord = [](char letter) { return letter > 0 && std::isalnum(letter) != 0; };
-    patient = lowered(patient);
-    std::ranges::replace_if(
-        patient, [](char letter) { return letter == '_' || letter == ','; }, ' ');
-    for (const std::string_view word : wordsOf(patient)) {
-        for (Event& event : events) {
-            const std::string text = lowered(event.text) + " ";
-            for (std::size_t at = 0;
-                 word.size() > 2 && (at = text.find(word, at)) != std::string::npos; ++at)
-                if ((at == 0 || !inWord(text[at - 1])) && !inWord(text[at + word.size()]))
-                    event.text.replace(at, word.size(), word.size(), '*');
-        }
-    }
-}
-
 /// What our writer notes as "KEY=VALUE" in the recording's description.
 std::optional<double> notedNumber(const EdfHeader& header, const std::string& key) {
     for (const std::string_view word : wordsOf(header.description))
@@ -258,13 +235,11 @@ bool looksLikeEdf(std::string_view start) {
             (start.size() < 184 || start[170] == start[173]));
 }
 
-Study readEdf(const Path& path, const ReadOptions& options) {
+Study readEdf(const Path& path) {
     BinaryFile file(path);
     const EdfHeader header = readEdfHeader(file);
     std::vector<Event> events;
     const std::vector<double> startsS = readEdfTimes(file, header, events);
-    if (!options.keepIdentifiers)
-        maskPatient(events, header.patient);
     std::map<Index, std::vector<EdfSignal>, std::greater<>> byRate;
     for (const EdfSignal& signal : header.signals)
         if (!signal.holdsAnnotations())

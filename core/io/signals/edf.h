@@ -10,8 +10,8 @@ namespace atrialab {
 bool looksLikeEdf(std::string_view start);
 
 /// EDF, EDF+ or BDF: a recording for each sampling rate, the one with most channels first.
-/// Annotations become events, in which the patient's name and code are masked.
-Study readEdf(const Path& path, const ReadOptions& options = {});
+/// Annotations become events.
+Study readEdf(const Path& path);
 
 /// EDF+ with 16 bits over each channel's range. Returns what the format could not hold.
 std::vector<std::string> writeEdf(const Path& path, const Recording& recording);

@@ -116,7 +116,9 @@ std::vector<MatVariable> readMatVariables(const Path& path) {
     std::vector<MatVariable> variables;
     double budget = std::min(
         mostExpandedBytes(static_cast<double>(std::filesystem::file_size(path))), limits::samples);
+    bool listsAny = false;
     while (MatVariable variable{Mat_VarReadNextInfo(file.get()), Mat_VarFree}) {
+        listsAny = true;
         if (variable->name == nullptr || *variable->name == '\0' ||
             variable->class_type > MAT_C_UINT64 || variable->class_type == MAT_C_OBJECT ||
             variable->class_type == MAT_C_EMPTY)
@@ -132,6 +134,9 @@ std::vector<MatVariable> readMatVariables(const Path& path) {
                         variable->name);
         variables.push_back(std::move(variable));
     }
+    if (!listsAny) // The library opens a cut-off file of version 7.3 as an empty one.
+        throw Error(
+            "the file lists no variables, so it is empty or cut off; copy or save it again");
     return variables;
 }
 

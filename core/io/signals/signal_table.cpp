@@ -2,17 +2,27 @@
 
 #include "io/channel_names.h"
 #include "io/headings.h"
+#include "io/limits.h"
 #include "io/origin_note.h"
 #include "io/sampled_rows.h"
 #include "io/spreadsheet_text.h"
 
 #include <fmt/compile.h>
 
+#include <utility>
+
 namespace atrialab {
 namespace {
 
+/// PhysioNet's tables put their text between these.
+std::string_view withoutApostrophes(std::string_view cell) {
+    const bool enclosed = cell.size() > 2 && cell.starts_with('\'') && cell.ends_with('\'');
+    return enclosed ? trimmed(cell.substr(1, cell.size() - 2)) : cell;
+}
+
 /// "1:02:03.5" or "2:03.5".
 std::optional<double> clockSeconds(std::string_view cell) {
+    cell = withoutApostrophes(cell);
     if (!holds(cell, ":") || cell.find_first_not_of("0123456789:.,") != std::string_view::npos)
         return std::nullopt;
     double seconds = 0;
@@ -47,7 +57,7 @@ bool holdsSamples(const Table::Row& row) {
     return !counts && std::ranges::all_of(row, isNumeric) && !row[0].empty();
 }
 
-void nameBareColumns(Table& table, std::vector<std::string>& warnings) {
+void nameBareColumns(Table& table) {
     const auto isRemark = [](const Table::Row& row) {
         return row[0].starts_with('#') || row[0].starts_with('%');
     };
@@ -58,14 +68,12 @@ void nameBareColumns(Table& table, std::vector<std::string>& warnings) {
     for (Index column = 0; column < std::ssize(table.header()); ++column)
         names.push_back(numberedChannelName(column));
     table.supplyHeader(names);
-    warnings.emplace_back("The table has no header, so every column was taken as a channel. If one "
-                          "holds times, add a first row that names it 'time_s'.");
 }
 
 /// A heading such as "CS 1-2 (mV) [synthetic]" gives the unit and the origin too.
 void addHeadedChannel(Recording& recording, std::string heading, std::string_view unitCell) {
     recording.origin = std::max(recording.origin, takeOriginTag(heading));
-    std::string_view name = unguarded(heading);
+    std::string_view name = withoutApostrophes(unguarded(heading));
     std::optional<std::string> unit = signalUnitIn(unitCell);
     if (const std::size_t bracket = name.find_last_of("([");
         bracket != std::string_view::npos && bracket > 0 &&
@@ -137,6 +145,53 @@ void reconcileRate(Timeline& timeline, const TimeColumn& time, std::optional<dou
     timeline = {*rateHz, timeline.startS * timeline.rateHz / *rateHz};
 }
 
+/// Removes a first column that only numbers the rows.
+void dropRowNumbers(Recording& recording) {
+    const Channel& first = recording.channels.front();
+    const Index steps = first.samples.size() - 1;
+    if (recording.channels.size() > 1 &&
+        findColumn({first.name}, {"sample", "samples", "samplenumber", "index", "frame", "row"}) &&
+        ((first.samples.tail(steps) - first.samples.head(steps)).array() == 1).all())
+        recording.channels.erase(recording.channels.begin());
+}
+
+/// For a table that has a channel, or a beat, in each row.
+void swapRowsAndColumns(Recording& recording) {
+    const std::vector<Channel> columns = std::exchange(recording.channels, {});
+    const Index rows = columns.front().samples.size();
+    checkRecordingSize(static_cast<double>(rows), static_cast<double>(columns.size()),
+                       limits::samples);
+    for (Index row = 0; row < rows; ++row)
+        recording.channels.push_back({numberedChannelName(row), unknownUnit, SignalType::Potential,
+                                      Signal::NullaryExpr(std::ssize(columns), [&](Index column) {
+                                          return columns[column].samples[row];
+                                      })});
+}
+
+void readSignalRows(Table& table, const std::optional<TimeColumn>& time,
+                    const std::vector<std::size_t>& columns, SampledRows& rows,
+                    std::vector<std::string>& warnings) {
+    std::vector<double> values(table.header().size());
+    std::size_t firstLine = 0;
+    std::size_t lastLine = 0;
+    while (readSignalRow(table, time, columns, values)) {
+        const auto timeS =
+            time ? std::optional(values[time->column] * time->unitS.value_or(1)) : std::nullopt;
+        std::ranges::transform(columns, rows.add(table, timeS).begin(), [&](std::size_t column) {
+            return static_cast<float>(values[column]);
+        });
+        lastLine = table.line();
+        firstLine = firstLine == 0 ? lastLine : firstLine;
+    }
+    // An empty line after every row comes from doubled line ends.
+    if (const Index skipped = static_cast<Index>(lastLine - firstLine + 1) - rows.count();
+        !time && skipped > 0 && skipped != rows.count() - 1)
+        warnings.push_back(fmt::format(
+            "{} empty rows among the samples were skipped. If they stand for moments at which "
+            "nothing was measured, write NaN in them or add a column 'time_s'.",
+            skipped));
+}
+
 } // namespace
 
 Study readSignalTable(const Path& path, const ReadOptions& options) {
@@ -148,8 +203,17 @@ Study readSignalTable(const Path& path, const ReadOptions& options) {
     for (const Table::Row& title : table.rowsAboveHeader())
         recording.origin =
             originNotedIn(fmt::to_string(fmt::join(title, " "))).value_or(recording.origin);
-    if (holdsSamples(table.header()))
-        nameBareColumns(table, study.warnings);
+    const bool bare = holdsSamples(table.header());
+    if (bare)
+        nameBareColumns(table);
+    if (bare && !options.channelsIn)
+        study.warnings.emplace_back(
+            "The table has no header, so every column was taken as a channel. If one holds times, "
+            "add a first row that names it 'time_s'. If the rows are the channels, give "
+            "--channels-in rows.");
+    if (!bare && options.channelsIn == ChannelsIn::Rows)
+        throw table.error("this row names a channel in each column; --channels-in rows is for a "
+                          "table of numbers alone");
     auto time = findTimeColumn(table.header());
     const Table::Row units =
         isUnitsRow(table.rowBelowHeader()) ? table.rowBelowHeader() : Table::Row();
@@ -158,15 +222,11 @@ Study readSignalTable(const Path& path, const ReadOptions& options) {
         time->unitS = secondsInUnit(units[time->column]);
 
     SampledRows rows(path, std::ssize(columns));
-    std::vector<double> values(table.header().size());
-    while (readSignalRow(table, time, columns, values)) {
-        const auto timeS =
-            time ? std::optional(values[time->column] * time->unitS.value_or(1)) : std::nullopt;
-        std::ranges::transform(columns, rows.add(table, timeS).begin(), [&](std::size_t column) {
-            return static_cast<float>(values[column]);
-        });
-    }
+    readSignalRows(table, time, columns, rows, study.warnings);
     rows.fill(recording);
+    dropRowNumbers(recording);
+    if (options.channelsIn == ChannelsIn::Rows)
+        swapRowsAndColumns(recording);
     if (time)
         concerning(path, [&] { reconcileRate(recording.timeline, *time, options.rateHz); });
     table.addWarningsTo(study.warnings);

@@ -4,7 +4,7 @@
 #include "io/headings.h"
 #include "io/limits.h"
 #include "io/origin_note.h"
-#include "io/sampled_rows.h"
+#include "io/row_times.h"
 
 namespace atrialab {
 namespace {
