@@ -3,6 +3,7 @@
 #include "io/channel_names.h"
 #include "io/identifiers.h"
 #include "io/limits.h"
+#include "io/signals/wfdb_header.h"
 #include "io/table.h"
 
 #include <set>
@@ -34,6 +35,16 @@ bool isMostlyNumbers(const Path& path) {
         std::ranges::count_if(end, [](char letter) { return letter >= 'A' && letter <= 'z'; });
     const std::set<std::string> tableExtensions{"csv", "tsv", "txt", "dat", "tab", "asc"};
     return digits > letters && tableExtensions.contains(keyOf(path.extension().string()));
+}
+
+/// Their headers look like records, but are parts of another.
+std::set<Path> wfdbSegmentsAmong(const std::set<Path>& files) {
+    std::set<Path> segments;
+    for (const Path& file : files)
+        if (file.extension() == ".hea" && std::filesystem::is_regular_file(file))
+            for (const WfdbSegment& segment : readWfdbHeader(file).segments)
+                segments.insert(file.parent_path() / (segment.record + ".hea"));
+    return segments;
 }
 
 [[noreturn]] void refuseUnknownFile(const Path& path) {
@@ -70,9 +81,12 @@ void Contents::addFolder(const Path& folder, int depth, int archiveDepth) {
                     limits::nesting);
     std::vector<Source> archives;
     const std::size_t before = sources_.size();
-    for (const Path& entry : visibleEntriesOf(folder)) {
+    const std::set<Path> entries = visibleEntriesOf(folder);
+    const std::set<Path> segments = wfdbSegmentsAmong(entries);
+    for (const Path& entry : entries) {
         const auto source = recognise(entry);
-        if (!source || (source->format == "signals" && !isMostlyNumbers(entry)))
+        if (!source || segments.contains(source->path) ||
+            (source->format == "signals" && !isMostlyNumbers(entry)))
             continue;
         if (source->format == "folder")
             addFolder(entry, depth + 1, archiveDepth);

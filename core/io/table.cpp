@@ -224,8 +224,13 @@ double Table::numberOrNan(std::size_t column) {
     if (!value && meansMissing(cell))
         return std::nan("");
     if (!value || std::abs(*value) > largestCellValue)
-        throw error(fmt::format("'{}' in the column '{}' is not a usable number",
-                                withoutStrayBytes(cell.substr(0, 40)), header_[column]));
+        throw error(
+            fmt::format("'{}' in the column '{}' is not a usable number{}",
+                        withoutStrayBytes(cell.substr(0, 40)), header_[column],
+                        !value && cell.size() > 4 &&
+                                cell.find_first_not_of("+-0123456789.,' ") == std::string_view::npos
+                            ? "; save it without thousands separators"
+                            : ""));
     noteDecimalMark(cell, *value);
     return *value;
 }

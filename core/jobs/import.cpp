@@ -72,7 +72,8 @@ public:
         concerning(parts_.electrodesFrom, [&] { joinPositions(); });
         concerning(parts_.signalsFrom, [&] { prepareForMapping(); });
         repairMeshes(study_, meshUnit);
-        separateChambers(study_);
+        if (!parts_.meshesFromMappingSystem) // Those are chambers already.
+            separateChambers(study_);
         warnOfOddSize();
         concerning(parts_.electrodesFrom, [&] { placeRecordings(study_, request_.chamber); });
         askForChamber();

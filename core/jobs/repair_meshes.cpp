@@ -4,6 +4,7 @@
 #include "io/channel_names.h"
 #include "io/electrode_table.h"
 #include "io/origin_note.h"
+#include "mapping/contact.h"
 
 namespace atrialab {
 namespace {
@@ -34,6 +35,26 @@ void repairMesh(Study& study, Mesh& mesh, std::optional<LengthUnit> givenUnit) {
     }
 }
 
+/// Whether the electrodes need more than one of the parts, as in a case of both atria.
+bool electrodesSpan(const std::vector<Mesh>& parts, const Recording& recording) {
+    const std::vector<Electrode> electrodes = electrodesOf(recording);
+    Eigen::ArrayXd touching = Eigen::ArrayXd::Zero(std::ssize(parts));
+    double touchingAny = 0;
+    for (std::size_t index = 0; index < electrodes.size(); index += electrodes.size() / 64 + 1) {
+        const std::vector<Vec3>& positions = electrodes[index].path.positions();
+        for (std::size_t entry = 0; entry < positions.size(); entry += positions.size() / 8 + 1) {
+            const double before = touching.sum();
+            for (Index part = 0; part < touching.size(); ++part) {
+                const Vec3& nearest =
+                    parts[part].vertices[nearestVertex(parts[part], positions[entry])];
+                touching[part] += (nearest - positions[entry]).norm() <= contactLimitMm ? 1 : 0;
+            }
+            touchingAny += touching.sum() > before ? 1 : 0;
+        }
+    }
+    return touching.maxCoeff() < 0.9 * touchingAny;
+}
+
 } // namespace
 
 void repairMeshes(Study& study, std::optional<LengthUnit> unit) {
@@ -47,7 +68,9 @@ void separateChambers(Study& study) {
         std::vector<Mesh> parts = separateParts(study.meshes[index]);
         if (parts.size() == 1)
             continue;
-        const bool mapped = std::ranges::count(study.maps, name, &SurfaceMap::chamber) > 0;
+        const bool mapped =
+            std::ranges::count(study.maps, name, &SurfaceMap::chamber) > 0 ||
+            (!study.recordings.empty() && electrodesSpan(parts, study.recordings.front()));
         study.warnings.push_back(
             fmt::format("Mesh '{}' has {} separate parts{}.", name, parts.size(),
                         mapped ? "" : ", which became a mesh each; the largest keeps the name"));

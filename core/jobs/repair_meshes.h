@@ -11,8 +11,7 @@ namespace atrialab {
 /// follow, and the study's warnings tell what was done.
 void repairMeshes(Study& study, std::optional<LengthUnit> unit);
 
-/// Makes each connected part a mesh of its own, as distances along the wall exist only within one.
-/// A mesh that has a map on it stays whole.
+/// Makes each connected part a mesh of its own, unless a map or the electrodes lie on several.
 void separateChambers(Study& study);
 
 /// Makes the first recording the map "measured" if it has no positions, and a channel for each

@@ -112,7 +112,7 @@ private slots:
 
     void aRecordingSystemsSignalsTakeAMappingSystemsPositions() {
         const Scratch scratch;
-        std::string table = "time_s,II,20a 2-3\n";
+        std::string table = "time_s,II,20a 2\n";
         for (int ms = 0; ms < 1000; ++ms)
             table += fmt::format("{},0,{}\n", ms / 1000.0, unipolarDeflection(ms / 200.0, 5));
         scratch.write("lab.csv", table);
@@ -124,8 +124,7 @@ private slots:
         const Recording joined = readStudy(scratch.path("case.h5")).recordings.at(0);
         QCOMPARE(joined.timeline.startS, 3.25);
         const std::vector<Vec3> sites = sphere(3).vertices;
-        QVERIFY(joined.channels.at(1).electrode.at(joined.timeline.timeS(0)) ==
-                Vec3((sites[21] + sites[22]) / 2));
+        QVERIFY(joined.channels.at(1).electrode.at(joined.timeline.timeS(0)) == sites[21]);
     }
 
     void aMeshInAnotherUnitAndInPartsIsRepaired() {
@@ -149,6 +148,18 @@ private slots:
             VERIFY_NEAR(surfaceAreaMm2(named(study.meshes, study.recordings.at(0).chamber, "mesh")),
                         surfaceAreaMm2(sphere(3)), 1e-3);
         }
+    }
+
+    void aMeshStaysWholeIfItsElectrodesLieOnSeveralParts() {
+        const Scratch scratch;
+        const Mesh one = sphere(3);
+        Mesh both = one;
+        for (const Vec3& vertex : one.vertices)
+            both.vertices.emplace_back(vertex + Vec3(80, 0, 0));
+        for (const auto& [a, b, c] : one.triangles)
+            both.triangles.push_back({a + 258, b + 258, c + 258});
+        writePlainCase(scratch, both, rotorPair, 1, 10);
+        VERIFY_CONTAINS(runCli(scratch, importPlainCase).output, "52 of them usable");
     }
 
     void aSimulationBecomesASyntheticMap() {

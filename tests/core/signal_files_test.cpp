@@ -145,6 +145,38 @@ private slots:
         }
     }
 
+    void structuresCellsAndTextAreTheSameInVersions5And73() {
+        Eigen::MatrixXd values = numbered(20, 2);
+        const auto variable = [](matio_classes kind, matio_types type, std::size_t rows,
+                                 std::size_t columns, const void* data) {
+            std::array sides{rows, columns};
+            return Mat_VarCreate(nullptr, kind, type, 2, sides.data(), const_cast<void*>(data), 0);
+        };
+        for (const mat_ft version : {MAT_FT_MAT5, MAT_FT_MAT73}) {
+            std::array<const char*, 3> fields{"egm", "labels", "units"};
+            std::array<std::size_t, 2> one{1, 1};
+            matvar_t* structure = Mat_VarCreateStruct("ts", 2, one.data(), fields.data(), 3);
+            const std::array labels{variable(MAT_C_CHAR, MAT_T_UINT16, 1, 2, u"V1"),
+                                    variable(MAT_C_CHAR, MAT_T_UINT16, 1, 3, u"Ré2")};
+            Mat_VarSetStructFieldByName(structure, "egm", 0,
+                                        variable(MAT_C_DOUBLE, MAT_T_DOUBLE, 20, 2, values.data()));
+            Mat_VarSetStructFieldByName(structure, "labels", 0,
+                                        variable(MAT_C_CELL, MAT_T_CELL, 1, 2, labels.data()));
+            Mat_VarSetStructFieldByName(structure, "units", 0,
+                                        variable(MAT_C_CHAR, MAT_T_UINT16, 2, 2, u"mµVV"));
+            mat_t* file = Mat_CreateVer(scratch_.path("saved").c_str(), nullptr, version);
+            Mat_VarWrite(file, structure, MAT_COMPRESSION_NONE);
+            Mat_VarFree(structure);
+            Mat_Close(file);
+            const Channel second = readAnything(scratch_.path("saved"), {.rateHz = 100})
+                                       .recordings.at(0)
+                                       .channels.at(1);
+            QCOMPARE(second.name, "Ré2");
+            QCOMPARE(second.unit, "µV");
+            QVERIFY(second.samples == values.col(1).cast<float>());
+        }
+    }
+
     void matlabSizesAndNestingAreCheckedBeforeTheLibraryReads() {
         std::string nested = matlabMatrix("", numbered(20, 1));
         for (int depth = 0; depth < 40; ++depth)

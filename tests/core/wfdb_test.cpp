@@ -83,6 +83,7 @@ private slots:
                                       bytesOf<std::int16_t>({2, 4}));
         QCOMPARE(valuesOf(read.channels[0]), std::vector<float>(5, -1));
         QCOMPARE(valuesOf(read.channels[1]), (std::vector<float>{1, 2, -1, 1, 2}));
+        QCOMPARE(std::ssize(readAnything(scratch.path()).recordings), 1);
     }
 
     void aChangedSampleFailsItsChecksum() {

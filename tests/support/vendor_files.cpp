@@ -72,7 +72,7 @@ Path writeCartoExport(const Scratch& scratch, const CartoSample& sample) {
         std::vector<Vec3> sites(cartoElectrodes);
         for (int electrode = 0; electrode < cartoElectrodes; ++electrode)
             sites[electrode] =
-                wall.vertices[(cartoElectrodes * point + electrode) % wall.vertexCount()];
+                wall.vertices[(sample.advance * point + electrode) % wall.vertexCount()];
         const std::string stem = fmt::format("1-LA_P{}_", point + 1);
         const std::string positions =
             stem + "MAGNETIC_20_POLE_A_CONNECTOR_Eleclectrode_Positions.txt";

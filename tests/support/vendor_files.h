@@ -12,6 +12,7 @@ struct CartoSample {
     int everyMs = 3000;
     bool newer = false; ///< Version 4.1, with narrow columns and the channels named with the point.
     int samples = 2500;
+    int advance = 20; ///< In place of the 20 below; with less, neighbouring points share sites.
 };
 
 /// The folder "carto", whose map "1-LA" is `sphere(3)`. For point p, from 0, a catheter with two

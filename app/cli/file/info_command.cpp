@@ -49,7 +49,8 @@ void foretellRepairs(Inspection& found) {
     Study repaired{.meshes = found.study.meshes};
     const bool inMillimetres = found.format == "ensite" || found.format == "carto";
     repairMeshes(repaired, inMillimetres ? std::optional(LengthUnit::Millimetre) : std::nullopt);
-    separateChambers(repaired);
+    if (!inMillimetres)
+        separateChambers(repaired);
     for (const std::string& repair : repaired.warnings)
         found.study.warnings.push_back("On import: " + repair);
 }

@@ -3,6 +3,7 @@
 #include "io/channel_names.h"
 #include "io/encoding.h"
 #include "io/limits.h"
+#include "io/signals/matlab_hdf5.h"
 #include "io/signals/matlab_layout.h"
 #include "io/signals/variables.h"
 #include "io/table.h"
@@ -53,17 +54,12 @@ std::vector<std::string> matlabTexts(const matvar_t& variable) {
         elementCount(variable) == 0)
         return {};
     const std::string_view bytes(static_cast<const char*>(variable.data), variable.nbytes);
-    const bool wide = Mat_SizeOf(variable.data_type) == 2;
-    const std::size_t width = wide ? 2 : 1;
-    std::vector<std::string> rows(std::min(variable.dims[0], bytes.size()));
-    for (std::size_t unit = 0; unit < bytes.size() / width; ++unit)
-        rows[unit % rows.size()] += bytes.substr(unit * width, width);
-    for (std::string& row : rows) {
-        std::string text = wide ? "" : decodedText(row);
-        appendAsUtf8(text, wide ? row : "", "UTF-16LE");
-        row = trimmed(text.c_str());
-    }
-    return rows;
+    std::string text;
+    if (Mat_SizeOf(variable.data_type) == 2)
+        appendAsUtf8(text, bytes, "UTF-16LE");
+    else
+        text = decodedText(bytes);
+    return rowsOfCharacters(text, variable.dims[0]);
 }
 
 void addMatlabVariable(Variables& variables, matvar_t& variable, const std::string& name) {
@@ -101,8 +97,7 @@ void addMatlabVariable(Variables& variables, matvar_t& variable, const std::stri
                                                   : "",
                                               field));
     } else if (variable.isComplex != 0 || variable.class_type == MAT_C_SPARSE) {
-        variables.unusable.push_back(
-            fmt::format("'{}' is complex or sparse, and was not read.", name));
+        variables.addComplexOrSparse(name);
     }
 }
 
@@ -116,9 +111,7 @@ std::vector<MatVariable> readMatVariables(const Path& path) {
     std::vector<MatVariable> variables;
     double budget = std::min(
         mostExpandedBytes(static_cast<double>(std::filesystem::file_size(path))), limits::samples);
-    bool listsAny = false;
     while (MatVariable variable{Mat_VarReadNextInfo(file.get()), Mat_VarFree}) {
-        listsAny = true;
         if (variable->name == nullptr || *variable->name == '\0' ||
             variable->class_type > MAT_C_UINT64 || variable->class_type == MAT_C_OBJECT ||
             variable->class_type == MAT_C_EMPTY)
@@ -134,9 +127,6 @@ std::vector<MatVariable> readMatVariables(const Path& path) {
                         variable->name);
         variables.push_back(std::move(variable));
     }
-    if (!listsAny) // The library opens a cut-off file of version 7.3 as an empty one.
-        throw Error(
-            "the file lists no variables, so it is empty or cut off; copy or save it again");
     return variables;
 }
 
@@ -169,6 +159,8 @@ void calibrateFromInfo(Recording& recording, const Path& path) {
 } // namespace
 
 Study readMatlab(const Path& path, const ReadOptions& options) {
+    if (isMatlabHdf5(readBytes(path, 128)))
+        return readMatlabHdf5(path, options);
     const std::vector<MatVariable> stored = readMatVariables(path);
     Variables variables;
     for (const MatVariable& variable : stored)

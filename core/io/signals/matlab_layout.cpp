@@ -125,6 +125,12 @@ bool looksLikeMatlab(std::string_view start) {
            mat4VariableBytes(start);
 }
 
+bool isMatlabHdf5(std::string_view start) {
+    if (start.size() < matHeaderBytes || !start.starts_with("MATLAB"))
+        return false;
+    return loadNumber<std::uint16_t>(start.data() + 124, start.substr(126, 2) == "MI") == 0x200;
+}
+
 void checkMatlabLayout(const Path& path) {
     BinaryFile file(path);
     if (file.read(0, 6) != "MATLAB") {
@@ -139,8 +145,6 @@ void checkMatlabLayout(const Path& path) {
     }
     const std::string_view header = file.read(0, matHeaderBytes);
     const bool bigEndian = header.ends_with("MI");
-    if (loadNumber<std::uint16_t>(header.data() + 124, bigEndian) == 0x200) // HDF5 checks itself.
-        return;
     double budgetBytes = mostExpandedBytes(static_cast<double>(file.size()));
     for (std::size_t offset = matHeaderBytes; offset < file.size();) {
         const char* tag = file.read(offset, 8).data();

@@ -7,6 +7,9 @@ namespace atrialab {
 /// Version 4, 5 to 7, or 7.3.
 bool looksLikeMatlab(std::string_view start);
 
+/// Version 7.3.
+bool isMatlabHdf5(std::string_view start);
+
 /// Walks through a file of version 4 to 7 and refuses any count, size or nesting that its bytes do
 /// not bear out, as the library that reads it trusts them.
 void checkMatlabLayout(const Path& path);

@@ -42,11 +42,32 @@ bool isHeaderWithTimes(const Table::Row& row, const Table::Row& below) {
     return (isNumeric(first) && !first.empty()) || clockSeconds(first) || isUnitsRow(below);
 }
 
+bool headsRemarks(const std::string& heading) {
+    return findColumn({heading}, {"comment", "comments", "note", "notes", "remarks"}).has_value();
+}
+
 bool mayBeSignalHeader(const Table::Row& row, const Table::Row& below) {
     if (findTimeColumn(row))
         return below.empty() || below.size() == row.size() || std::ranges::any_of(below, isNumeric);
-    return !below.empty() && below.size() <= row.size() &&
-           (std::ranges::all_of(below, isNumeric) || isUnitsRow(below));
+    if (below.empty() || below.size() > row.size())
+        return false;
+    for (std::size_t column = 0; column < below.size(); ++column)
+        if (!isNumeric(below[column]) && !headsRemarks(row[column]))
+            return isUnitsRow(below);
+    return true;
+}
+
+/// Without a time column, a first row with a bad cell looks like a header below a title.
+void refuseSamplesAsHeader(const Table& table) {
+    const Table::Row& header = table.header();
+    const auto text = std::ranges::find_if_not(header, isNumeric);
+    if (text != header.end() && !table.rowsAboveHeader().empty() &&
+        table.rowsAboveHeader().back().size() == header.size() &&
+        std::ranges::any_of(
+            header, [](const std::string& cell) { return !cell.empty() && isNumeric(cell); }))
+        throw table.error(fmt::format("'{}' is not a usable number; if this row is the header, "
+                                      "remove the row above it",
+                                      *text));
 }
 
 /// Columns may be named by counting them, from 0 or 1; other numbers are samples.
@@ -97,8 +118,7 @@ std::vector<std::size_t> addChannelsOf(const Table& table, const Table::Row& uni
         // An unnamed first column is the row number that pandas and R write.
         const bool padding = heading.empty() && (column == 0 || (time && column < time->column) ||
                                                  column >= below.size() || below[column].empty());
-        if (padding || (time && column == time->column) ||
-            findColumn({heading}, {"comment", "comments", "note", "notes", "remarks"}))
+        if (padding || (time && column == time->column) || headsRemarks(heading))
             continue;
         columns.push_back(column);
         addHeadedChannel(recording,
@@ -215,6 +235,8 @@ Study readSignalTable(const Path& path, const ReadOptions& options) {
         throw table.error("this row names a channel in each column; --channels-in rows is for a "
                           "table of numbers alone");
     auto time = findTimeColumn(table.header());
+    if (!time && !bare)
+        refuseSamplesAsHeader(table);
     const Table::Row units =
         isUnitsRow(table.rowBelowHeader()) ? table.rowBelowHeader() : Table::Row();
     const std::vector<std::size_t> columns = addChannelsOf(table, units, time, recording);

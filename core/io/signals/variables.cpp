@@ -218,6 +218,22 @@ void Variables::addArray(NumericArray array, const std::vector<Index>& shape) {
     }
 }
 
+void Variables::addComplexOrSparse(const std::string& name) {
+    unusable.push_back(fmt::format("'{}' is complex or sparse, and was not read.", name));
+}
+
+std::vector<std::string> rowsOfCharacters(std::string_view characters, std::size_t rowCount) {
+    std::vector<std::string> rows(std::min(rowCount, characters.size()));
+    for (std::size_t byte = 0, row = 0; byte < characters.size() && !rows.empty(); ++byte) {
+        const bool continues = (static_cast<unsigned char>(characters[byte]) & 0xc0U) == 0x80;
+        row = byte == 0 || continues ? row : (row + 1) % rows.size();
+        rows[row] += characters[byte];
+    }
+    for (std::string& row : rows)
+        row = std::string(trimmed(row.substr(0, row.find('\0'))));
+    return rows;
+}
+
 Study signalsAmong(const Variables& variables, const ReadOptions& options) {
     constexpr std::size_t mostArrays = 5000;
     if (variables.arrays.size() > mostArrays)

@@ -26,7 +26,11 @@ struct Variables {
 
     /// Leaves out the sides of length 1; an array with more than two others is unusable.
     void addArray(NumericArray array, const std::vector<Index>& shape);
+    void addComplexOrSparse(const std::string& name);
 };
+
+/// The rows of a matrix whose characters are given column by column, in UTF-8.
+std::vector<std::string> rowsOfCharacters(std::string_view characters, std::size_t rowCount);
 
 /// A recording for each array that could hold signals, or for the one that the options name, the
 /// largest first. Variables such as `fs`, `t`, `unit` and `labels` describe them.
