@@ -7,6 +7,7 @@ import json
 import subprocess
 import sys
 import tempfile
+from itertools import chain
 from pathlib import Path
 
 import hdf5storage
@@ -23,6 +24,7 @@ from vtkmodules.vtkIOXML import vtkXMLPolyDataReader
 
 SINGLE_PRECISION = 2e-7
 SIXTEEN_BITS = 1 / 32767
+ANNOTATIONS = "EDF Annotations"
 
 
 def run(*arguments: object) -> bytes:
@@ -48,13 +50,19 @@ def wfdb_values(header: Path) -> np.ndarray:
 
 def edf_values(path: Path) -> np.ndarray:
     with pyedflib.EdfReader(str(path)) as file:
-        return np.column_stack([file.readSignal(i) for i in range(file.signals_in_file)])
+        # In a file that does not call itself EDF+, pyedflib takes annotations for a signal.
+        labels = enumerate(file.getSignalLabels())
+        return np.column_stack([file.readSignal(i) for i, name in labels if name != ANNOTATIONS])
 
 
-def vtk_points(reader, path: Path) -> np.ndarray:
+def vtk_triangles(reader, path: Path) -> np.ndarray:
+    """Each triangle's centre, which neither renumbering vertices nor turning faces moves."""
     reader.SetFileName(str(path))
     reader.Update()
-    return vtk_to_numpy(reader.GetOutput().GetPoints().GetData())
+    mesh = reader.GetOutput()
+    cells = mesh.GetPolys() if mesh.IsA("vtkPolyData") else mesh.GetCells()
+    corners = vtk_to_numpy(cells.GetConnectivityArray()).reshape(-1, 3)
+    return vtk_to_numpy(mesh.GetPoints().GetData())[corners].mean(axis=1, dtype=float)
 
 
 def difference(ours: np.ndarray, theirs: np.ndarray) -> float:
@@ -74,6 +82,8 @@ def reading(data: Path, scratch: Path):
         yield path.name, difference(our_values(path, scratch), edf_values(path))
         events = json.loads(run("info", path, "--json"))["recordings"][0]["events"]
         with pyedflib.EdfReader(str(path)) as file:
+            if ANNOTATIONS in file.getSignalLabels():
+                continue
             onsets, _, texts = file.readAnnotations()
         same = [event["text"] for event in events] == list(texts)
         times = np.array([event["time_s"] for event in events])
@@ -84,7 +94,7 @@ def reading(data: Path, scratch: Path):
     beat = scipy.io.loadmat(vest)["ts"]["singleBeat"][0, 0]
     yield vest.name, difference(our_values(vest, scratch, "--variable", "singleBeat"), beat.T)
     newer = scratch / "v73.mat"
-    hdf5storage.savemat(str(newer), {"ts": {"egm": beat, "fs": 2048.0, "unit": "mV"}})
+    hdf5storage.savemat(str(newer), {"ts": {"egm": beat, "fs": 2048.0, "notes": ["a", "bc"]}})
     yield "MATLAB 7.3", difference(our_values(newer, scratch), beat.T)
 
 
@@ -101,22 +111,23 @@ def writing(data: Path, scratch: Path):
     written = wfdb.rdann(str(export(record, scratch / "beats.hea").with_suffix("")), "atr")
     lost = set(zip(given.sample, given.symbol)) - set(zip(written.sample, written.symbol))
     yield "100.atr as WFDB", len(lost), 0
-    for name in ["mri_left.vtk", "openep_mesh_2_dense.vtk"]:
+    for name in ["mri_left.vtk", "LA_model.vtk"]:  # These need no repair.
         path = data / "meshes" / name
-        points = vtk_points(vtkDataSetReader(), path)
+        centres = vtk_triangles(vtkDataSetReader(), path)
         for suffix, reader in {"vtp": vtkXMLPolyDataReader(), "obj": vtkOBJReader()}.items():
-            exported = vtk_points(reader, export(path, scratch / f"out.{suffix}"))
-            yield f"{name} as {suffix}", difference(exported, points), SINGLE_PRECISION
+            exported = vtk_triangles(reader, export(path, scratch / f"out.{suffix}"))
+            yield f"{name} as {suffix}", difference(exported, centres), SINGLE_PRECISION
 
 
 def main() -> int:
     data = Path(sys.argv[1])
+    differing = 0
     with tempfile.TemporaryDirectory() as folder:
-        results = [(*result, SINGLE_PRECISION) for result in reading(data, Path(folder))]
-        results += writing(data, Path(folder))
-    for name, found, allowed in results:
-        print(f"{name:40} {found:8.1e} {'' if found <= allowed else 'DIFFERS'}")
-    return int(any(not found <= allowed for _, found, allowed in results))
+        read = ((*result, SINGLE_PRECISION) for result in reading(data, Path(folder)))
+        for name, found, allowed in chain(read, writing(data, Path(folder))):
+            print(f"{name:40} {found:8.1e} {'' if found <= allowed else 'DIFFERS'}", flush=True)
+            differing += not found <= allowed
+    return int(differing > 0)
 
 
 if __name__ == "__main__":

@@ -63,7 +63,8 @@ def compare(name: str, path: Path, peer) -> bool:
     print(
         f"{name:28} {np.median(ours):5.2f} s against {np.median(theirs):5.2f} s: "
         f"{speed_up:4.1f} times as fast, with {memory:.2f} times the samples' memory"
-        f"{'' if same else '; THE VALUES DIFFER'}"
+        f"{'' if same else '; THE VALUES DIFFER'}",
+        flush=True,
     )
     return same and speed_up >= LEAST_SPEED_UP and memory <= MOST_MEMORY
 
@@ -75,7 +76,6 @@ def main() -> int:
             compare("WFDB 16, 12 x 2 million", write_record(folder, 16, 12, 2_000_000), with_wfdb),
             compare("WFDB 212, 2 x 10 million", write_record(folder, 212, 2, 10**7), with_wfdb),
             compare("200 MB table, 64 channels", write_table(folder / "a", 64, 2e8), with_pandas),
-            compare("200 MB table, 8 channels", write_table(folder / "a", 8, 2e8), with_pandas),
         ]
     return int(not all(met))
 

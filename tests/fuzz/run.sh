@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Usage: tests/fuzz/run.sh [SECONDS [CASE...]]
 # Fuzzes each case of fuzz_cases.h. The corpus, the logs and any finding stay in build/fuzz.
+# For a long run, CXXFLAGS=-O1 repays its slower build.
 set -euo pipefail
 # shellcheck source=packaging/common.sh
 source "$(dirname "$0")/../../packaging/common.sh"
@@ -16,9 +17,10 @@ cd "$build/fuzz"
 cases=("${@:2}")
 ((${#cases[@]} > 0)) || mapfile -t cases < <(ls corpus)
 status=0
+printf '%s\n' "${cases[@]}" | xargs -P "$(nproc)" -I @ env ATRIALAB_FUZZ_CASE=@ bash -c \
+    "./fuzz_readers corpus/@ -max_total_time=$seconds -max_len=8192 -timeout=20 -artifact_prefix=@- >@.log 2>&1" ||
+    status=1
 for name in "${cases[@]}"; do
-    ATRIALAB_FUZZ_CASE=$name ./fuzz_readers "corpus/$name" -max_total_time="$seconds" -max_len=8192 \
-        -timeout=20 -artifact_prefix="$name-" >"$name.log" 2>&1 || status=1
     echo "$name: $(tail -n 1 "$name.log")"
 done
 exit $status

@@ -10,11 +10,11 @@ find_package(VTK REQUIRED COMPONENTS FiltersGeometry IOGeometry IOLegacy IOPLY I
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${core}/io/*.cpp ${core}/polydata/*.cpp ${core}/study/*.cpp)
 add_executable(fuzz_readers ../fuzz_readers.cpp ${core}/base/version.cpp ${sources})
-set_target_properties(fuzz_readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 20)
+set_target_properties(fuzz_readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 35)
 target_include_directories(fuzz_readers PRIVATE ${core})
 target_compile_definitions(fuzz_readers PRIVATE ATRIALAB_VERSION="fuzz" _GLIBCXX_ASSERTIONS)
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all)
-target_compile_options(fuzz_readers PRIVATE -O1 -gline-tables-only ${sanitizers})
+target_compile_options(fuzz_readers PRIVATE -gline-tables-only ${sanitizers})
 target_link_options(fuzz_readers PRIVATE ${sanitizers})
 target_link_libraries(fuzz_readers PRIVATE
   archive Eigen3::Eigen FLAC fmt HDF5::HDF5 matio pugixml uchardet ${VTK_LIBRARIES} z)
