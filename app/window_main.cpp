@@ -44,7 +44,8 @@ void takeScreenshot(MainWindow& window, const QString& path) {
     auto* poll = new QTimer(&window);
     QObject::connect(poll, &QTimer::timeout, &window, [&window, path, wasIdle = false]() mutable {
         // A second turn lets the layout settle.
-        if (std::exchange(wasIdle, !window.session().isBusy() && !Background::anyBusy(window)) && wasIdle)
+        if (std::exchange(wasIdle, !window.session().isBusy() && !Background::anyBusy(window)) &&
+            wasIdle)
             QApplication::exit(window.grab().save(path)
                                    ? 0
                                    : report(path + ": the picture cannot be written; check its "
@@ -59,15 +60,19 @@ void prepare(QApplication& application) {
     QApplication::setApplicationDisplayName("AtriaLab");
     applyTheme(application);
     if (!QOpenGLContext().create())
-        throw Error("drawing needs OpenGL 3.2; install a graphics driver, or Mesa (libgl1-mesa-dri)");
+        throw Error(
+            "drawing needs OpenGL 3.2; install a graphics driver, or Mesa (libgl1-mesa-dri)");
 }
 
 /// For atrialab-cli, which reads these messages.
 int runDrawing(int argc, char** argv, const QString& request) {
-    const auto say = [](const JobMessage& message) { fmt::print(stderr, "{}\n", toJsonLine(message)); };
+    const auto say = [](const JobMessage& message) {
+        fmt::print(stderr, "{}\n", toJsonLine(message));
+    };
     try {
         // Platforms without a screen have no OpenGL, and a picture's size is given in true pixels.
-        for (const char* setting : {"QT_QPA_PLATFORM", "QT_SCALE_FACTOR", "QT_SCREEN_SCALE_FACTORS"})
+        for (const char* setting :
+             {"QT_QPA_PLATFORM", "QT_SCALE_FACTOR", "QT_SCREEN_SCALE_FACTORS"})
             qunsetenv(setting);
         qputenv("QT_ENABLE_HIGHDPI_SCALING", "0");
         if (!hasDisplay()) {
@@ -76,7 +81,8 @@ int runDrawing(int argc, char** argv, const QString& request) {
         }
         QApplication application(argc, argv);
         prepare(application);
-        draw(parseDrawingRequest(request.toStdString()), Progress([&](double fraction, const std::string& stage) {
+        draw(parseDrawingRequest(request.toStdString()),
+             Progress([&](double fraction, const std::string& stage) {
                  say({JobMessage::Kind::Progress, stage, fraction});
              }));
         return 0;

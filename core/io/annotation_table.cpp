@@ -14,7 +14,7 @@ class AnnotationColumns {
 public:
     explicit AnnotationColumns(const Table::Row& header) {
         const std::map<std::string, std::string> otherWords{
-            {"time", "times"}, {"xmm", "x"},      {"ymm", "y"},        {"zmm", "z"},
+            {"time", "times"}, {"xmm", "x"},        {"ymm", "y"},           {"zmm", "z"},
             {"notes", "note"}, {"comment", "note"}, {"annotator", "author"}};
         for (std::size_t column = 0; column < header.size(); ++column) {
             const std::string key = keyOf(header[column]);
@@ -66,7 +66,8 @@ Annotation annotationRow(Table& table, const AnnotationColumns& columns, const S
     try {
         checkAuthor(row.author);
     } catch (const Error& refusal) {
-        throw table.error(fmt::format("{}; fill the column 'author', or give --author", refusal.what()));
+        throw table.error(
+            fmt::format("{}; fill the column 'author', or give --author", refusal.what()));
     }
     return row;
 }

@@ -47,7 +47,8 @@ void writeFieldTable(const Path& path, const Field& field, Span frames, const Pr
         const std::string unit = csvCell(field.unit);
         const std::string origin = field.originInWords();
         forEachFrame(field, frames, progress, [&](Index frame, const FieldFrame& shown) {
-            const std::string time = timed ? fmt::format("{:.6f},", field.timeline.timeS(frame)) : "";
+            const std::string time =
+                timed ? fmt::format("{:.6f},", field.timeline.timeS(frame)) : "";
             for (Index node = 0; node < shown.values.size(); ++node)
                 file << fmt::format("{}{},{:.3f},{},{},{:.3f},{}\n", time, node,
                                     fmt::join(field.mesh->vertices[node], ","),

@@ -32,7 +32,8 @@ Annotation annotationIn(const ReviewJson& json) {
                      .imported = json.at("imported")};
     for (const ReviewJson& key : json.at("keys"))
         track.keys.push_back(
-            {key.at(0), Vec3(key.at(1).get<double>(), key.at(2).get<double>(), key.at(3).get<double>()),
+            {key.at(0),
+             Vec3(key.at(1).get<double>(), key.at(2).get<double>(), key.at(3).get<double>()),
              key.size() > 4 ? key[4].get<std::string>() : ""});
     if (track.keys.empty() || !std::ranges::is_sorted(track.keys, {}, &KeyFrame::timeS))
         throw Error("the annotations are damaged: track {} of {} has no key frames in order",
@@ -57,7 +58,8 @@ Review reviewIn(const ReviewJson& json) {
     for (const ReviewJson& track : json.at("annotations"))
         review.annotations.push_back(annotationIn(track));
     for (const ReviewJson& verdict : json.at("verdicts"))
-        review.verdicts.push_back({verdict.at("author"), enumNamed<Decision>(verdict.at("decision")),
+        review.verdicts.push_back({verdict.at("author"),
+                                   enumNamed<Decision>(verdict.at("decision")),
                                    verdict.at("comment"), verdict.at("map_fingerprint")});
     return review;
 }

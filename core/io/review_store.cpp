@@ -72,7 +72,8 @@ Reviews allReviewsOf(const Path& study) {
 
 /// Sorts after all pending ones, whatever the clock says.
 std::string nextEditName(const Path& study) {
-    long long number = std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count();
+    long long number =
+        std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count();
     if (const auto files = editFilesOf(study); !files.empty())
         number = std::max(number - 1, std::strtoll(files.back().stem().c_str(), nullptr, 10)) + 1;
     return fmt::format("{:019}-{}", number, gettid());

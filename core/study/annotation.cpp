@@ -71,7 +71,8 @@ std::pair<Annotation, Annotation> splitAt(const Annotation& track, const Timelin
 Annotation merged(const Annotation& one, const Annotation& other) {
     if (one.charge != other.charge)
         throw Error("these tracks turn in opposite directions; change one's charge first");
-    const bool inOrder = std::pair(one.startS(), one.endS()) <= std::pair(other.startS(), other.endS());
+    const bool inOrder =
+        std::pair(one.startS(), one.endS()) <= std::pair(other.startS(), other.endS());
     Annotation whole = inOrder ? one : other;
     const Annotation& later = inOrder ? other : one;
     if (later.endS() <= whole.endS())

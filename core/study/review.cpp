@@ -23,7 +23,8 @@ void putInto(std::vector<Item>& items, const std::vector<Item>& changed, Key key
 
 std::string Verdict::inWords(const std::string& currentFingerprint) const {
     return fmt::format("{}{}: {}.{}{}", author,
-                       mapFingerprint == currentFingerprint ? "" : ", on an earlier run of this map",
+                       mapFingerprint == currentFingerprint ? ""
+                                                            : ", on an earlier run of this map",
                        nameOf(decision), comment.empty() ? "" : " ", comment);
 }
 

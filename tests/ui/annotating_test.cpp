@@ -37,7 +37,9 @@ class AnnotatingTest : public WindowDriver {
         QTest::mouseMove(window->windowHandle(), (pixelOf(from) + pixelOf(to)) / 2);
         QTest::mouseMove(window->windowHandle(), pixelOf(to));
     }
-    void letGo(const Vec3& at) const { QTest::mouseRelease(window->windowHandle(), Qt::LeftButton, {}, pixelOf(at)); }
+    void letGo(const Vec3& at) const {
+        QTest::mouseRelease(window->windowHandle(), Qt::LeftButton, {}, pixelOf(at));
+    }
 
 private slots:
     void init() {
@@ -103,7 +105,8 @@ private slots:
         QCOMPARE(authorsShown().join(' '), "A A");
         QCOMPARE(onDisk().at(0).standing, Standing::Rejected);
         QVERIFY(becomesIdle());
-        QCOMPARE(textOf("agreement"), "Precision 1.00 (200 of 200), recall 0.50 (200 of 400), mean distance 0.0 mm.");
+        QCOMPARE(textOf("agreement"),
+                 "Precision 1.00 (200 of 200), recall 0.50 (200 of 400), mean distance 0.0 mm.");
 
         const Annotation accepted = onDisk().at(1);
         goToFrame(80);
@@ -112,7 +115,8 @@ private slots:
         QCOMPARE(onDisk().at(2).startS(), 0.8);
         press(Qt::Key_M);
         auto* timeline = find<TrackTimeline>();
-        QTest::mouseClick(timeline->viewport(), Qt::LeftButton, {}, timeline->barOf(accepted.id()).center().toPoint());
+        QTest::mouseClick(timeline->viewport(), Qt::LeftButton, {},
+                          timeline->barOf(accepted.id()).center().toPoint());
         VERIFY_NEAR(find<QSlider>("scrubber")->value(), 40, 1);
         press(Qt::Key_M);
         QCOMPARE(std::ssize(onDisk()), 2);
@@ -135,7 +139,8 @@ private slots:
     }
 
     void aBlindAnnotatorSeesNeitherTheDetectorNorOthersEvenAfterARestart() {
-        storeEdit(studyPath(), "fibmap", {{{{"B", "1", 1, {{0, onTop(0, 15)}}}}, {{"B", Decision::Rejected}}}});
+        storeEdit(studyPath(), "fibmap",
+                  {{{{"B", "1", 1, {{0, onTop(0, 15)}}}}, {{"B", Decision::Rejected}}}});
         QTRY_COMPARE_WITH_TIMEOUT(authorsShown().join(' '), "B detector detector", 30'000);
         beginAs("A");
         VERIFY_CONTAINS(textOf("verdicts"), "rejected");
@@ -148,7 +153,8 @@ private slots:
             QCOMPARE(view().legend().colouring->title(), "fibmap: Phase");
             QCOMPARE(find<QComboBox>("layer")->findText("Singularity density"), -1);
             VERIFY_CONTAINS(textOf("trackSummary"), "Hidden");
-            QVERIFY(!textOf("verdicts").contains("rejected") && !textOf("agreement").contains("recall"));
+            QVERIFY(!textOf("verdicts").contains("rejected") &&
+                    !textOf("agreement").contains("recall"));
             const Path path = studyPath();
             window = std::make_unique<MainWindow>(scratch->qPath("studies"));
             window->show();
@@ -194,7 +200,8 @@ private slots:
 
     /// Runs again in a process of its own, which is the one that dies.
     void aKillInMidDragLosesNothing() {
-        if (const QString study = qEnvironmentVariable("ATRIALAB_STUDY_TO_DIE_ON"); !study.isEmpty()) {
+        if (const QString study = qEnvironmentVariable("ATRIALAB_STUDY_TO_DIE_ON");
+            !study.isEmpty()) {
             openFile(study.toStdString());
             scratch.reset();
             beginAs("A");
@@ -210,7 +217,8 @@ private slots:
         environment.insert("ATRIALAB_STUDY_TO_DIE_ON", study.c_str());
         environment.insert("TMPDIR", scratch->qPath());
         child.setProcessEnvironment(environment);
-        child.start(QCoreApplication::applicationFilePath(), {"annotating_test", QTest::currentTestFunction()});
+        child.start(QCoreApplication::applicationFilePath(),
+                    {"annotating_test", QTest::currentTestFunction()});
         QVERIFY(child.waitForFinished(jobLimitMs));
         QCOMPARE(child.exitStatus(), QProcess::CrashExit);
 

@@ -58,7 +58,8 @@ private slots:
         click("play");
         const QImage paused = picture();
         QWidget* traces = find<TraceView>()->viewport();
-        QTest::mouseClick(traces, Qt::LeftButton, {}, find<TraceView>()->shownPage().frame().pixelOf(1.25, 0.5).toPoint());
+        QTest::mouseClick(traces, Qt::LeftButton, {},
+                          find<TraceView>()->shownPage().frame().pixelOf(1.25, 0.5).toPoint());
         VERIFY_NEAR(scrubber->value(), 125, 3);
         QTest::keyClick(scrubber, Qt::Key_Right);
         const QImage phase = picture();

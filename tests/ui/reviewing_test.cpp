@@ -10,7 +10,8 @@ class ReviewingTest : public WindowDriver {
     Q_OBJECT
 
     QColor colourAt(const Vec3& place, int index = 0) const {
-        return view(index).grabFramebuffer().pixelColor((view(index).lens().pixelOf(place) * view().devicePixelRatioF()).toPoint());
+        return view(index).grabFramebuffer().pixelColor(
+            (view(index).lens().pixelOf(place) * view().devicePixelRatioF()).toPoint());
     }
 
     /// Light changes a colour's brightness, but not its hue.
@@ -33,7 +34,8 @@ private slots:
         QStringList titles;
         for (const int index : {0, 1, 2, 3})
             titles << view(index).legend().colouring->title();
-        QCOMPARE(titles.join('|'), "fibmap: Phase|truth: Phase|fibmap: Interval width|fibmap: Error");
+        QCOMPARE(titles.join('|'),
+                 "fibmap: Phase|truth: Phase|fibmap: Interval width|fibmap: Error");
         QCOMPARE(view(0).accessibleDescription(), "IMPUTED FROM SYNTHETIC DATA.");
         QCOMPARE(view(1).accessibleDescription(), "SYNTHETIC.");
         VERIFY_CONTAINS(textOf("trust"), "0.50 times a constant's");
@@ -42,33 +44,41 @@ private slots:
         QTest::mousePress(&view(3), Qt::LeftButton, {}, {100, 100});
         QTest::mouseMove(&view(3), {130, 100});
         QTest::mouseRelease(&view(3), Qt::LeftButton, {}, {130, 100});
-        QCOMPARE_LT(view(0).legend().viewpoint.side.x(), -0.1); // Dragging right shows the patient's right.
+        QCOMPARE_LT(view(0).legend().viewpoint.side.x(),
+                    -0.1); // Dragging right shows the patient's right.
         click("AP");
         for (const int frame : {53, 62}) {
             goToFrame(frame);
             const Index node = nearestVertex(rotorStudy().maps[0].mesh, {8, -28, 8});
             const SurfaceMap truth = rotorStudy().maps[0];
             for (const int index : {0, 1})
-                QCOMPARE_LT(degreesBetween(colourAt(truth.mesh.vertices[node], index), scaleColourOf(truth.phase(frame, node))), 12.0);
+                QCOMPARE_LT(degreesBetween(colourAt(truth.mesh.vertices[node], index),
+                                           scaleColourOf(truth.phase(frame, node))),
+                            12.0);
         }
     }
 
     void standardViewsLookFromWhereTheirNamesSay() {
         open(rotorStudy());
-        for (const auto& [name, side] : std::map<std::string, Vec3>{{"AP", {0, -1, 0}}, {"PA", {0, 1, 0}}, {"SUP", {0, 0, 1}},
-                                                                    {"LAO", {0.707, -0.707, 0}}, {"RAO", {-0.5, -0.866, 0}}}) {
+        for (const auto& [name, side] : std::map<std::string, Vec3>{{"AP", {0, -1, 0}},
+                                                                    {"PA", {0, 1, 0}},
+                                                                    {"SUP", {0, 0, 1}},
+                                                                    {"LAO", {0.707, -0.707, 0}},
+                                                                    {"RAO", {-0.5, -0.866, 0}}}) {
             click(name.c_str());
             VERIFY_NEAR((view().placeAtCrosshair().value() - 30 * side).norm(), 0, 1);
         }
         click("AP"); // The patient's left is on the right, and the head is up.
-        const QPointF offset = view().lens().pixelOf({10, 0, 10}) - view().lens().pixelOf({0, 0, 0});
+        const QPointF offset =
+            view().lens().pixelOf({10, 0, 10}) - view().lens().pixelOf({0, 0, 0});
         QVERIFY(offset.x() > 0 && offset.y() < 0);
     }
 
     void aCutShowsTheFarWallAndAClickLandsThere() {
         Study study = rotorStudy();
         for (Index node = 0; node < study.maps[1].values.cols(); ++node)
-            study.maps[1].support.col(node).fill(study.maps[1].mesh.vertices[node].y() < 0 ? 0.2F : 1);
+            study.maps[1].support.col(node).fill(study.maps[1].mesh.vertices[node].y() < 0 ? 0.2F
+                                                                                           : 1);
         open(study);
         click("AP");
         VERIFY_CONTAINS(view().accessibleDescription(), "% is grey");
@@ -100,7 +110,8 @@ private slots:
     void theVoltageThresholdMovesTheColours() {
         open(rotorStudy());
         chooseLayer("Bipolar voltage");
-        VERIFY_CONTAINS(view().accessibleDescription(), "SYNTHETIC. Filled 5 mm around each electrode; 0% of that is under 0.5 mV");
+        VERIFY_CONTAINS(view().accessibleDescription(),
+                        "SYNTHETIC. Filled 5 mm around each electrode; 0% of that is under 0.5 mV");
         const Vec3 site = rotorStudy().recordings[0].channels[0].onWall.positions()[0];
         Viewpoint above;
         above.lookFrom(site, {});
@@ -146,7 +157,8 @@ private slots:
         open(study);
         auto* traces = find<TraceView>();
         QVERIFY(!find<QPushButton>("runAgain")->isVisible());
-        QTest::mouseClick(traces->viewport(), Qt::LeftButton, {}, {12, traces->shownPage().rowArea(1).center().y()});
+        QTest::mouseClick(traces->viewport(), Qt::LeftButton, {},
+                          {12, traces->shownPage().rowArea(1).center().y()});
         click("runAgain");
         QVERIFY(becomesIdle());
         QCOMPARE(textOf("failure"), "");
@@ -197,14 +209,16 @@ private slots:
         find<QTabWidget>("timeTabs")->setCurrentIndex(2);
         QVERIFY(becomesIdle());
         auto* dynamics = find<DynamicsView>();
-        QTest::mouseClick(dynamics, Qt::LeftButton, {}, dynamics->recurrenceFrame().pixelOf(1.5, 1).toPoint());
+        QTest::mouseClick(dynamics, Qt::LeftButton, {},
+                          dynamics->recurrenceFrame().pixelOf(1.5, 1).toPoint());
         VERIFY_NEAR(find<QSlider>("scrubber")->value(), 150, 1);
     }
 
     void aPatientInThePlotLeadsToItsStudy() {
         for (const int patient : {0, 1, 2}) {
             Study study = rotorStudy();
-            study.maps[1].embedding = Eigen::Vector2f(static_cast<float>(patient), static_cast<float>(patient % 2));
+            study.maps[1].embedding =
+                Eigen::Vector2f(static_cast<float>(patient), static_cast<float>(patient % 2));
             study.maps[1].hiddenStates = study.maps[1].values.leftCols(2);
             writeStudy(scratch->path(fmt::format("{}.h5", patient)), study);
         }

@@ -62,7 +62,8 @@ protected:
 
     bool becomesIdle() const {
         const auto isIdle = [&] {
-            return !window->session().isBusy() && !Background::anyBusy(*window) && window->findChild<Job*>() == nullptr;
+            return !window->session().isBusy() && !Background::anyBusy(*window) &&
+                   window->findChild<Job*>() == nullptr;
         };
         QCoreApplication::processEvents();
         return QTest::qWaitFor(isIdle, jobLimitMs);
@@ -91,11 +92,15 @@ protected:
             QTest::keyClick(box, steps > 0 ? Qt::Key_Down : Qt::Key_Up);
         QVERIFY(becomesIdle());
     }
-    void chooseLayer(const QString& text, int index = 0) const { choose(panel(index).findChild<QComboBox*>("layer"), text); }
+    void chooseLayer(const QString& text, int index = 0) const {
+        choose(panel(index).findChild<QComboBox*>("layer"), text);
+    }
     void goToFrame(int frame) const { find<QSlider>("scrubber")->setValue(frame); }
 
     /// In the window, of a place in the first view.
-    QPoint pixelOf(const Vec3& place) const { return view().mapTo(window.get(), view().lens().pixelOf(place).toPoint()); }
+    QPoint pixelOf(const Vec3& place) const {
+        return view().mapTo(window.get(), view().lens().pixelOf(place).toPoint());
+    }
 
     /// The place on the sphere's upper half.
     static Vec3 onTop(double x, double y) { return {x, y, std::sqrt(900 - x * x - y * y)}; }

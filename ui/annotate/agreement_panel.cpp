@@ -41,18 +41,23 @@ void AgreementPanel::listAuthors() {
 }
 
 void AgreementPanel::measure() {
-    const bool possible = authors_.size() > 1 && book_.scenery() && book_.scenery()->map() != nullptr;
+    const bool possible =
+        authors_.size() > 1 && book_.scenery() && book_.scenery()->map() != nullptr;
     setEnabled(possible);
     measuring_.run(
-        [possible, scenery = book_.scenery(), review = book_.review(), toleranceMm = tolerance_->value(),
-         candidate = candidate_->currentText().toStdString(), reference = reference_->currentText().toStdString()] {
+        [possible, scenery = book_.scenery(), review = book_.review(),
+         toleranceMm = tolerance_->value(), candidate = candidate_->currentText().toStdString(),
+         reference = reference_->currentText().toStdString()] {
             if (!possible)
                 return tr("This needs two sets of tracks that you are not blind to.");
             const auto tracksOf = [&](const std::string& author) {
-                return author == detectorName ? scenery->detected(TrackKind::Rotor) : review->tracksOf(author);
+                return author == detectorName ? scenery->detected(TrackKind::Rotor)
+                                              : review->tracksOf(author);
             };
-            return QString::fromStdString(measureAgreement(tracksOf(candidate), tracksOf(reference), scenery->timeline(),
-                                                           {0, scenery->frameCount()}, Projector(scenery->wall()), toleranceMm)
+            return QString::fromStdString(measureAgreement(tracksOf(candidate), tracksOf(reference),
+                                                           scenery->timeline(),
+                                                           {0, scenery->frameCount()},
+                                                           Projector(scenery->wall()), toleranceMm)
                                               .inWords());
         },
         [this](const QString& words) { result_->setText(words); });

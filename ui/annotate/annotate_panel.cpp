@@ -21,18 +21,23 @@ AnnotatePanel::AnnotatePanel(TrackEditor& editor, WallTool& tool)
     note_->setPlaceholderText(tr("Note (T)"));
     auto* everyKind = new QCheckBox(tr("Detector's doubtful tracks too"));
     everyKind->setObjectName("everyKind");
-    everyKind->setToolTip(tr("In grey: those that are brief, unsupported, or around a vein or valve"));
+    everyKind->setToolTip(
+        tr("In grey: those that are brief, unsupported, or around a vein or valve"));
     QLabel* help = paragraphLabel("annotateHelp", "quiet");
-    help->setText(tr("Double-click the wall to place a singularity. Go to a later frame and drag its "
-                     "ring, or Shift-click, to add a key frame. Arrows move a crosshair; with Shift, the track."));
+    help->setText(
+        tr("Double-click the wall to place a singularity. Go to a later frame and drag its "
+           "ring, or Shift-click, to add a key frame. Arrows move a crosshair; with Shift, the "
+           "track."));
 
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(14, 10, 14, 8);
-    column->addLayout(rowOf({plainLabel(tr("Blind to ")), blindToDetector_, blindToOthers_, nullptr}));
+    column->addLayout(
+        rowOf({plainLabel(tr("Blind to ")), blindToDetector_, blindToOthers_, nullptr}));
     column->addWidget(everyKind);
     column->addWidget(plainLabel(tr("TRACK"), "heading"));
     column->addLayout(commandButtons());
-    for (QWidget* part : std::initializer_list<QWidget*>{note_, selection_, message_, plainLabel(tr("AGREEMENT"), "heading"),
+    for (QWidget* part : std::initializer_list<QWidget*>{note_, selection_, message_,
+                                                         plainLabel(tr("AGREEMENT"), "heading"),
                                                          new AgreementPanel(editor.book()), help})
         column->addWidget(part);
     column->addStretch();
@@ -55,10 +60,12 @@ AnnotatePanel::AnnotatePanel(TrackEditor& editor, WallTool& tool)
 QGridLayout* AnnotatePanel::commandButtons() {
     auto* grid = new QGridLayout;
     grid->setSpacing(4);
-    const auto add = [&](const char* name, const QString& text, const QKeySequence& key, const QString& tip, auto action) {
+    const auto add = [&](const char* name, const QString& text, const QKeySequence& key,
+                         const QString& tip, auto action) {
         const QString keyName = key.toString(QKeySequence::NativeText);
-        QToolButton* button = toolButton(name, keyName.size() == 1 ? QString("%1  %2").arg(text, keyName) : text,
-                                         QString("%1 (%2)").arg(tip, keyName));
+        QToolButton* button =
+            toolButton(name, keyName.size() == 1 ? QString("%1  %2").arg(text, keyName) : text,
+                       QString("%1 (%2)").arg(tip, keyName));
         button->setProperty("role", "key");
         button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
         button->setFocusPolicy(Qt::TabFocus);
@@ -69,18 +76,30 @@ QGridLayout* AnnotatePanel::commandButtons() {
         return button;
     };
     QUndoStack& steps = editor_.book().undoStack();
-    add("newTrack", tr("New"), Qt::Key_N, tr("Place a singularity at the crosshair"), [this] { editor_.place(tool_.placeAtCrosshair()); });
-    add("setKey", tr("Key"), Qt::Key_K, tr("Put the track at the crosshair in this frame"), [this] { editor_.setKey(tool_.placeAtCrosshair()); });
-    add("flipCharge", tr("Charge"), Qt::Key_C, tr("Reverse its sense of rotation"), [this] { editor_.flipCharge(); });
-    add("acceptTrack", tr("Accept"), Qt::Key_A, tr("Accept the track"), [this] { editor_.judge(Standing::Accepted); });
-    add("rejectTrack", tr("Reject"), Qt::Key_R, tr("Reject the track"), [this] { editor_.judge(Standing::Rejected); });
-    add("splitTrack", tr("Split"), Qt::Key_S, tr("Begin a new track with this frame"), [this] { editor_.split(); });
-    add("previousTrack", tr("Previous"), Qt::Key_P, tr("Go to the previous track"), [this] { editor_.selectNeighbour(-1); });
-    add("nextTrack", tr("Next"), Qt::Key_X, tr("Go to the next track"), [this] { editor_.selectNeighbour(1); });
-    add("mergeTracks", tr("Merge"), Qt::Key_M, tr("Once on each of two tracks joins them"), [this] { editor_.merge(); });
-    QToolButton* undo = add("undo", tr("Undo"), Qt::CTRL | Qt::Key_Z, tr("Undo"), [&steps] { steps.undo(); });
-    QToolButton* redo = add("redo", tr("Redo"), Qt::CTRL | Qt::SHIFT | Qt::Key_Z, tr("Redo"), [&steps] { steps.redo(); });
-    add("removeTrack", tr("Delete"), Qt::SHIFT | Qt::Key_Delete, tr("Delete the track; Del alone deletes this key frame"),
+    add("newTrack", tr("New"), Qt::Key_N, tr("Place a singularity at the crosshair"),
+        [this] { editor_.place(tool_.placeAtCrosshair()); });
+    add("setKey", tr("Key"), Qt::Key_K, tr("Put the track at the crosshair in this frame"),
+        [this] { editor_.setKey(tool_.placeAtCrosshair()); });
+    add("flipCharge", tr("Charge"), Qt::Key_C, tr("Reverse its sense of rotation"),
+        [this] { editor_.flipCharge(); });
+    add("acceptTrack", tr("Accept"), Qt::Key_A, tr("Accept the track"),
+        [this] { editor_.judge(Standing::Accepted); });
+    add("rejectTrack", tr("Reject"), Qt::Key_R, tr("Reject the track"),
+        [this] { editor_.judge(Standing::Rejected); });
+    add("splitTrack", tr("Split"), Qt::Key_S, tr("Begin a new track with this frame"),
+        [this] { editor_.split(); });
+    add("previousTrack", tr("Previous"), Qt::Key_P, tr("Go to the previous track"),
+        [this] { editor_.selectNeighbour(-1); });
+    add("nextTrack", tr("Next"), Qt::Key_X, tr("Go to the next track"),
+        [this] { editor_.selectNeighbour(1); });
+    add("mergeTracks", tr("Merge"), Qt::Key_M, tr("Once on each of two tracks joins them"),
+        [this] { editor_.merge(); });
+    QToolButton* undo =
+        add("undo", tr("Undo"), Qt::CTRL | Qt::Key_Z, tr("Undo"), [&steps] { steps.undo(); });
+    QToolButton* redo = add("redo", tr("Redo"), Qt::CTRL | Qt::SHIFT | Qt::Key_Z, tr("Redo"),
+                            [&steps] { steps.redo(); });
+    add("removeTrack", tr("Delete"), Qt::SHIFT | Qt::Key_Delete,
+        tr("Delete the track; Del alone deletes this key frame"),
         [this] { editor_.removeTrack(); });
     undo->setEnabled(false);
     redo->setEnabled(false);
@@ -90,7 +109,9 @@ QGridLayout* AnnotatePanel::commandButtons() {
 }
 
 void AnnotatePanel::addKeysWithoutButtons() {
-    const auto add = [this](const QKeySequence& key, auto action) { new QShortcut(key, this, this, action); };
+    const auto add = [this](const QKeySequence& key, auto action) {
+        new QShortcut(key, this, this, action);
+    };
     add(Qt::Key_Delete, [this] { editor_.removeKey(); });
     add(Qt::Key_PageUp, [this] { editor_.goToKey(-1); });
     add(Qt::Key_PageDown, [this] { editor_.goToKey(1); });
@@ -111,8 +132,10 @@ void AnnotatePanel::describe() {
     const bool older = track != nullptr && track->standing != Standing::Detected &&
                        track->mapFingerprint != book.scenery()->mapFingerprint();
     const auto shown = std::ranges::find(editor_.tracks(), true, &ShownTrack::selected);
-    selection_->setText(track == nullptr ? tr("No track is selected.")
-                                         : shown->description() + (older ? tr(" (marked on an earlier run of this map)") : ""));
+    selection_->setText(track == nullptr
+                            ? tr("No track is selected.")
+                            : shown->description() +
+                                  (older ? tr(" (marked on an earlier run of this map)") : ""));
     note_->setEnabled(own);
     if (const QString note = own ? QString::fromStdString(track->note) : ""; note != note_->text())
         note_->setText(note);

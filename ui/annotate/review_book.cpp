@@ -61,7 +61,8 @@ ReviewBook::~ReviewBook() {
     foldOnLeaving();
 }
 
-void ReviewBook::open(const QString& study, std::shared_ptr<const Scenery> scenery, const Review& stored) {
+void ReviewBook::open(const QString& study, std::shared_ptr<const Scenery> scenery,
+                      const Review& stored) {
     if (study != study_ || scenery->mapName() != scenery_->mapName()) {
         foldOnLeaving();
         undoStack_.clear();
@@ -91,7 +92,8 @@ void ReviewBook::setBlindness(bool toDetector, bool toOthers) {
     annotator_.blindToDetector = toDetector;
     annotator_.blindToOthers = toOthers;
     QSettings settings;
-    for (const auto& [list, blind] : {std::pair{"annotator/blindToDetector", toDetector}, {"annotator/blindToOthers", toOthers}}) {
+    for (const auto& [list, blind] : {std::pair{"annotator/blindToDetector", toDetector},
+                                      {"annotator/blindToOthers", toOthers}}) {
         QVariantMap byName = settings.value(list).toMap();
         byName[QString::fromStdString(annotator_.name)] = blind;
         settings.setValue(list, byName);
@@ -100,7 +102,8 @@ void ReviewBook::setBlindness(bool toDetector, bool toOthers) {
 }
 
 std::vector<std::string> ReviewBook::visibleAuthors() const {
-    std::vector<std::string> authors = annotator_.blindToOthers ? std::vector<std::string>() : review_->authors();
+    std::vector<std::string> authors =
+        annotator_.blindToOthers ? std::vector<std::string>() : review_->authors();
     std::erase(authors, annotator_.name);
     if (!annotator_.name.empty())
         authors.insert(authors.begin(), annotator_.name);
@@ -124,7 +127,8 @@ bool ReviewBook::edit(const QString& title, const ReviewEdit& change, const QStr
 }
 
 void ReviewBook::setVerdict(Decision decision, const QString& comment) {
-    commit({{.verdicts = {{annotator_.name, decision, comment.toStdString(), scenery_->mapFingerprint()}}}});
+    commit({{.verdicts = {
+                 {annotator_.name, decision, comment.toStdString(), scenery_->mapFingerprint()}}}});
 }
 
 bool ReviewBook::commit(const ReviewEdit& change) {
@@ -170,7 +174,8 @@ void ReviewBook::settle() {
 
 void ReviewBook::foldOnLeaving() const {
     if (!study_.isEmpty())
-        QThreadPool::globalInstance()->start([study = study_.toStdString()] { foldIfPossible(study); });
+        QThreadPool::globalInstance()->start(
+            [study = study_.toStdString()] { foldIfPossible(study); });
 }
 
 } // namespace atrialab

@@ -29,7 +29,8 @@ Index TrackEditor::frame() const {
 }
 
 const Annotation* TrackEditor::find(const std::optional<TrackId>& id) const {
-    const auto found = std::ranges::find_if(tracks_, [&](const ShownTrack& shown) { return shown.track->id() == id; });
+    const auto found = std::ranges::find_if(
+        tracks_, [&](const ShownTrack& shown) { return shown.track->id() == id; });
     return found != tracks_.end() ? found->track.get() : nullptr;
 }
 
@@ -44,7 +45,8 @@ void TrackEditor::listTracks() {
     std::set<std::string> judged;
     const auto authors = book_.visibleAuthors();
     for (std::size_t rank = 0; rank < authors.size(); ++rank) {
-        for (const ShownTrack& shown : shownAnnotations(book_.review(), authors[rank], categoryColour(rank))) {
+        for (const ShownTrack& shown :
+             shownAnnotations(book_.review(), authors[rank], categoryColour(rank))) {
             tracks_.push_back(shown);
             if (authors[rank] == book_.annotator().name)
                 judged.insert(shown.track->sources.begin(), shown.track->sources.end());
@@ -54,7 +56,9 @@ void TrackEditor::listTracks() {
         if (const auto kind = enumNamed<TrackKind>(name);
             !book_.annotator().blindToDetector && (everyKind_ || kind == TrackKind::Rotor))
             std::ranges::copy_if(shownDetected(book_.scenery(), kind), std::back_inserter(tracks_),
-                                 [&](const ShownTrack& shown) { return !judged.contains(shown.track->sources.front()); });
+                                 [&](const ShownTrack& shown) {
+                                     return !judged.contains(shown.track->sources.front());
+                                 });
     // Not by name, so that a track keeps its place when it is accepted.
     std::ranges::stable_sort(tracks_, {}, [](const ShownTrack& shown) {
         return std::pair(shown.track->startS(), shown.track->keys.front().position.x());
@@ -99,7 +103,8 @@ void TrackEditor::goToKey(int step) {
         return;
     std::optional<double> wantedS;
     for (const KeyFrame& key : track->keys)
-        if (step * (book_.scenery()->timeline().nearestSample(key.timeS) - frame()) > 0 && (step < 0 || !wantedS))
+        if (step * (book_.scenery()->timeline().nearestSample(key.timeS) - frame()) > 0 &&
+            (step < 0 || !wantedS))
             wantedS = key.timeS;
     if (wantedS)
         emit timeWanted(*wantedS);
@@ -121,7 +126,8 @@ Annotation TrackEditor::editable(const Annotation* track) const {
     return own;
 }
 
-void TrackEditor::perform(const QString& title, const std::function<ReviewEdit()>& plan, const QString& series) {
+void TrackEditor::perform(const QString& title, const std::function<ReviewEdit()>& plan,
+                          const QString& series) {
     try {
         if (const QString obstacle = book_.obstacle(); !obstacle.isEmpty())
             throw Error("{}", obstacle.toStdString());
@@ -136,7 +142,8 @@ void TrackEditor::perform(const QString& title, const std::function<ReviewEdit()
     }
 }
 
-void TrackEditor::change(const QString& title, const std::function<void(Annotation&)>& alter, const QString& series) {
+void TrackEditor::change(const QString& title, const std::function<void(Annotation&)>& alter,
+                         const QString& series) {
     const auto plan = [&] {
         Annotation track = editable(selected());
         alter(track);
@@ -164,8 +171,10 @@ void TrackEditor::setKey(const std::optional<Vec3>& position) {
 
 void TrackEditor::dragTo(const Vec3& position) {
     dragged_ = position;
-    change(tr("Move"), [&](Annotation& track) { track.setKey(book_.scenery()->timeline(), frame(), position); },
-           QString("drag %1").arg(drags_));
+    change(
+        tr("Move"),
+        [&](Annotation& track) { track.setKey(book_.scenery()->timeline(), frame(), position); },
+        QString("drag %1").arg(drags_));
 }
 
 void TrackEditor::endDrag() {
@@ -179,7 +188,8 @@ void TrackEditor::flipCharge() {
 
 void TrackEditor::judge(Standing standing) {
     change(standing == Standing::Accepted ? tr("Accept") : tr("Reject"), [&](Annotation& track) {
-        track.standing = standing == Standing::Accepted && track.sources.empty() ? Standing::Drawn : standing;
+        track.standing =
+            standing == Standing::Accepted && track.sources.empty() ? Standing::Drawn : standing;
     });
 }
 
@@ -210,7 +220,9 @@ void TrackEditor::merge() {
 
 void TrackEditor::removeKey() {
     change(tr("Delete key frame"), [&](Annotation& track) {
-        const auto isHere = [&](const KeyFrame& key) { return book_.scenery()->timeline().nearestSample(key.timeS) == frame(); };
+        const auto isHere = [&](const KeyFrame& key) {
+            return book_.scenery()->timeline().nearestSample(key.timeS) == frame();
+        };
         if (std::erase_if(track.keys, isHere) == 0)
             throw Error("this frame is not one of the track's key frames");
     });

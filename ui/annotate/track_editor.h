@@ -63,8 +63,10 @@ private:
     Annotation editable(const Annotation* track) const;
 
     /// Commits what `plan` returns and selects its last track, or says why `plan` refused.
-    void perform(const QString& title, const std::function<ReviewEdit()>& plan, const QString& series = {});
-    void change(const QString& title, const std::function<void(Annotation&)>& alter, const QString& series = {});
+    void perform(const QString& title, const std::function<ReviewEdit()>& plan,
+                 const QString& series = {});
+    void change(const QString& title, const std::function<void(Annotation&)>& alter,
+                const QString& series = {});
 
     ReviewBook& book_;
     ShownTracks tracks_;

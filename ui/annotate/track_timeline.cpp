@@ -32,8 +32,10 @@ void TrackTimeline::arrange() {
         for (const ShownTrack& shown : editor_.tracks()) {
             if (shown.track->author != author)
                 continue;
-            const auto lane = std::ranges::find_if(laneEndsS, [&](double endS) { return endS < shown.track->startS(); }) -
-                              laneEndsS.begin();
+            const auto lane =
+                std::ranges::find_if(laneEndsS,
+                                     [&](double endS) { return endS < shown.track->startS(); }) -
+                laneEndsS.begin();
             laneEndsS.resize(std::max<std::size_t>(laneEndsS.size(), lane + 1));
             laneEndsS[lane] = shown.track->endS();
             bars_.push_back({shown, lanes + static_cast<int>(lane)});
@@ -48,16 +50,21 @@ void TrackTimeline::arrange() {
     scroll.setRange(0, lanes * laneHeight - room);
     for (const Bar& bar : bars_)
         if (bar.shown.selected)
-            scroll.setValue(std::max((bar.lane + 1) * laneHeight - room, std::min(scroll.value(), bar.lane * laneHeight)));
+            scroll.setValue(std::max((bar.lane + 1) * laneHeight - room,
+                                     std::min(scroll.value(), bar.lane * laneHeight)));
     viewport()->update();
 }
 
 PlotFrame TrackTimeline::frame() const {
     const Scenery& scenery = *editor_.book().scenery();
     const Timeline timeline = scenery.timeline();
-    const double lengthS = std::min(pageS_, timeline.secondsIn(std::max<Index>(1, scenery.frameCount())));
-    const double startS = timeline.startS + lengthS * std::floor(std::max(0.0, editor_.timeS() - timeline.startS) / lengthS);
-    return {QRectF(viewport()->rect()).adjusted(authorWidth, 0, -20, -22), {startS, startS + lengthS}};
+    const double lengthS =
+        std::min(pageS_, timeline.secondsIn(std::max<Index>(1, scenery.frameCount())));
+    const double startS =
+        timeline.startS +
+        lengthS * std::floor(std::max(0.0, editor_.timeS() - timeline.startS) / lengthS);
+    return {QRectF(viewport()->rect()).adjusted(authorWidth, 0, -20, -22),
+            {startS, startS + lengthS}};
 }
 
 QRectF TrackTimeline::areaOf(const Bar& bar, const PlotFrame& plot) const {
@@ -101,12 +108,14 @@ void TrackTimeline::paintBar(QPainter& painter, const Bar& bar, const PlotFrame&
     painter.drawText(room, Qt::AlignVCenter, label);
 
     // A key in nearly every frame says nothing.
-    if (track.keys.size() > 2 && 2 * std::ssize(track.keys) > track.frames(editor_.book().scenery()->timeline()).size())
+    if (track.keys.size() > 2 &&
+        2 * std::ssize(track.keys) > track.frames(editor_.book().scenery()->timeline()).size())
         return;
     painter.setPen(Qt::NoPen);
     painter.setBrush(bar.shown.colour);
     for (const KeyFrame& key : track.keys)
-        painter.drawPolygon(QPolygonF({{-3.5, 0}, {0, -4.5}, {3.5, 0}, {0, 4.5}}).translated(plot.pixelOfX(key.timeS), area.bottom() - 1));
+        painter.drawPolygon(QPolygonF({{-3.5, 0}, {0, -4.5}, {3.5, 0}, {0, 4.5}})
+                                .translated(plot.pixelOfX(key.timeS), area.bottom() - 1));
 }
 
 void TrackTimeline::paintEvent(QPaintEvent* /*event*/) {
@@ -125,7 +134,8 @@ void TrackTimeline::paintEvent(QPaintEvent* /*event*/) {
         painter.drawLine(0, top, width(), top);
         painter.setPen(colours::quietText);
         painter.drawText(QRect(8, top, authorWidth, laneHeight), Qt::AlignVCenter,
-                         fontMetrics().elidedText(QString::fromStdString(author), Qt::ElideRight, authorWidth - 16));
+                         fontMetrics().elidedText(QString::fromStdString(author), Qt::ElideRight,
+                                                  authorWidth - 16));
     }
     painter.setClipRect(plot.area.adjusted(-5, 0, 5, 0));
     painter.setRenderHint(QPainter::Antialiasing);
@@ -147,7 +157,8 @@ void TrackTimeline::mousePressEvent(QMouseEvent* event) {
 
 void TrackTimeline::mouseMoveEvent(QMouseEvent* event) {
     const PlotFrame plot = frame();
-    emit scrubbed(std::max(plot.x.low + 0.004, std::min(plot.xAt(event->position().x()), plot.x.high - 0.01)));
+    emit scrubbed(std::max(plot.x.low + 0.004,
+                           std::min(plot.xAt(event->position().x()), plot.x.high - 0.01)));
 }
 
 void TrackTimeline::wheelEvent(QWheelEvent* event) {
@@ -163,7 +174,8 @@ bool TrackTimeline::viewportEvent(QEvent* event) {
         return QAbstractScrollArea::viewportEvent(event);
     const auto& help = static_cast<QHelpEvent&>(*event);
     const Bar* bar = barAt(help.pos());
-    QToolTip::showText(help.globalPos(), bar != nullptr ? Qt::convertFromPlainText(bar->shown.description()) : "");
+    QToolTip::showText(help.globalPos(),
+                       bar != nullptr ? Qt::convertFromPlainText(bar->shown.description()) : "");
     return true;
 }
 

@@ -13,7 +13,8 @@ VerdictPanel::VerdictPanel(ReviewBook& book)
     for (const auto& [decision, text] : {std::pair{Decision::Accepted, tr("Accept")},
                                          {Decision::Rejected, tr("Reject")},
                                          {Decision::Unsure, tr("Unsure")}}) {
-        QToolButton* button = toolButton(nameOf(decision).c_str(), text, tr("Press it again to take it back"));
+        QToolButton* button =
+            toolButton(nameOf(decision).c_str(), text, tr("Press it again to take it back"));
         button->setProperty("role", "key");
         button->setCheckable(true);
         button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
@@ -33,7 +34,8 @@ VerdictPanel::VerdictPanel(ReviewBook& book)
         const auto chosen = static_cast<Decision>(id);
         book_.setVerdict(chosen == decision_ ? Decision::Undecided : chosen, comment_->text());
     });
-    connect(comment_, &QLineEdit::textEdited, this, [this](const QString& text) { book_.setVerdict(decision_, text); });
+    connect(comment_, &QLineEdit::textEdited, this,
+            [this](const QString& text) { book_.setVerdict(decision_, text); });
     connect(&book, &ReviewBook::changed, this, &VerdictPanel::describe);
 }
 

@@ -59,9 +59,11 @@ const Annotation* WallTool::trackNear(const Vec3& place) const {
         if (const Span life = shown.track->frames(scenery.timeline());
             !shown.selected && (frame < life.first || frame >= life.end))
             continue;
-        const Vec3 position = scenery.projector().project(shown.track->positionAt(editor_.timeS())).position;
+        const Vec3 position =
+            scenery.projector().project(shown.track->positionAt(editor_.timeS())).position;
         // Of two in one place, the selected one can still be held.
-        if (const double distanceMm = (position - place).norm() - (shown.selected ? 1 : 0); distanceMm < nearestMm) {
+        if (const double distanceMm = (position - place).norm() - (shown.selected ? 1 : 0);
+            distanceMm < nearestMm) {
             nearest = shown.track.get();
             nearestMm = distanceMm;
         }
@@ -104,7 +106,8 @@ bool WallTool::nudge(const AtriumView& view, const QKeyEvent& event) {
     const Viewpoint& viewpoint = view.legend().viewpoint;
     const Projector& wall = editor_.book().scenery()->projector();
     const Vec3 now = wall.project(track->positionAt(editor_.timeS())).position;
-    editor_.setKey(wall.project(now + stepMm.x() * viewpoint.right() - stepMm.y() * viewpoint.up).position);
+    editor_.setKey(
+        wall.project(now + stepMm.x() * viewpoint.right() - stepMm.y() * viewpoint.up).position);
     return true;
 }
 

@@ -36,8 +36,9 @@ private:
     QPointer<AtriumView> lastView_;
     bool active_ = false;
     bool pressTaken_ = false;
-    std::optional<QPointF> grabOffset_; ///< From the mouse to the middle of the track that it holds.
-    std::optional<QPointF> stillAt_;    ///< Until the mouse has really moved.
+    std::optional<QPointF>
+        grabOffset_;                 ///< From the mouse to the middle of the track that it holds.
+    std::optional<QPointF> stillAt_; ///< Until the mouse has really moved.
 };
 
 } // namespace atrialab

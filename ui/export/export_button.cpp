@@ -34,20 +34,26 @@ ExportButton::ExportButton(Session& session, const ViewGrid& grid, const TrackEd
         return item;
     };
     add("exportPicture", tr("Picture of the views (PNG)…"), [this] { askForPicture(false); });
-    QAction* animation = add("exportAnimation", tr("Animation of the views (GIF)…"), [this] { askForPicture(true); });
+    QAction* animation = add("exportAnimation", tr("Animation of the views (GIF)…"),
+                             [this] { askForPicture(true); });
     QAction* report = add("exportReport", tr("Report (PDF)…"), [this] {
         save("report", "pdf", commandOnMap("report") + scaleOptions() << "-o");
     });
     menu()->addSeparator();
-    QAction* table = add("exportTable", tr("First view's layer at this time (CSV)…"), [this] { exportLayer("csv", true); });
-    QAction* series = add("exportSeries", tr("First view's layer for ParaView (PVD)…"), [this] { exportLayer("pvd", false); });
+    QAction* table = add("exportTable", tr("First view's layer at this time (CSV)…"),
+                         [this] { exportLayer("csv", true); });
+    QAction* series = add("exportSeries", tr("First view's layer for ParaView (PVD)…"),
+                          [this] { exportLayer("pvd", false); });
     menu()->addSeparator();
     QAction* marks = add("exportAnnotations", tr("Annotations (CSV)…"), [this] {
         const Annotator& annotator = session_.book().annotator();
-        const QStringList whose = annotator.blindToOthers ? QStringList{optionOf("author", annotator.name)} : QStringList();
+        const QStringList whose = annotator.blindToOthers
+                                      ? QStringList{optionOf("author", annotator.name)}
+                                      : QStringList();
         save("annotations", "csv", commandOnMap("annotations") + whose << "--export");
     });
-    QAction* adoption = add("importAnnotations", tr("Import annotations…"), [this] { askForAnnotations(); });
+    QAction* adoption =
+        add("importAnnotations", tr("Import annotations…"), [this] { askForAnnotations(); });
 
     connect(menu(), &QMenu::aboutToShow, this, [=, this] {
         const bool hasMap = session_.scenery()->map() != nullptr;
@@ -64,16 +70,20 @@ ExportButton::ExportButton(Session& session, const ViewGrid& grid, const TrackEd
 
 QStringList ExportButton::commandOnMap(const QString& name) const {
     const std::string map = session_.scenery()->mapName();
-    return QStringList{name, session_.path()} + (map.empty() ? QStringList() : QStringList{optionOf("map", map)});
+    return QStringList{name, session_.path()} +
+           (map.empty() ? QStringList() : QStringList{optionOf("map", map)});
 }
 
 QStringList ExportButton::scaleOptions() const {
     const ScaleSettings& scales = grid_.display().scales;
-    return {optionOf("time", editor_.timeS()), optionOf("low-voltage", scales.lowVoltageMv), optionOf("isochrones", scales.isochroneMs)};
+    return {optionOf("time", editor_.timeS()), optionOf("low-voltage", scales.lowVoltageMv),
+            optionOf("isochrones", scales.isochroneMs)};
 }
 
 QStringList ExportButton::viewOptions() const {
-    QStringList options = scaleOptions() << optionOf("camera", fmt::to_string(fmt::join(grid_.viewpoint().toNumbers(), ",")));
+    QStringList options =
+        scaleOptions() << optionOf("camera",
+                                   fmt::to_string(fmt::join(grid_.viewpoint().toNumbers(), ",")));
     for (const ViewPanel* panel : grid_.shownPanels()) {
         if (!panel->choice().map.empty())
             options << optionOf("map", panel->choice().map);
@@ -91,12 +101,15 @@ QStringList ExportButton::viewOptions() const {
     return options;
 }
 
-void ExportButton::save(const QString& label, const QString& extension, const QStringList& command) {
+void ExportButton::save(const QString& label, const QString& extension,
+                        const QStringList& command) {
     const QFileInfo study(session_.path());
-    askWhereToSave(this, study.dir().filePath(QString("%1-%2.%3").arg(study.completeBaseName(), label, extension)),
-                   [this, command](const QString& path) {
-                       session_.runAside(tr("Export"), command + QStringList{path}, tr("Saved %1").arg(path));
-                   });
+    askWhereToSave(
+        this,
+        study.dir().filePath(QString("%1-%2.%3").arg(study.completeBaseName(), label, extension)),
+        [this, command](const QString& path) {
+            session_.runAside(tr("Export"), command + QStringList{path}, tr("Saved %1").arg(path));
+        });
 }
 
 void ExportButton::askForPicture(bool animated) {
@@ -134,7 +147,8 @@ void ExportButton::exportLayer(const QString& extension, bool thisFrameOnly) {
 }
 
 void ExportButton::askForAnnotations() {
-    const QString path = QFileDialog::getOpenFileName(this, tr("Import annotations"), QFileInfo(session_.path()).path());
+    const QString path = QFileDialog::getOpenFileName(this, tr("Import annotations"),
+                                                      QFileInfo(session_.path()).path());
     if (path.isEmpty())
         return;
     QStringList command = commandOnMap("annotations") << "--import" << path;

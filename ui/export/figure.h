@@ -16,7 +16,8 @@ public:
     explicit TilePainter(const DisplaySettings& display) : display_(display) {}
 
     /// The wall gets `pixelsPerUnit` pixels for each of the painter's units.
-    void paint(QPainter& painter, const QRectF& area, const Tile& tile, double timeS, double pixelsPerUnit);
+    void paint(QPainter& painter, const QRectF& area, const Tile& tile, double timeS,
+               double pixelsPerUnit);
 
 private:
     DisplaySettings display_;
@@ -24,7 +25,7 @@ private:
 };
 
 /// The tiles side by side or two by two, over a line with the time and `footnote`.
-QImage drawFigure(TilePainter& tilePainter, const std::vector<Tile>& tiles, const QSize& pixels, double timeS,
-                  const QString& footnote);
+QImage drawFigure(TilePainter& tilePainter, const std::vector<Tile>& tiles, const QSize& pixels,
+                  double timeS, const QString& footnote);
 
 } // namespace atrialab

@@ -4,7 +4,8 @@
 
 namespace atrialab {
 
-void askWhereToSave(QWidget* parent, const QString& suggestion, const std::function<void(const QString& path)>& save) {
+void askWhereToSave(QWidget* parent, const QString& suggestion,
+                    const std::function<void(const QString& path)>& save) {
     const QString extension = QFileInfo(suggestion).suffix();
     auto* dialog = new QFileDialog(parent, QObject::tr("Export"), suggestion,
                                    QString("%1 (*.%2)").arg(extension.toUpper(), extension));

@@ -9,6 +9,7 @@ class QWidget;
 namespace atrialab {
 
 /// Asks for a file with the suggestion's extension, and returns at once.
-void askWhereToSave(QWidget* parent, const QString& suggestion, const std::function<void(const QString& path)>& save);
+void askWhereToSave(QWidget* parent, const QString& suggestion,
+                    const std::function<void(const QString& path)>& save);
 
 } // namespace atrialab

@@ -37,9 +37,10 @@ bool putGifFrame(GifFileType* file, const QImage& image, int centiseconds) {
     const GraphicsControlBlock timing{DISPOSE_DO_NOT, false, centiseconds, NO_TRANSPARENT_COLOR};
     std::array<GifByteType, 4> timingBytes{};
     EGifGCBToExtension(&timing, timingBytes.data());
-    return GifQuantizeBuffer(image.width(), image.height(), &used, red.data(), green.data(), blue.data(),
-                             indices.data(), colours.data()) == GIF_OK &&
-           EGifPutExtension(file, GRAPHICS_EXT_FUNC_CODE, timingBytes.size(), timingBytes.data()) == GIF_OK &&
+    return GifQuantizeBuffer(image.width(), image.height(), &used, red.data(), green.data(),
+                             blue.data(), indices.data(), colours.data()) == GIF_OK &&
+           EGifPutExtension(file, GRAPHICS_EXT_FUNC_CODE, timingBytes.size(), timingBytes.data()) ==
+               GIF_OK &&
            EGifPutImageDesc(file, 0, 0, image.width(), image.height(), false, &palette) == GIF_OK &&
            EGifPutLine(file, indices.data(), static_cast<int>(size)) == GIF_OK;
 }
@@ -60,8 +61,10 @@ void writeGif(const Path& path, int frameCount, int centisecondsPerFrame,
     EGifSetGifVersion(file.get(), true);
     for (int frame = 0; frame < frameCount; ++frame) {
         const QImage image = drawFrame(frame).convertToFormat(QImage::Format_RGB32);
-        const bool begun = frame > 0 || (EGifPutScreenDesc(file.get(), image.width(), image.height(), 8, 0, nullptr) == GIF_OK &&
-                                         putLoopForever(file.get()));
+        const bool begun =
+            frame > 0 || (EGifPutScreenDesc(file.get(), image.width(), image.height(), 8, 0,
+                                            nullptr) == GIF_OK &&
+                          putLoopForever(file.get()));
         if (!begun || !putGifFrame(file.get(), image, centisecondsPerFrame))
             throw Error("{}: cannot be encoded (giflib's error {})", path.string(), file->Error);
     }

@@ -29,7 +29,8 @@ QStringList brokenIntoLines(QString text, const QFont& font, double width) {
 
 } // namespace
 
-PdfDocument::PdfDocument(const QString& title, const QString& footer) : writer_(&bytes_), footer_(footer) {
+PdfDocument::PdfDocument(const QString& title, const QString& footer)
+    : writer_(&bytes_), footer_(footer) {
     bytes_.open(QIODevice::WriteOnly);
     writer_.setTitle(title);
     writer_.setCreator(QString::fromStdString("AtriaLab " + programVersion()));
@@ -60,7 +61,8 @@ bool PdfDocument::makeRoom(double height) {
     return true;
 }
 
-void PdfDocument::addCells(const QStringList& cells, const std::vector<double>& shares, const QFont& font, const QColor& colour) {
+void PdfDocument::addCells(const QStringList& cells, const std::vector<double>& shares,
+                           const QFont& font, const QColor& colour) {
     std::vector<QStringList> columns;
     for (int column = 0; column < cells.size(); ++column)
         columns.push_back(brokenIntoLines(cells[column], font, shares.at(column) * width - 10));
@@ -88,7 +90,8 @@ void PdfDocument::addParagraph(const QString& text, const QColor& colour) {
     y_ += 5;
 }
 
-void PdfDocument::addTable(const QStringList& header, const std::vector<QStringList>& rows, const std::vector<double>& shares) {
+void PdfDocument::addTable(const QStringList& header, const std::vector<QStringList>& rows,
+                           const std::vector<double>& shares) {
     const auto addRow = [&](const QStringList& cells, QFont::Weight weight) {
         addCells(cells, shares, pixelFont(11, weight), Qt::black);
         painter_.setPen(QPen(Qt::lightGray, 0.5));
@@ -103,7 +106,8 @@ void PdfDocument::addTable(const QStringList& header, const std::vector<QStringL
     y_ += 5;
 }
 
-void PdfDocument::addFigure(double height, const std::function<void(QPainter&, const QRectF& area)>& paint) {
+void PdfDocument::addFigure(double height,
+                            const std::function<void(QPainter&, const QRectF& area)>& paint) {
     makeRoom(height);
     painter_.save();
     paint(painter_, {0, y_, width, height});

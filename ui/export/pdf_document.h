@@ -22,13 +22,15 @@ public:
     void addParagraph(const QString& text, const QColor& colour = Qt::black);
 
     /// `shares` are the columns' parts of the width. The header may be empty.
-    void addTable(const QStringList& header, const std::vector<QStringList>& rows, const std::vector<double>& shares);
+    void addTable(const QStringList& header, const std::vector<QStringList>& rows,
+                  const std::vector<double>& shares);
     void addFigure(double height, const std::function<void(QPainter&, const QRectF& area)>& paint);
 
     void save(const Path& path);
 
 private:
-    void addCells(const QStringList& cells, const std::vector<double>& shares, const QFont& font, const QColor& colour);
+    void addCells(const QStringList& cells, const std::vector<double>& shares, const QFont& font,
+                  const QColor& colour);
 
     /// True if that took a new page.
     bool makeRoom(double height);

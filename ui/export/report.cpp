@@ -27,7 +27,8 @@ void addTrust(PdfDocument& pdf, const Scenery& scenery, Origin origin, Origin so
     pdf.addHeading(QObject::tr("How far to trust it: the self-check"));
     pdf.addParagraph(QString::fromStdString(scenery.trustInWords()));
     if (const SurfaceMap* map = scenery.map())
-        pdf.addParagraph(QObject::tr("The data supports %1% of the map; the rest is grey.").arg(std::floor(100 * map->supportedShare())));
+        pdf.addParagraph(QObject::tr("The data supports %1% of the map; the rest is grey.")
+                             .arg(std::floor(100 * map->supportedShare())));
     for (const std::string& warning : scenery.warnings())
         pdf.addParagraph(QString::fromStdString(warning), QColor(0x8a, 0x55, 0));
 }
@@ -40,20 +41,23 @@ void addVerdicts(PdfDocument& pdf, const Scenery& scenery, const Review& review)
         pdf.addParagraph(QObject::tr("Nobody has given a verdict on this map."));
 }
 
-void addMaps(PdfDocument& pdf, const std::shared_ptr<const Scenery>& scenery, const DisplaySettings& display,
-             double timeS, const Progress& progress) {
+void addMaps(PdfDocument& pdf, const std::shared_ptr<const Scenery>& scenery,
+             const DisplaySettings& display, double timeS, const Progress& progress) {
     constexpr double rowHeight = 228;
     pdf.addHeading(QObject::tr("Maps"), rowHeight + 40);
-    pdf.addParagraph(QObject::tr("From the front (AP) and from behind (PA). White dots are electrodes that measure, "
-                                 "red ones do not count, and arrows are the detector's rotors."));
+    pdf.addParagraph(QObject::tr(
+        "From the front (AP) and from behind (PA). White dots are electrodes that measure, "
+        "red ones do not count, and arrows are the detector's rotors."));
     std::vector<Layer> layers = layersOf(scenery->sources());
     std::erase(layers, Layer::Measured);
     TilePainter tilePainter(display);
     for (std::size_t index = 0; index < layers.size(); ++index) {
-        progress(static_cast<double>(index) / static_cast<double>(layers.size()), "Drawing the maps");
+        progress(static_cast<double>(index) / static_cast<double>(layers.size()),
+                 "Drawing the maps");
         Tile tile{{std::make_shared<const Colouring>(scenery, layers[index]), display.scales}};
         const bool timed = tile.legend.colouring->field()->frameCount > 0;
-        tile.legend.title = tile.legend.colouring->title() + (timed ? QObject::tr(" at %1 s").arg(timeS, 0, 'f', 2) : "");
+        tile.legend.title = tile.legend.colouring->title() +
+                            (timed ? QObject::tr(" at %1 s").arg(timeS, 0, 'f', 2) : "");
         if (timed)
             tile.tracks = shownDetected(scenery);
         pdf.addFigure(rowHeight, [&](QPainter& painter, QRectF area) {
@@ -75,15 +79,18 @@ void addTracks(PdfDocument& pdf, const Scenery& scenery, const Review& review) {
     ReportRows rows;
     for (const auto* tracks : {&scenery.detected(TrackKind::Rotor), &review.annotations}) {
         for (const Annotation& track : *tracks) {
-            const bool older = track.standing != Standing::Detected && track.mapFingerprint != scenery.mapFingerprint();
-            rows.push_back(cellsOf({track.author, track.name, fmt::format("{:+}", track.charge),
-                                    fmt::format("{:.2f}–{:.2f}", track.startS(), track.endS()),
-                                    fmt::format("{:.0f}", fmt::join(track.keys.front().position, ", ")),
-                                    nameOf(track.standing) + (older ? ", on an earlier run" : ""), track.allNotes()}));
+            const bool older = track.standing != Standing::Detected &&
+                               track.mapFingerprint != scenery.mapFingerprint();
+            rows.push_back(cellsOf(
+                {track.author, track.name, fmt::format("{:+}", track.charge),
+                 fmt::format("{:.2f}–{:.2f}", track.startS(), track.endS()),
+                 fmt::format("{:.0f}", fmt::join(track.keys.front().position, ", ")),
+                 nameOf(track.standing) + (older ? ", on an earlier run" : ""), track.allNotes()}));
         }
     }
-    pdf.addTable(cellsOf({"Author", "Track", "Charge", "Time (s)", "Begins at (mm)", "Standing", "Note"}), rows,
-                 {0.13, 0.07, 0.08, 0.14, 0.15, 0.13, 0.3});
+    pdf.addTable(
+        cellsOf({"Author", "Track", "Charge", "Time (s)", "Begins at (mm)", "Standing", "Note"}),
+        rows, {0.13, 0.07, 0.08, 0.14, 0.15, 0.13, 0.3});
 }
 
 void addAgreement(PdfDocument& pdf, const Scenery& scenery, const Review& review) {
@@ -98,26 +105,33 @@ void addAgreement(PdfDocument& pdf, const Scenery& scenery, const Review& review
     for (auto one = sets.begin(); one != sets.end(); ++one)
         for (auto other = one + 1; other != sets.end(); ++other)
             rows.push_back(cellsOf({one->first + " against " + other->first,
-                                    measureAgreement(one->second, other->second, scenery.timeline(), {0, scenery.frameCount()},
-                                                     scenery.projector(), defaultToleranceMm).inWords()}));
+                                    measureAgreement(one->second, other->second, scenery.timeline(),
+                                                     {0, scenery.frameCount()}, scenery.projector(),
+                                                     defaultToleranceMm)
+                                        .inWords()}));
     pdf.addHeading(QObject::tr("Agreement within %1 mm").arg(defaultToleranceMm));
     pdf.addTable({}, rows, {0.28, 0.72});
 }
 
 void addProvenance(PdfDocument& pdf, const Scenery& scenery) {
     ReportRows rows;
-    const auto add = [&](const char* owner, const std::string& summary, const Provenance& provenance) {
+    const auto add = [&](const char* owner, const std::string& summary,
+                         const Provenance& provenance) {
         rows.push_back(cellsOf({owner, "", summary}));
         for (const auto& [key, value] : provenance)
             rows.push_back(cellsOf({"", key, value}));
     };
     if (const SurfaceMap* map = scenery.map())
-        add("Map", fmt::format("{}, {}: {} nodes, {} frames at {:.4g} Hz; fingerprint {}", map->name, map->originInWords(),
-                               map->mesh.vertexCount(), map->frameCount(), map->timeline.rateHz, scenery.mapFingerprint()),
+        add("Map",
+            fmt::format("{}, {}: {} nodes, {} frames at {:.4g} Hz; fingerprint {}", map->name,
+                        map->originInWords(), map->mesh.vertexCount(), map->frameCount(),
+                        map->timeline.rateHz, scenery.mapFingerprint()),
             map->provenance);
     if (const PagedRecording& recording = scenery.recording(); !scenery.study().recordings.empty())
-        add("Recording", fmt::format("{}, {}: {} channels, {:.1f} s at {:g} Hz", recording.header.name, nameOf(recording.header.origin),
-                                     recording.header.channels.size(), recording.durationS(), recording.header.timeline.rateHz),
+        add("Recording",
+            fmt::format("{}, {}: {} channels, {:.1f} s at {:g} Hz", recording.header.name,
+                        nameOf(recording.header.origin), recording.header.channels.size(),
+                        recording.durationS(), recording.header.timeline.rateHz),
             recording.header.provenance);
     add("Report", "AtriaLab " + programVersion(), {});
     pdf.addHeading(QObject::tr("Provenance"));
@@ -130,7 +144,8 @@ void writeReport(const Path& path, const Path& study, const std::shared_ptr<cons
                  const DisplaySettings& display, double timeS, const Progress& progress) {
     const Review review = readReview(study, scenery->mapName());
     const auto [origin, sourceOrigin] = Colouring(scenery, QString()).origins();
-    const QString name = QString::fromStdString(study.stem().string() + (scenery->map() != nullptr ? ": " : "") + scenery->mapName());
+    const QString name = QString::fromStdString(
+        study.stem().string() + (scenery->map() != nullptr ? ": " : "") + scenery->mapName());
     PdfDocument pdf(name, QObject::tr("%1. Research software, not a medical device. %2")
                               .arg(badgeTexts(origin, sourceOrigin).join(' '), name));
     addTrust(pdf, *scenery, origin, sourceOrigin);

@@ -27,7 +27,8 @@ QLineEdit* nameField(ReviewBook& book, WallTool& tool) {
     name->setObjectName("annotator");
     name->setPlaceholderText(Inspector::tr("Name or initials"));
     name->setToolTip(Inspector::tr("Verdicts and annotations are stored under it (F2)"));
-    QObject::connect(name, &QLineEdit::editingFinished, &book, [&book, name] { book.setName(name->text().simplified()); });
+    QObject::connect(name, &QLineEdit::editingFinished, &book,
+                     [&book, name] { book.setName(name->text().simplified()); });
     QObject::connect(name, &QLineEdit::returnPressed, &tool, &WallTool::focusView);
     new QShortcut(Qt::Key_F2, name, name, [name] {
         name->setFocus();
@@ -42,7 +43,8 @@ Inspector::Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, Wall
     : session_(session), run_(new QPushButton(tr("Run FibMap"))), runAgain_(new QPushButton) {
     run_->setObjectName("runFibMap");
     run_->setProperty("role", "primary");
-    run_->setToolTip(tr("Fine-tunes FibMap on this recording, reconstructs the chamber and finds its rotors"));
+    run_->setToolTip(
+        tr("Fine-tunes FibMap on this recording, reconstructs the chamber and finds its rotors"));
     runAgain_->setObjectName("runAgain");
     runAgain_->setProperty("role", "primary");
     runAgain_->setToolTip(tr("Replaces this map by one that is made from the ticked channels"));
@@ -88,7 +90,8 @@ void Inspector::offerRuns() {
         return;
     const Scenery& scenery = *session_.scenery();
     const bool again = scenery.map() != nullptr && scenery.map()->origin == Origin::Imputed &&
-                       scenery.map()->lower.size() > 0 && leftOut_ != channelsLeftOutOf(scenery.sources());
+                       scenery.map()->lower.size() > 0 &&
+                       leftOut_ != channelsLeftOutOf(scenery.sources());
     const auto count = leftOut_.size();
     runAgain_->setText(count == 0   ? tr("Run again with all channels")
                        : count == 1 ? tr("Run again without 1 channel")
@@ -96,7 +99,8 @@ void Inspector::offerRuns() {
     runAgain_->setVisible(again);
     run_->setVisible(!again);
     for (QPushButton* button : {run_, runAgain_})
-        button->setEnabled(!session_.isBusy() && scenery.hasWall() && scenery.recording().sampleCount > 0);
+        button->setEnabled(!session_.isBusy() && scenery.hasWall() &&
+                           scenery.recording().sampleCount > 0);
 }
 
 } // namespace atrialab

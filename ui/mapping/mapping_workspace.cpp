@@ -22,12 +22,15 @@ bool isSignalTable(const QString& path) {
 
 } // namespace
 
-MappingWorkspace::MappingWorkspace(Session& session) : session_(session), patients_(new PatientsPage(session)) {
+MappingWorkspace::MappingWorkspace(Session& session)
+    : session_(session), patients_(new PatientsPage(session)) {
     addWidget(welcomePage());
     addWidget(new ReviewPage(session));
     addWidget(patients_);
-    connect(patients_, &PatientsPage::closed, this, [this] { setCurrentIndex(session_.scenery() ? 1 : 0); });
-    connect(patients_, &PatientsPage::studyChosen, this, [this](const QString& path) { session_.open({path}); });
+    connect(patients_, &PatientsPage::closed, this,
+            [this] { setCurrentIndex(session_.scenery() ? 1 : 0); });
+    connect(patients_, &PatientsPage::studyChosen, this,
+            [this](const QString& path) { session_.open({path}); });
     connect(&session, &Session::shown, this, [this] { setCurrentIndex(1); });
 }
 
@@ -105,7 +108,8 @@ void MappingWorkspace::askForExport() {
 }
 
 void MappingWorkspace::askForPatients() {
-    if (const QString folder = QFileDialog::getExistingDirectory(this, tr("Compare a folder of studies"));
+    if (const QString folder =
+            QFileDialog::getExistingDirectory(this, tr("Compare a folder of studies"));
         !folder.isEmpty())
         comparePatients(folder);
 }

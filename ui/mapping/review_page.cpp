@@ -72,7 +72,8 @@ void ReviewPage::describe(const std::shared_ptr<const Scenery>& scenery, bool fr
         time_->transport().setPlaying(scenery->frameCount() > 1 && scenery->map() != nullptr);
 }
 
-void ReviewPage::probe(const std::optional<Vec3>& place, const std::shared_ptr<const SurfaceMap>& map) {
+void ReviewPage::probe(const std::optional<Vec3>& place,
+                       const std::shared_ptr<const SurfaceMap>& map) {
     if (!place || !map) {
         grid_->setProbe({});
         return time_->traces().setProbe({});

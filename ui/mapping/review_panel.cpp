@@ -13,8 +13,9 @@ namespace atrialab {
 
 ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid)
     : session_(session), grid_(grid), form_(new QFormLayout(this)), trust_(paragraphLabel("trust")),
-      warnings_(paragraphLabel("warnings", "caution")), electrodes_(new QCheckBox(tr("Electrodes"))),
-      rotors_(new QCheckBox(tr("Rotors"))), trails_(new QCheckBox(tr("Trails"))),
+      warnings_(paragraphLabel("warnings", "caution")),
+      electrodes_(new QCheckBox(tr("Electrodes"))), rotors_(new QCheckBox(tr("Rotors"))),
+      trails_(new QCheckBox(tr("Trails"))),
       lowVoltage_(numberBox("lowVoltage", 0.01, 10, ScaleSettings().lowVoltageMv, 2, "mV")),
       isochrones_(numberBox("isochrones", 1, 500, ScaleSettings().isochroneMs, 0, "ms")),
       chamber_(new QComboBox), findRotors_(new QPushButton(tr("Compute phase and rotors"))),
@@ -71,7 +72,8 @@ void ReviewPanel::describeStudy() {
         chamber_->addItem(QString::fromStdString(mesh.name));
     chamber_->setCurrentText(QString::fromStdString(scenery.recording().header.chamber));
     form_->setRowVisible(chamber_, chamber_->count() > 1);
-    warnings_->setText(QString::fromStdString(fmt::to_string(fmt::join(scenery.warnings(), "\n\n"))));
+    warnings_->setText(
+        QString::fromStdString(fmt::to_string(fmt::join(scenery.warnings(), "\n\n"))));
     form_->setRowVisible(warnings_, !scenery.warnings().empty());
     describeViews();
 }
@@ -83,10 +85,12 @@ void ReviewPanel::describeViews() {
     for (const ViewPanel* panel : grid_.shownPanels()) {
         layers.insert(panel->choice().layer);
         if (const auto& shown = panel->view().legend().colouring;
-            shown && &shown->scenery()->study() == &reviewed->study() && shown->scenery()->mapName() != reviewed->mapName())
+            shown && &shown->scenery()->study() == &reviewed->study() &&
+            shown->scenery()->mapName() != reviewed->mapName())
             others[shown->scenery()->mapName()] = shown->scenery()->trustInWords();
     }
-    std::string text = (others.empty() ? "" : reviewed->mapName() + ": ") + reviewed->trustInWords();
+    std::string text =
+        (others.empty() ? "" : reviewed->mapName() + ": ") + reviewed->trustInWords();
     for (const auto& [name, words] : others)
         text += fmt::format("\n\n{}: {}", name, words);
     trust_->setText(QString::fromStdString(text));
@@ -100,15 +104,20 @@ void ReviewPanel::describeRotors() {
         return;
     const SurfaceMap* map = book.scenery()->map();
     const bool hasPhase = map != nullptr && map->phase.size() > 0;
-    form_->setRowVisible(findRotors_, !hasPhase && lackFor(Layer::Phase, book.scenery()->sources()).empty());
+    form_->setRowVisible(findRotors_,
+                         !hasPhase && lackFor(Layer::Phase, book.scenery()->sources()).empty());
     if (book.annotator().blindToDetector)
         trackSummary_->setText(tr("Hidden, as you are blind to the detector."));
     else
-        trackSummary_->setText(hasPhase ? QString::fromStdString(map->tracksInWords()) : tr("Not looked for yet."));
+        trackSummary_->setText(hasPhase ? QString::fromStdString(map->tracksInWords())
+                                        : tr("Not looked for yet."));
 }
 
 void ReviewPanel::applyDisplay() {
-    grid_.setDisplay({{lowVoltage_->value(), isochrones_->value()}, electrodes_->isChecked(), rotors_->isChecked(), trails_->isChecked()});
+    grid_.setDisplay({{lowVoltage_->value(), isochrones_->value()},
+                      electrodes_->isChecked(),
+                      rotors_->isChecked(),
+                      trails_->isChecked()});
 }
 
 } // namespace atrialab

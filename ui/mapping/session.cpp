@@ -42,15 +42,16 @@ void Session::open(const QStringList& paths, const QStringList& importOptions) {
     QStringList sources; // Absolute, so that none is taken for an option.
     for (const QString& path : paths)
         sources << QDir::cleanPath(QFileInfo(path).absoluteFilePath());
-    sniffing_.run([first = sources.front().toStdString()] { return formatOf(first) == studyFormatName; },
-                  [this, sources, importOptions](bool isStudy) {
-                      ++opened_;
-                      if (isStudy)
-                          return load(sources.front(), std::nullopt);
-                      const QString study = unusedPath(QFileInfo(sources.front()).completeBaseName());
-                      run(tr("Import"), {{QStringList{"import", "-o", study} + importOptions + sources}},
-                          study, std::nullopt);
-                  });
+    sniffing_.run(
+        [first = sources.front().toStdString()] { return formatOf(first) == studyFormatName; },
+        [this, sources, importOptions](bool isStudy) {
+            ++opened_;
+            if (isStudy)
+                return load(sources.front(), std::nullopt);
+            const QString study = unusedPath(QFileInfo(sources.front()).completeBaseName());
+            run(tr("Import"), {{QStringList{"import", "-o", study} + importOptions + sources}},
+                study, std::nullopt);
+        });
 }
 
 void Session::createVirtualPatient() {
@@ -128,8 +129,8 @@ void Session::load(const QString& path, const MapChoice& map,
     loading_.run(
         [file = path.toStdString(), map, loaded] {
             const auto study = loaded ? loaded : openStudy(file);
-            const auto scenery = std::make_shared<const Scenery>(
-                MapSources(study, map.value_or(study->maps.empty() ? "" : study->maps.back().name)));
+            const auto scenery = std::make_shared<const Scenery>(MapSources(
+                study, map.value_or(study->maps.empty() ? "" : study->maps.back().name)));
             return std::pair(scenery, readReview(file, scenery->mapName()));
         },
         [this, path, fresh = !loaded](const auto& result) {

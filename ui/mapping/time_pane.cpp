@@ -11,7 +11,8 @@ namespace atrialab {
 
 TimePane::TimePane(TrackEditor& editor)
     : tabs_(new QTabWidget), traces_(new TraceView), controls_(new TraceControls(*traces_)),
-      timeline_(new TrackTimeline(editor)), dynamics_(new DynamicsView), transport_(new TransportBar) {
+      timeline_(new TrackTimeline(editor)), dynamics_(new DynamicsView),
+      transport_(new TransportBar) {
     tabs_->setObjectName("timeTabs");
     tabs_->addTab(traces_, tr("Signals"));
     tabs_->addTab(timeline_, tr("Tracks"));
@@ -23,7 +24,8 @@ TimePane::TimePane(TrackEditor& editor)
     column->addWidget(tabs_, 1);
     column->addWidget(transport_);
 
-    connect(tabs_, &QTabWidget::currentChanged, this, [this](int tab) { controls_->setVisible(tab == 0); });
+    connect(tabs_, &QTabWidget::currentChanged, this,
+            [this](int tab) { controls_->setVisible(tab == 0); });
     connect(transport_, &TransportBar::moved, this, [this, &editor](Index /*frame*/, double timeS) {
         editor.setTime(timeS);
         traces_->setTime(timeS);
@@ -42,9 +44,10 @@ TimePane::TimePane(TrackEditor& editor)
 
 void TimePane::describe(const Scenery& scenery) {
     const Recording& recording = scenery.recording().header;
-    tabs_->setTabText(0, recording.channels.empty()
-                             ? tr("Signals")
-                             : tr("%1 signals").arg(QString::fromStdString(nameOf(recording.origin)).toUpper()));
+    tabs_->setTabText(
+        0, recording.channels.empty()
+               ? tr("Signals")
+               : tr("%1 signals").arg(QString::fromStdString(nameOf(recording.origin)).toUpper()));
     tabs_->setTabToolTip(0, Qt::convertFromPlainText(QString::fromStdString(recording.name)));
     controls_->describe(recording);
     traces_->setRecording(scenery.sources().recording);

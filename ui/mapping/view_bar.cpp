@@ -34,10 +34,12 @@ ViewBar::ViewBar(ViewGrid& grid, QWidget* last) {
                           tr("Right anterior oblique, 30°"), tr("From above")};
     for (int index = 0; index < std::ssize(tips); ++index) {
         const auto view = static_cast<StandardView>(index);
-        add(nameOf(view).c_str(), tips[index], QString::number(index + 1), [&grid, view] { grid.lookFrom(view); });
+        add(nameOf(view).c_str(), tips[index], QString::number(index + 1),
+            [&grid, view] { grid.lookFrom(view); });
     }
     add("resetView", tr("Reset the view. Drag to turn it, right-drag to pan, scroll to zoom"), "0",
-        &ViewGrid::resetViewpoint)->setIcon(icon("reset-view"));
+        &ViewGrid::resetViewpoint)
+        ->setIcon(icon("reset-view"));
 
     auto* cut = new QSlider(Qt::Horizontal);
     cut->setObjectName("cut");
@@ -50,8 +52,10 @@ ViewBar::ViewBar(ViewGrid& grid, QWidget* last) {
     row->addWidget(cut, 1);
     row->addStretch();
     row->addWidget(last);
-    connect(cut, &QSlider::valueChanged, &grid, [&grid](int percent) { grid.setCut(percent / 100.0); });
-    connect(&grid, &ViewGrid::cutChanged, cut, [cut](double depth) { cut->setValue(qRound(100 * depth)); });
+    connect(cut, &QSlider::valueChanged, &grid,
+            [&grid](int percent) { grid.setCut(percent / 100.0); });
+    connect(&grid, &ViewGrid::cutChanged, cut,
+            [cut](double depth) { cut->setValue(qRound(100 * depth)); });
 }
 
 } // namespace atrialab

@@ -14,9 +14,10 @@ ViewGrid::ViewGrid() : grid_(new QGridLayout(this)) {
         panel->setParent(this);
         AtriumView& view = panel->view();
         connect(&view, &AtriumView::viewpointChanged, this, &ViewGrid::setViewpoint);
-        connect(&view, &AtriumView::placeChosen, this, [this, &view](const std::optional<Vec3>& place) {
-            emit placeChosen(place, view.legend().colouring->scenery()->sources().map);
-        });
+        connect(&view, &AtriumView::placeChosen, this,
+                [this, &view](const std::optional<Vec3>& place) {
+                    emit placeChosen(place, view.legend().colouring->scenery()->sources().map);
+                });
         connect(panel, &ViewPanel::mapChosen, this, [this, panel](const QString& name) {
             if (panel == panels_.front())
                 emit mapChosen(name);
@@ -36,12 +37,16 @@ void ViewGrid::setScenery(const std::shared_ptr<const Scenery>& scenery, bool fr
         resetViewpoint();
     // A wall that was bare, or had no phase, gets the better layer that there may be now.
     const auto layer = panels_.front()->choice().layer;
-    const bool keepLayer = !fresh || (sameChamber && layer != Layer::Values && layer != Layer::BipolarVoltage);
+    const bool keepLayer =
+        !fresh || (sameChamber && layer != Layer::Values && layer != Layer::BipolarVoltage);
     panels_.front()->choose(scenery, {scenery->mapName(), keepLayer ? layer : std::nullopt});
     const int count = std::exchange(count_, 1);
     for (; count_ < count && fresh; ++count_) {
         const ViewChoice old = panels_[count_]->choice();
-        panels_[count_]->choose(scenery, sameChamber && findNamed(scenery->study().maps, old.map) != nullptr ? old : nextComparison());
+        panels_[count_]->choose(scenery,
+                                sameChamber && findNamed(scenery->study().maps, old.map) != nullptr
+                                    ? old
+                                    : nextComparison());
     }
     count_ = count;
 }
@@ -58,14 +63,18 @@ ViewChoice ViewGrid::nextComparison() const {
     };
     if (sources.hasTruth())
         choices.push_back({"truth", layer});
-    offer({Layer::IntervalWidth, lackFor(Layer::Error, sources).empty() ? Layer::Error : Layer::PhaseError, Layer::Measured});
+    offer({Layer::IntervalWidth,
+           lackFor(Layer::Error, sources).empty() ? Layer::Error : Layer::PhaseError,
+           Layer::Measured});
     for (const MapEntry& other : scenery_->study().maps)
         if (other.name != map)
             choices.push_back({other.name, layer});
-    offer({Layer::ActivationTime, Layer::DominantFrequency, Layer::ConductionVelocity, Layer::BipolarVoltage});
+    offer({Layer::ActivationTime, Layer::DominantFrequency, Layer::ConductionVelocity,
+           Layer::BipolarVoltage});
     for (const ViewChoice& choice : choices) {
         const auto shows = [&](const ViewPanel* panel) {
-            return panel->choice() == choice || (choice.map != map && panel->choice().map == choice.map);
+            return panel->choice() == choice ||
+                   (choice.map != map && panel->choice().map == choice.map);
         };
         if (std::ranges::none_of(shownPanels(), shows))
             return choice;
@@ -118,7 +127,8 @@ void ViewGrid::dealTracks() {
     for (ViewPanel* panel : panels_) {
         const auto& colouring = panel->view().legend().colouring;
         ShownTracks tracks;
-        if (colouring && colouring->field() != nullptr && colouring->field()->layer != Layer::Measured) {
+        if (colouring && colouring->field() != nullptr &&
+            colouring->field()->layer != Layer::Measured) {
             const Scenery& shown = *colouring->scenery();
             if (&shown.study() == &scenery_->study() && shown.mapName() == scenery_->mapName())
                 tracks = tracks_;
@@ -126,7 +136,9 @@ void ViewGrid::dealTracks() {
                 tracks = shownDetected(colouring->scenery());
         }
         if (!display_.rotors)
-            std::erase_if(tracks, [](const ShownTrack& each) { return each.track->standing == Standing::Detected && !each.selected; });
+            std::erase_if(tracks, [](const ShownTrack& each) {
+                return each.track->standing == Standing::Detected && !each.selected;
+            });
         panel->view().setTracks(tracks);
     }
 }

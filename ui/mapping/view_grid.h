@@ -41,7 +41,8 @@ public:
 
 signals:
     void mapChosen(const QString& name);
-    void placeChosen(const std::optional<atrialab::Vec3>& place, const std::shared_ptr<const atrialab::SurfaceMap>& map);
+    void placeChosen(const std::optional<atrialab::Vec3>& place,
+                     const std::shared_ptr<const atrialab::SurfaceMap>& map);
     void cutChanged(double depth);
 
     /// Some view shows another map or layer, or the number of views has changed.

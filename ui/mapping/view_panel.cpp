@@ -16,8 +16,9 @@ std::vector<Layer> layersOnOffer(const Scenery& scenery, bool blind) {
 QString whyBare(const Scenery& scenery) {
     if (!scenery.hasWall())
         return ViewPanel::tr("This study holds signals, but no anatomy to map them on.");
-    return scenery.recording().header.chamber.empty() ? ViewPanel::tr("There are no electrodes on this wall.")
-                                                      : ViewPanel::tr("No map yet: press Run FibMap.");
+    return scenery.recording().header.chamber.empty()
+               ? ViewPanel::tr("There are no electrodes on this wall.")
+               : ViewPanel::tr("No map yet: press Run FibMap.");
 }
 
 } // namespace
@@ -57,14 +58,18 @@ void ViewPanel::choose(const std::shared_ptr<const Scenery>& known, const ViewCh
     map_->setVisible(map_->count() > 0);
 
     const auto& shown = view_->legend().colouring;
-    const bool keep = shown && known->mapName() != choice.map && &shown->scenery()->study() == &known->study();
+    const bool keep =
+        shown && known->mapName() != choice.map && &shown->scenery()->study() == &known->study();
     patience_.start();
     deriving_.run(
         [ready = keep ? shown->scenery() : known, choice, blind = blind_] {
-            const auto scenery = ready->mapName() == choice.map
-                                     ? ready
-                                     : std::make_shared<const Scenery>(MapSources(ready->sources().study, choice.map).analysed());
-            const bool offered = std::ranges::count(layersOnOffer(*scenery, blind), choice.layer) > 0;
+            const auto scenery =
+                ready->mapName() == choice.map
+                    ? ready
+                    : std::make_shared<const Scenery>(
+                          MapSources(ready->sources().study, choice.map).analysed());
+            const bool offered =
+                std::ranges::count(layersOnOffer(*scenery, blind), choice.layer) > 0;
             const auto layer = offered ? choice.layer : firstLayerOf(*scenery);
             return layer ? std::make_shared<const Colouring>(scenery, *layer)
                          : std::make_shared<const Colouring>(scenery, whyBare(*scenery));
@@ -80,12 +85,14 @@ void ViewPanel::setBlind(bool blind) {
 void ViewPanel::showColouring(const std::shared_ptr<const Colouring>& colouring) {
     patience_.stop();
     const Scenery& scenery = *colouring->scenery();
-    choice_.layer = colouring->field() != nullptr ? std::optional(colouring->field()->layer) : std::nullopt;
+    choice_.layer =
+        colouring->field() != nullptr ? std::optional(colouring->field()->layer) : std::nullopt;
     layer_->clear();
     if (scenery.map() == nullptr)
         layer_->addItem(tr("Anatomy"), -1);
     for (const Layer layer : layersOnOffer(scenery, blind_))
-        layer_->addItem(QString::fromStdString(layerTitle(layer, scenery.map())), static_cast<int>(layer));
+        layer_->addItem(QString::fromStdString(layerTitle(layer, scenery.map())),
+                        static_cast<int>(layer));
     layer_->setCurrentIndex(choice_.layer ? layer_->findData(static_cast<int>(*choice_.layer)) : 0);
     view_->setColouring(colouring);
     emit recoloured();
@@ -95,8 +102,10 @@ void ViewPanel::showGrey(const QString& reason) {
     patience_.stop();
     // Under the badges of the map that was asked for, if that is at hand.
     const auto& shown = view_->legend().colouring;
-    const bool keep = shown && shown->scenery()->mapName() == choice_.map && &shown->scenery()->study() == &known_->study();
-    view_->setColouring(std::make_shared<const Colouring>(keep ? shown->scenery() : known_, reason));
+    const bool keep = shown && shown->scenery()->mapName() == choice_.map &&
+                      &shown->scenery()->study() == &known_->study();
+    view_->setColouring(
+        std::make_shared<const Colouring>(keep ? shown->scenery() : known_, reason));
     emit recoloured();
 }
 

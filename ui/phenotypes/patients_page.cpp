@@ -31,10 +31,13 @@ PatientsPage::PatientsPage(Session& session)
     byEmbedding_->setObjectName("byEmbedding");
     table_->setObjectName("patients");
     table_->setRootIsDecorated(false);
-    table_->setHeaderLabels(QStringList{tr("Study"), tr("Rhythm"), tr("Map"), tr("Origin"), tr("Supported")} + measureTitles());
+    table_->setHeaderLabels(
+        QStringList{tr("Study"), tr("Rhythm"), tr("Map"), tr("Origin"), tr("Supported")} +
+        measureTitles());
     table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     table_->setToolTip(tr("Double-click a study to open it"));
-    for (const auto& [box, measure] : {std::pair{xMeasure_, PlainMeasure::DominantFrequency}, {yMeasure_, PlainMeasure::Organisation}}) {
+    for (const auto& [box, measure] : {std::pair{xMeasure_, PlainMeasure::DominantFrequency},
+                                       {yMeasure_, PlainMeasure::Organisation}}) {
         box->addItems(measureTitles());
         box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
         box->setCurrentIndex(static_cast<int>(measure));
@@ -43,14 +46,18 @@ PatientsPage::PatientsPage(Session& session)
     layOut(session);
 
     for (ScatterPlot* scatter : {byEmbedding_, byMeasures_}) {
-        connect(scatter, &ScatterPlot::selected, this, [this](int row) { table_->setCurrentItem(table_->topLevelItem(row)); });
+        connect(scatter, &ScatterPlot::selected, this,
+                [this](int row) { table_->setCurrentItem(table_->topLevelItem(row)); });
         connect(table_, &QTreeWidget::currentItemChanged, scatter,
-                [this, scatter](QTreeWidgetItem* item) { scatter->setSelected(table_->indexOfTopLevelItem(item)); });
+                [this, scatter](QTreeWidgetItem* item) {
+                    scatter->setSelected(table_->indexOfTopLevelItem(item));
+                });
     }
     connect(table_, &QTreeWidget::activated, this, [this](const QModelIndex& index) {
         emit studyChosen(QString::fromStdString(group_.patients.at(index.row()).study.string()));
     });
-    connect(&reading_, &Background::failed, this, [this](const QString& cause) { showGroup({.warnings = {cause.toStdString()}}); });
+    connect(&reading_, &Background::failed, this,
+            [this](const QString& cause) { showGroup({.warnings = {cause.toStdString()}}); });
 }
 
 PatientsPage::~PatientsPage() {
@@ -63,13 +70,16 @@ void PatientsPage::layOut(Session& session) {
     connect(back, &QToolButton::clicked, this, &PatientsPage::closed);
     connect(save, &QToolButton::clicked, this, [this, &session] {
         askWhereToSave(this, folder_ + "/phenotypes.csv", [this, &session](const QString& path) {
-            session.runAside(tr("Phenotypes"), {"phenotypes", folder_, "-o", path}, tr("Saved %1").arg(path));
+            session.runAside(tr("Phenotypes"), {"phenotypes", folder_, "-o", path},
+                             tr("Saved %1").arg(path));
         });
     });
     auto* grid = new QGridLayout(this);
     grid->addLayout(rowOf({back, title_, nullptr, save}), 0, 0, 1, 2);
     grid->addWidget(plainLabel(tr("By FibMap's embedding"), "quiet"), 1, 0);
-    grid->addLayout(rowOf({plainLabel(tr("By plain measures:"), "quiet"), yMeasure_, plainLabel(tr("over"), "quiet"), xMeasure_, nullptr}), 1, 1);
+    grid->addLayout(rowOf({plainLabel(tr("By plain measures:"), "quiet"), yMeasure_,
+                           plainLabel(tr("over"), "quiet"), xMeasure_, nullptr}),
+                    1, 1);
     grid->addWidget(byEmbedding_, 2, 0);
     grid->addWidget(byMeasures_, 2, 1);
     for (QWidget* part : std::initializer_list<QWidget*>{summary_, table_, warnings_})
@@ -88,10 +98,12 @@ void PatientsPage::open(const QString& folder) {
     std::exchange(stopReading_, {}).request_stop();
     reading_.run(
         [path = folder_.toStdString(), stop = stopReading_.get_token()] {
-            return describePatients(path, "", openStudy, Progress([&](double /*fraction*/, const std::string& /*stage*/) {
-                                        if (stop.stop_requested())
-                                            throw Error("cancelled");
-                                    }));
+            return describePatients(
+                path, "", openStudy,
+                Progress([&](double /*fraction*/, const std::string& /*stage*/) {
+                    if (stop.stop_requested())
+                        throw Error("cancelled");
+                }));
         },
         std::bind_front(&PatientsPage::showGroup, this));
 }
@@ -113,7 +125,8 @@ void PatientsPage::showGroup(const PatientGroup& group) {
     group_ = group;
     for (const Phenotype& patient : group_.patients) {
         QStringList cells;
-        for (const std::string& text : {patient.study.filename().string(), patient.rhythm, patient.map, patient.originInWords()})
+        for (const std::string& text : {patient.study.filename().string(), patient.rhythm,
+                                        patient.map, patient.originInWords()})
             cells << QString::fromStdString(text);
         cells << QString("%1%").arg(std::floor(100 * patient.supportedShare));
         for (const float measure : patient.measures)
@@ -122,14 +135,16 @@ void PatientsPage::showGroup(const PatientGroup& group) {
         row->setIcon(0, ScatterPlot::iconOf(markOf(patient)));
         row->setForeground(3, colourOf(patient.sourceOrigin));
     }
-    summary_->setText(tr("Coloured shapes are virtual patients, by rhythm; white dots are real ones. ") +
-                      QString::fromStdString(group_.separationInWords()));
+    summary_->setText(
+        tr("Coloured shapes are virtual patients, by rhythm; white dots are real ones. ") +
+        QString::fromStdString(group_.separationInWords()));
     constexpr qsizetype mostWarnings = 4;
     QStringList warnings;
     for (const std::string& warning : group_.warnings)
         warnings << QString::fromStdString(warning);
     if (warnings.size() > mostWarnings)
-        warnings = warnings.first(mostWarnings) << tr("%1 more were left out.").arg(warnings.size() - mostWarnings);
+        warnings = warnings.first(mostWarnings)
+                   << tr("%1 more were left out.").arg(warnings.size() - mostWarnings);
     warnings_->setText(warnings.join('\n'));
     warnings_->setVisible(!warnings.empty());
     plot();
@@ -141,14 +156,20 @@ void PatientsPage::plot() {
     for (const Phenotype& patient : group_.patients) {
         const ScatterPlot::Point mark = markOf(patient);
         embedded.push_back({patient.place.x(), patient.place.y(), mark.colour, mark.corners});
-        measured.push_back({patient.measures[xMeasure_->currentIndex()], patient.measures[yMeasure_->currentIndex()], mark.colour, mark.corners});
+        measured.push_back({patient.measures[xMeasure_->currentIndex()],
+                            patient.measures[yMeasure_->currentIndex()], mark.colour,
+                            mark.corners});
     }
     const auto axis = [&](int index) {
-        return tr("Axis %1 (%2% of the variance)").arg(index + 1).arg(qRound(100 * group_.placeShares[index]));
+        return tr("Axis %1 (%2% of the variance)")
+            .arg(index + 1)
+            .arg(qRound(100 * group_.placeShares[index]));
     };
     const bool none = group_.patients.empty();
-    byEmbedding_->setPoints(embedded, axis(0), axis(1), none ? "" : tr("No study here has an embedding. Run FibMap on each."));
-    byMeasures_->setPoints(measured, xMeasure_->currentText(), yMeasure_->currentText(), none ? "" : tr("No study here has both measures."));
+    byEmbedding_->setPoints(embedded, axis(0), axis(1),
+                            none ? "" : tr("No study here has an embedding. Run FibMap on each."));
+    byMeasures_->setPoints(measured, xMeasure_->currentText(), yMeasure_->currentText(),
+                           none ? "" : tr("No study here has both measures."));
 }
 
 } // namespace atrialab

@@ -21,7 +21,10 @@ std::vector<double> Axis::ticks(double count) const {
     if (!(least > 0) || !std::isfinite(least))
         return {};
     const double power = std::pow(10, std::floor(std::log10(least)));
-    const double step = power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+    const double step = power * (least <= power       ? 1
+                                 : least <= 2 * power ? 2
+                                 : least <= 5 * power ? 5
+                                                      : 10);
     std::vector<double> values;
     for (auto tick = std::llround(std::ceil(low / step - 1e-6));
          static_cast<double>(tick) <= high / step + 1e-6; ++tick)
@@ -54,7 +57,8 @@ void PlotFrame::paintAxes(QPainter& painter) const {
     }
     painter.save();
     painter.setPen(colours::text);
-    painter.drawText(QRectF(area.center().x() - 200, area.bottom() + 18, 400, 20), Qt::AlignCenter, x.title);
+    painter.drawText(QRectF(area.center().x() - 200, area.bottom() + 18, 400, 20), Qt::AlignCenter,
+                     x.title);
     painter.translate(area.left() - 46, area.center().y());
     painter.rotate(-90);
     painter.drawText(QRectF(-200, -10, 400, 20), Qt::AlignCenter, y.title);

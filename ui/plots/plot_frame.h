@@ -38,8 +38,12 @@ struct PlotFrame {
 
     double pixelOfX(double value) const { return area.left() + x.shareOf(value) * area.width(); }
     double pixelOfY(double value) const { return area.bottom() - y.shareOf(value) * area.height(); }
-    QPointF pixelOf(double xValue, double yValue) const { return {pixelOfX(xValue), pixelOfY(yValue)}; }
-    double xAt(double pixel) const { return x.low + (pixel - area.left()) / area.width() * (x.high - x.low); }
+    QPointF pixelOf(double xValue, double yValue) const {
+        return {pixelOfX(xValue), pixelOfY(yValue)};
+    }
+    double xAt(double pixel) const {
+        return x.low + (pixel - area.left()) / area.width() * (x.high - x.low);
+    }
 
     void paintAxes(QPainter& painter) const;
 

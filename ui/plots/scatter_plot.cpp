@@ -29,7 +29,8 @@ void paintScatterPoint(QPainter& painter, const ScatterPlot::Point& point, const
 
 } // namespace
 
-void ScatterPlot::setPoints(std::vector<Point> points, const QString& xTitle, const QString& yTitle, const QString& ifEmpty) {
+void ScatterPlot::setPoints(std::vector<Point> points, const QString& xTitle, const QString& yTitle,
+                            const QString& ifEmpty) {
     points_ = std::move(points);
     std::vector<double> xs;
     std::vector<double> ys;
@@ -85,7 +86,8 @@ void ScatterPlot::mousePressEvent(QMouseEvent* event) {
     int nearest = -1;
     double distance = 14;
     for (int index = 0; index < std::ssize(points_); ++index) {
-        if (const double away = QLineF(pixelOf(index), event->position()).length(); away < distance) {
+        if (const double away = QLineF(pixelOf(index), event->position()).length();
+            away < distance) {
             nearest = index;
             distance = away;
         }

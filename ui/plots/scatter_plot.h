@@ -18,7 +18,8 @@ public:
     };
 
     /// `ifEmpty` is shown when no point can be drawn.
-    void setPoints(std::vector<Point> points, const QString& xTitle, const QString& yTitle, const QString& ifEmpty);
+    void setPoints(std::vector<Point> points, const QString& xTitle, const QString& yTitle,
+                   const QString& ifEmpty);
     void setSelected(int index);
     QPointF pixelOf(int index) const;
 

@@ -5,7 +5,8 @@
 #include <QDoubleSpinBox>
 #include <QToolButton>
 
-// Controls in the program's style. `name` is the object's, by which tests and the style sheet find it.
+// Controls in the program's style. `name` is the object's, by which tests and the style sheet find
+// it.
 
 namespace atrialab {
 

@@ -7,11 +7,14 @@
 
 namespace atrialab {
 
-TraceControls::TraceControls(TraceView& traces) : gain_(comboBox("gain", tr("Gain: the height of a row"))) {
-    QComboBox* sweep = comboBox("sweep", tr("Sweep speed. Shift and the wheel scroll through time"));
+TraceControls::TraceControls(TraceView& traces)
+    : gain_(comboBox("gain", tr("Gain: the height of a row"))) {
+    QComboBox* sweep =
+        comboBox("sweep", tr("Sweep speed. Shift and the wheel scroll through time"));
     for (const int mmPerS : {5, 10, 25, 50, 100, 200, 400})
         sweep->addItem(tr("%1 mm/s").arg(mmPerS), mmPerS);
-    QToolButton* callipers = toolButton("callipers", tr("Callipers"), tr("Drag over the traces to measure a time (or hold Shift)"));
+    QToolButton* callipers = toolButton(
+        "callipers", tr("Callipers"), tr("Drag over the traces to measure a time (or hold Shift)"));
     callipers->setCheckable(true);
     gain_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     setLayout(rowOf({callipers, gain_, sweep}));
@@ -26,7 +29,8 @@ TraceControls::TraceControls(TraceView& traces) : gain_(comboBox("gain", tr("Gai
 }
 
 void TraceControls::describe(const Recording& recording) {
-    const QString unit = recording.channels.empty() ? "" : QString::fromStdString(recording.channels.back().unit);
+    const QString unit =
+        recording.channels.empty() ? "" : QString::fromStdString(recording.channels.back().unit);
     const double scale = unit == "V" ? 1e-3 : (unit == "uV" || unit == "µV" ? 1e3 : 1);
     const QString chosen = gain_->currentText();
     gain_->clear();

@@ -137,7 +137,8 @@ QImage AtriumView::snapshot(const QSizeF& size, const QSize& pixels) {
 
 void AtriumView::updateMarkers() {
     const Scenery& scenery = *legend_.colouring->scenery();
-    std::vector<Dot> dots = display_.electrodes ? electrodeDots(scenery, timeS_) : std::vector<Dot>();
+    std::vector<Dot> dots =
+        display_.electrodes ? electrodeDots(scenery, timeS_) : std::vector<Dot>();
     if (probe_ && scenery.hasWall())
         dots.push_back({scenery.projector().project(*probe_).position, 1.6, colours::probe.rgb()});
     if (dots != dots_)
@@ -156,7 +157,10 @@ void AtriumView::aimCamera() {
     camera.SetParallelScale(view.mmPerPixel() * snapshotSize_.value_or(size()).height() / 2);
     camera.SetClippingRange(7 * radiusMm, 13 * radiusMm);
     // Without a cut, even an electrode that is far from the wall must show.
-    cut_->SetOrigin((view.cutOrigin() + (viewpoint.cutDepth > 0 ? 0 : 9 * radiusMm) * viewpoint.cutSide).eval().data());
+    cut_->SetOrigin(
+        (view.cutOrigin() + (viewpoint.cutDepth > 0 ? 0 : 9 * radiusMm) * viewpoint.cutSide)
+            .eval()
+            .data());
     cut_->SetNormal((-viewpoint.cutSide).eval().data());
 }
 
@@ -183,12 +187,15 @@ void AtriumView::changeViewpoint(const std::function<void(Viewpoint&)>& change) 
 }
 
 void AtriumView::zoomBy(double factor) {
-    changeViewpoint([&](Viewpoint& view) { view.zoom = std::clamp(view.zoom * factor, 0.3, 30.0); });
+    changeViewpoint(
+        [&](Viewpoint& view) { view.zoom = std::clamp(view.zoom * factor, 0.3, 30.0); });
 }
 
 void AtriumView::moveCrosshair(const QPointF& step) {
-    const QPointF moved = crosshair_.value_or(lens().pixelOf(legend_.colouring->scenery()->centre())) + step;
-    crosshair_ = {std::clamp<double>(moved.x(), 0, width()), std::clamp<double>(moved.y(), 0, height())};
+    const QPointF moved =
+        crosshair_.value_or(lens().pixelOf(legend_.colouring->scenery()->centre())) + step;
+    crosshair_ = {std::clamp<double>(moved.x(), 0, width()),
+                  std::clamp<double>(moved.y(), 0, height())};
     overlay_->update();
 }
 
@@ -199,8 +206,8 @@ void AtriumView::mousePressEvent(QMouseEvent* event) {
 }
 
 void AtriumView::mouseMoveEvent(QMouseEvent* event) {
-    if (!legend_.colouring ||
-        (clickStart_ && (event->position() - *clickStart_).manhattanLength() < QApplication::startDragDistance() / 2.0))
+    if (!legend_.colouring || (clickStart_ && (event->position() - *clickStart_).manhattanLength() <
+                                                  QApplication::startDragDistance() / 2.0))
         return;
     clickStart_.reset();
     const QPointF moved = event->position() - std::exchange(lastMouse_, event->position());
@@ -213,7 +220,8 @@ void AtriumView::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void AtriumView::mouseReleaseEvent(QMouseEvent* event) {
-    if (std::exchange(clickStart_, std::nullopt) && event->button() == Qt::LeftButton && legend_.colouring)
+    if (std::exchange(clickStart_, std::nullopt) && event->button() == Qt::LeftButton &&
+        legend_.colouring)
         emit placeChosen(lens().pick(event->position()));
 }
 
@@ -226,7 +234,8 @@ void AtriumView::keyPressEvent(QKeyEvent* event) {
     if (!legend_.colouring)
         event->ignore();
     else if (!direction.isNull() && event->modifiers().testFlag(Qt::ControlModifier))
-        changeViewpoint([&](Viewpoint& view) { view.turn(direction.x() * pi / 12, direction.y() * pi / 12); });
+        changeViewpoint(
+            [&](Viewpoint& view) { view.turn(direction.x() * pi / 12, direction.y() * pi / 12); });
     else if (!direction.isNull())
         moveCrosshair(2 / lens().mmPerPixel() * direction);
     else if (event->key() == Qt::Key_Plus || event->key() == Qt::Key_Minus)

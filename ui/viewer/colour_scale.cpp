@@ -68,7 +68,9 @@ std::vector<std::pair<double, QString>> ColourScale::ticks(double count) const {
     if (layer == Layer::Phase)
         return {{-pi, "−π"}, {0, "0"}, {pi, "π"}};
     if (layer == Layer::BipolarVoltage)
-        return {{0, "0"}, {axis.high / 3, tickText(axis.high / 3)}, {axis.high, "≥ " + tickText(axis.high)}};
+        return {{0, "0"},
+                {axis.high / 3, tickText(axis.high / 3)},
+                {axis.high, "≥ " + tickText(axis.high)}};
     std::vector<std::pair<double, QString>> labelled;
     for (const double tick : axis.ticks(std::max(count, 5.0)))
         labelled.emplace_back(tick, tickText(tick));

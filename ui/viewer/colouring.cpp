@@ -50,7 +50,8 @@ std::pair<Origin, Origin> Colouring::origins() const {
 }
 
 QString Colouring::title() const {
-    const std::string owner = field_ && field_->layer == Layer::BipolarVoltage ? "" : scenery_->mapName();
+    const std::string owner =
+        field_ && field_->layer == Layer::BipolarVoltage ? "" : scenery_->mapName();
     const std::string layer = field_ ? field_->title : "";
     return QString::fromStdString(owner + (owner.empty() || layer.empty() ? "" : ": ") + layer);
 }
@@ -61,7 +62,8 @@ QString Colouring::remark(const ScaleSettings& settings) const {
     if (field_->layer == Layer::BipolarVoltage && greyShare_ < 1) {
         const NodeValues voltages = field_->at(0).values;
         const Eigen::ArrayXd areas = vertexAreasMm2(*field_->mesh);
-        const double low = (voltages < static_cast<float>(settings.lowVoltageMv)).select(areas, 0).sum();
+        const double low =
+            (voltages < static_cast<float>(settings.lowVoltageMv)).select(areas, 0).sum();
         return QObject::tr("Filled %1 mm around each electrode; %2% of that is under %3 mV.")
             .arg(voltageReachMm)
             .arg(qRound(100 * low / voltages.isFinite().select(areas, 0).sum()))
@@ -69,7 +71,8 @@ QString Colouring::remark(const ScaleSettings& settings) const {
     }
     if (greyShare_ == 0)
         return {};
-    const bool measuredOnly = field_->layer == Layer::Measured || field_->layer == Layer::BipolarVoltage;
+    const bool measuredOnly =
+        field_->layer == Layer::Measured || field_->layer == Layer::BipolarVoltage;
     return (measuredOnly ? QObject::tr("%1% is grey: nothing was measured there.")
                          : QObject::tr("%1% is grey: the data does not support it there."))
         .arg(std::ceil(100 * greyShare_));
@@ -95,7 +98,9 @@ void Colouring::shade(std::optional<Index> frame, const Axis& axis, std::span<fl
 
 std::optional<Layer> firstLayerOf(const Scenery& scenery) {
     if (const SurfaceMap* map = scenery.map())
-        return map->phase.size() > 0 && lackFor(Layer::Phase, scenery.sources()).empty() ? Layer::Phase : Layer::Values;
+        return map->phase.size() > 0 && lackFor(Layer::Phase, scenery.sources()).empty()
+                   ? Layer::Phase
+                   : Layer::Values;
     return std::nullopt;
 }
 

@@ -31,7 +31,9 @@ public:
     double greyShare() const { return greyShare_; }
 
     /// The field's frame at that time; none where the wall is all grey.
-    std::optional<Index> frameAt(double timeS) const { return field_ ? field_->frameAt(timeS) : std::nullopt; }
+    std::optional<Index> frameAt(double timeS) const {
+        return field_ ? field_->frameAt(timeS) : std::nullopt;
+    }
 
     /// Three numbers for each of the wall's vertices, which stay right when blended: a pair, and
     /// the support. The pair's ratio is the value's share of the axis; if the field is cyclic, its

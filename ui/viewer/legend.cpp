@@ -21,7 +21,8 @@ void paintColourBar(QPainter& painter, const QSizeF& size, const ColourScale& sc
     painter.drawImage(bar, strip);
     painter.setPen(colours::text);
     const double unitWidth = painter.fontMetrics().horizontalAdvance(scale.axis.title);
-    painter.drawText(QPointF(std::min(bar.left(), size.width() - unitWidth - 4), bar.top() - 10), scale.axis.title);
+    painter.drawText(QPointF(std::min(bar.left(), size.width() - unitWidth - 4), bar.top() - 10),
+                     scale.axis.title);
     for (const auto& [value, text] : scale.ticks(height / 32)) {
         const double y = bar.bottom() - scale.axis.shareOf(value) * height;
         painter.drawLine(QLineF(bar.right(), y, bar.right() + 3, y));
@@ -30,9 +31,14 @@ void paintColourBar(QPainter& painter, const QSizeF& size, const ColourScale& sc
 }
 
 /// The six directions around a point; those that face away are dim.
-void paintOrientation(QPainter& painter, const QPointF& centre, const Viewpoint& viewpoint, const PatientAxes& axes) {
-    const std::array<std::pair<const char*, Vec3>, 6> directions{
-        {{"L", axes.left}, {"R", -axes.left}, {"P", axes.back}, {"A", -axes.back}, {"S", axes.head}, {"I", -axes.head}}};
+void paintOrientation(QPainter& painter, const QPointF& centre, const Viewpoint& viewpoint,
+                      const PatientAxes& axes) {
+    const std::array<std::pair<const char*, Vec3>, 6> directions{{{"L", axes.left},
+                                                                  {"R", -axes.left},
+                                                                  {"P", axes.back},
+                                                                  {"A", -axes.back},
+                                                                  {"S", axes.head},
+                                                                  {"I", -axes.head}}};
     painter.setFont(pixelFont(10, QFont::DemiBold));
     for (const auto& [letter, direction] : directions) {
         const double facing = direction.dot(viewpoint.side);
@@ -42,12 +48,14 @@ void paintOrientation(QPainter& painter, const QPointF& centre, const Viewpoint&
         painter.setPen(facing < -0.1 ? colours::unsupported : colours::text);
         if (facing < 0.8)
             painter.drawLine(centre + 7 * along, centre + 15 * along);
-        painter.drawText(QRectF(centre + 22 * along - QPointF(8, 8), QSizeF(16, 16)), Qt::AlignCenter, letter);
+        painter.drawText(QRectF(centre + 22 * along - QPointF(8, 8), QSizeF(16, 16)),
+                         Qt::AlignCenter, letter);
     }
 }
 
 /// On a plate, so that it can be read where the wall lies behind it.
-void paintNote(QPainter& painter, const QRectF& room, Qt::Alignment alignment, const QString& text, const QColor& colour) {
+void paintNote(QPainter& painter, const QRectF& room, Qt::Alignment alignment, const QString& text,
+               const QColor& colour) {
     if (text.isEmpty())
         return;
     const int flags = static_cast<int>(alignment) | Qt::TextWordWrap;
@@ -70,15 +78,18 @@ void Legend::paint(QPainter& painter, const QSizeF& size) const {
     painter.setFont(pixelFont(11));
     if (const Field* field = colouring->field())
         paintColourBar(painter, size, {*field, settings});
-    paintNote(painter, {9, 0, size.width() - 18, size.height() - 5}, Qt::AlignBottom, colouring->remark(settings),
-              colouring->field() != nullptr && colouring->greyShare() >= 0.25 ? colours::caution : colours::quietText);
+    paintNote(painter, {9, 0, size.width() - 18, size.height() - 5}, Qt::AlignBottom,
+              colouring->remark(settings),
+              colouring->field() != nullptr && colouring->greyShare() >= 0.25 ? colours::caution
+                                                                              : colours::quietText);
     paintOrientation(painter, {36, size.height() - 56}, viewpoint, colouring->scenery()->axes());
     painter.restore();
 }
 
 QString Legend::inWords() const {
     const auto [origin, sourceOrigin] = colouring->origins();
-    return (badgeTexts(origin, sourceOrigin).join(' ') + ". " + colouring->remark(settings)).trimmed();
+    return (badgeTexts(origin, sourceOrigin).join(' ') + ". " + colouring->remark(settings))
+        .trimmed();
 }
 
 } // namespace atrialab

@@ -61,7 +61,9 @@ private:
     }
     int add(double angle, double radiusMm, QRgb colour) {
         const Vec3 east = normal_.unitOrthogonal();
-        return add(centre_ + radiusMm * (std::cos(angle) * east + std::sin(angle) * normal_.cross(east)), colour);
+        return add(centre_ +
+                       radiusMm * (std::cos(angle) * east + std::sin(angle) * normal_.cross(east)),
+                   colour);
     }
     void addQuad(int a, int b, int c, int d) {
         markers_.mesh.triangles.insert(markers_.mesh.triangles.end(), {{a, b, c}, {a, c, d}});
@@ -76,7 +78,8 @@ void addTrail(Markers& markers, const Scenery& scenery, const ShownTrack& shown,
     constexpr int steps = 25;
     constexpr double stepS = 0.02;
     std::optional<Stencil> newer;
-    for (int step = 0; step <= steps && timeS - (step - 1) * stepS > shown.track->startS(); ++step) {
+    for (int step = 0; step <= steps && timeS - (step - 1) * stepS > shown.track->startS();
+         ++step) {
         const Stencil older(markers, scenery, shown.track->positionAt(timeS - step * stepS));
         if (newer)
             newer->addStrokeTo(older, 0.4 - 0.3 * step / steps, shown.colour.rgb());
@@ -99,8 +102,10 @@ std::vector<Dot> electrodeDots(const Scenery& scenery, double timeS) {
         if (!position || !recording.isRecorded(index, sample))
             continue;
         const auto onWall = channel.onWall.at(timeS);
-        const bool counts = onWall && !channel.isExcluded(sample) && !leftOut.contains(channel.name);
-        dots.push_back({counts ? *onWall : *position, 0.9, counts ? qRgb(255, 255, 255) : colours::fault.rgb()});
+        const bool counts =
+            onWall && !channel.isExcluded(sample) && !leftOut.contains(channel.name);
+        dots.push_back({counts ? *onWall : *position, 0.9,
+                        counts ? qRgb(255, 255, 255) : colours::fault.rgb()});
     }
     return dots;
 }

@@ -63,7 +63,9 @@ std::string Scenery::trustInWords() const {
     if (!hasWall())
         return "Signals cannot be mapped without the chamber's mesh and the electrodes' positions.";
     if (!sources_.map)
-        return study().recordings.empty() ? "This study holds only anatomy." : "Only the electrodes' sites were recorded. FibMap estimates the rest.";
+        return study().recordings.empty()
+                   ? "This study holds only anatomy."
+                   : "Only the electrodes' sites were recorded. FibMap estimates the rest.";
     if (map()->origin == Origin::Synthetic)
         return "This map is simulated. It shows no patient.";
     if (map()->origin == Origin::Measured)

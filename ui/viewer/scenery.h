@@ -38,8 +38,12 @@ public:
     const std::vector<Annotation>& detected(TrackKind kind) const { return detected_.at(kind); }
 
     /// The map's clock and length, or else the recording's.
-    Timeline timeline() const { return sources_.map ? map()->timeline : recording().header.timeline; }
-    Index frameCount() const { return sources_.map ? map()->frameCount() : recording().sampleCount; }
+    Timeline timeline() const {
+        return sources_.map ? map()->timeline : recording().header.timeline;
+    }
+    Index frameCount() const {
+        return sources_.map ? map()->frameCount() : recording().sampleCount;
+    }
 
     /// Of a ball that holds the wall.
     const Vec3& centre() const { return centre_; }

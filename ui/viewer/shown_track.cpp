@@ -17,7 +17,8 @@ QString ShownTrack::description() const {
 ShownTracks shownDetected(const std::shared_ptr<const Scenery>& scenery, TrackKind kind) {
     ShownTracks shown;
     for (const Annotation& track : scenery->detected(kind))
-        shown.push_back({{scenery, &track}, kind == TrackKind::Rotor ? Qt::white : colours::quietText.darker(115)});
+        shown.push_back({{scenery, &track},
+                         kind == TrackKind::Rotor ? Qt::white : colours::quietText.darker(115)});
     return shown;
 }
 
@@ -26,7 +27,8 @@ ShownTracks shownAnnotations(const std::shared_ptr<const Review>& review, const 
     ShownTracks shown;
     for (const Annotation& track : review->annotations)
         if (track.author == author)
-            shown.push_back({{review, &track}, track.standing == Standing::Rejected ? colours::fault : colour});
+            shown.push_back(
+                {{review, &track}, track.standing == Standing::Rejected ? colours::fault : colour});
     return shown;
 }
 

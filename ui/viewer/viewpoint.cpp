@@ -8,9 +8,9 @@ constexpr double legendWidth = 64;
 
 template <typename Self>
 auto numbersOf(Self& view) {
-    return std::array{&view.side.x(),    &view.side.y(),    &view.side.z(),   &view.up.x(),
-                      &view.up.y(),      &view.up.z(),      &view.zoom,       &view.panMm.x(),
-                      &view.panMm.y(),   &view.cutDepth,    &view.cutSide.x(), &view.cutSide.y(),
+    return std::array{&view.side.x(),   &view.side.y(), &view.side.z(),    &view.up.x(),
+                      &view.up.y(),     &view.up.z(),   &view.zoom,        &view.panMm.x(),
+                      &view.panMm.y(),  &view.cutDepth, &view.cutSide.x(), &view.cutSide.y(),
                       &view.cutSide.z()};
 }
 
@@ -72,7 +72,8 @@ Lens::Lens(const Viewpoint& viewpoint, const Scenery& scenery, const QSizeF& siz
                  (1.1 - 2.1 * viewpoint.cutDepth) * scenery.radiusMm() * viewpoint.cutSide) {}
 
 QPointF Lens::pixelOf(const Vec3& point) const {
-    return middle_ + QPointF((point - focus_).dot(right_), -(point - focus_).dot(viewpoint_.up)) / mmPerPixel_;
+    return middle_ + QPointF((point - focus_).dot(right_), -(point - focus_).dot(viewpoint_.up)) /
+                         mmPerPixel_;
 }
 
 std::optional<Vec3> Lens::pick(const QPointF& pixel) const {
@@ -89,7 +90,8 @@ std::optional<Vec3> Lens::pick(const QPointF& pixel) const {
         if ((areas.minCoeff() < 0 && areas.maxCoeff() > 0) || areas.sum() == 0)
             continue;
         const Vec3 point = (areas[0] * wall_.vertices[a] + areas[1] * wall_.vertices[b] +
-                            areas[2] * wall_.vertices[c]) / areas.sum();
+                            areas[2] * wall_.vertices[c]) /
+                           areas.sum();
         if ((point - cutOrigin_).dot(viewpoint_.cutSide) <= 0 &&
             (!nearest || (point - *nearest).dot(viewpoint_.side) > 0))
             nearest = point;

@@ -18,7 +18,8 @@ namespace {
 /// A multiple of three, so that the voltage threshold falls between two levels.
 constexpr int paletteLevels = 192;
 
-/// `wallShade` is described at `Colouring::shade`. Colour pales on the way down to the least support.
+/// `wallShade` is described at `Colouring::shade`. Colour pales on the way down to the least
+/// support.
 constexpr const char* wallColourShader = R"(
     float share = cyclic != 0 ? fract(atan(wallShade.y, wallShade.x + 1e-20) / 6.2831853)
                               : clamp(wallShade.x / max(wallShade.y, 1e-6), 0.0, 0.9999);
@@ -39,7 +40,8 @@ constexpr const char* wallColourShader = R"(
 
 WallActor::WallActor() : actor_(vtkSmartPointer<vtkActor>::New()) {
     const vtkNew<vtkPolyDataMapper> mapper;
-    mapper->MapDataArrayToVertexAttribute("shade", "shade", vtkDataObject::FIELD_ASSOCIATION_POINTS);
+    mapper->MapDataArrayToVertexAttribute("shade", "shade",
+                                          vtkDataObject::FIELD_ASSOCIATION_POINTS);
     actor_->SetMapper(mapper);
     // Mostly ambient light, so that shading is not mistaken for a value on the colour bar.
     actor_->GetProperty()->SetAmbient(0.5);
@@ -48,13 +50,16 @@ WallActor::WallActor() : actor_(vtkSmartPointer<vtkActor>::New()) {
     vtkShaderProperty& shaders = *actor_->GetShaderProperty();
     const std::string declarations = "//VTK::Color::Dec\n";
     const std::string code = "//VTK::Color::Impl\n";
-    shaders.AddVertexShaderReplacement(declarations, true, declarations + "in vec3 shade;\nout vec3 wallShade;\n", false);
+    shaders.AddVertexShaderReplacement(
+        declarations, true, declarations + "in vec3 shade;\nout vec3 wallShade;\n", false);
     shaders.AddVertexShaderReplacement(code, true, code + "wallShade = shade;\n", false);
-    shaders.AddFragmentShaderReplacement(declarations, true, declarations + "in vec3 wallShade;\n", false);
+    shaders.AddFragmentShaderReplacement(declarations, true, declarations + "in vec3 wallShade;\n",
+                                         false);
     shaders.AddFragmentShaderReplacement(
         code, true,
-        code + fmt::format(fmt::runtime(wallColourShader), paletteLevels, colours::unsupported.redF(),
-                           colours::unsupported.greenF(), colours::unsupported.blueF(), minimumSupport),
+        code + fmt::format(fmt::runtime(wallColourShader), paletteLevels,
+                           colours::unsupported.redF(), colours::unsupported.greenF(),
+                           colours::unsupported.blueF(), minimumSupport),
         false);
     setScale({});
 }
@@ -94,7 +99,8 @@ void WallActor::setScale(const Field& field) {
     uniforms.SetUniformf("bandShare", static_cast<float>(scale.bandShare));
 }
 
-void WallActor::show(const std::shared_ptr<const Colouring>& colouring, const ScaleSettings& settings, double timeS) {
+void WallActor::show(const std::shared_ptr<const Colouring>& colouring,
+                     const ScaleSettings& settings, double timeS) {
     const auto frame = colouring->frameAt(timeS);
     const bool rescaled = colouring != colouring_ || settings != settings_;
     if (!rescaled && frame == frame_)

@@ -19,7 +19,8 @@ public:
     vtkActor* actor() const;
 
     /// Redoes only what has changed since the last call.
-    void show(const std::shared_ptr<const Colouring>& colouring, const ScaleSettings& settings, double timeS);
+    void show(const std::shared_ptr<const Colouring>& colouring, const ScaleSettings& settings,
+              double timeS);
 
     /// How often the wall has been recoloured.
     int recolourings() const { return recolourings_; }

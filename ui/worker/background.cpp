@@ -36,7 +36,8 @@ void Background::startWaiting() {
 }
 
 void Background::finish() {
-    if (const Delivery deliver = watcher_.future().takeResult(); !waiting_ || overtaken_ == Overtaken::Deliver)
+    if (const Delivery deliver = watcher_.future().takeResult();
+        !waiting_ || overtaken_ == Overtaken::Deliver)
         deliver();
     if (waiting_)
         return startWaiting();

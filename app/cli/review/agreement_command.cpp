@@ -34,11 +34,12 @@ void runAgreement(const AgreementOptions& options, Console& console) {
     const Span frames{map.timeline.nearestSample(options.fromS),
                       map.timeline.nearestSample(options.untilS) + 1};
     const Agreement agreement =
-        measureAgreement(tracksOf(options.author), tracksOf(options.reference), map.timeline, frames,
-                         Projector(*sources.wall), options.toleranceMm);
+        measureAgreement(tracksOf(options.author), tracksOf(options.reference), map.timeline,
+                         frames, Projector(*sources.wall), options.toleranceMm);
     if (!options.json)
         return console.result(fmt::format("{} against {}, within {} mm. {}", options.author,
-                                          options.reference, options.toleranceMm, agreement.inWords()));
+                                          options.reference, options.toleranceMm,
+                                          agreement.inWords()));
     console.result(nlohmann::ordered_json{{"precision", agreement.precision()},
                                           {"recall", agreement.recall()},
                                           {"mean_distance_mm", agreement.meanDistanceMm()},
@@ -56,11 +57,13 @@ void addAgreementCommand(CLI::App& program, Console& console) {
                    "Compare one annotator's singularities with another's, or with the detector's",
                    "agreement case.h5 --author A --reference B", runAgreement);
     options->map.addTo(*command);
-    command->add_option("--author", options->author, "Whose tracks to score; may be 'detector'")->required();
+    command->add_option("--author", options->author, "Whose tracks to score; may be 'detector'")
+        ->required();
     command->add_option("--reference", options->reference, "Whose tracks count as right");
     command->add_option("--tolerance", options->toleranceMm, "How far apart a match may be, in mm")
         ->check(within(0, 1000));
-    for (const auto& [flag, timeS] : {std::pair{"--from", &options->fromS}, {"--until", &options->untilS}})
+    for (const auto& [flag, timeS] :
+         {std::pair{"--from", &options->fromS}, {"--until", &options->untilS}})
         command->add_option(flag, *timeS, "In seconds, if only a part was annotated")
             ->default_str("")
             ->check(within(-1e9, 1e9).description(""));

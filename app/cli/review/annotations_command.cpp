@@ -24,7 +24,8 @@ double furthestFromWallMm(const std::vector<Annotation>& tracks, const Mesh& wal
     double furthestMm = 0;
     for (const Annotation& track : tracks)
         for (const KeyFrame& key : track.keys)
-            furthestMm = std::max(furthestMm, (projector.project(key.position).position - key.position).norm());
+            furthestMm = std::max(furthestMm,
+                                  (projector.project(key.position).position - key.position).norm());
     return furthestMm;
 }
 
@@ -45,13 +46,16 @@ void importAnnotations(const AnnotationsOptions& options, Console& console) {
             track.sources = old->sources;
         }
     }
-    if (const double distanceMm = furthestFromWallMm(tracks, *sources.wall); distanceMm > defaultToleranceMm)
-        console.warn({fmt::format("{}: positions lie up to {:.0f} mm from the wall; check that they "
-                                  "are in millimetres and of this study",
-                                  options.from.string(), distanceMm)});
+    if (const double distanceMm = furthestFromWallMm(tracks, *sources.wall);
+        distanceMm > defaultToleranceMm)
+        console.warn(
+            {fmt::format("{}: positions lie up to {:.0f} mm from the wall; check that they "
+                         "are in millimetres and of this study",
+                         options.from.string(), distanceMm)});
     storeEdit(options.map.study, map.name, {{tracks}});
-    console.result(fmt::format("{}: the map '{}' got {}; {} replaced one of the same author and number.",
-                               options.map.study.string(), map.name, tracksCounted(tracks), replaced));
+    console.result(
+        fmt::format("{}: the map '{}' got {}; {} replaced one of the same author and number.",
+                    options.map.study.string(), map.name, tracksCounted(tracks), replaced));
 }
 
 void exportAnnotations(const AnnotationsOptions& options, Console& console) {
@@ -73,12 +77,13 @@ void runAnnotations(const AnnotationsOptions& options, Console& console) {
 } // namespace
 
 void addAnnotationsCommand(CLI::App& program, Console& console) {
-    const auto [command, options] =
-        addCommand(program, console, "annotations", "Move people's annotations into or out of a study",
-                   "annotations case.h5 --map fibmap --export marks.csv", runAnnotations);
+    const auto [command, options] = addCommand(
+        program, console, "annotations", "Move people's annotations into or out of a study",
+        "annotations case.h5 --map fibmap --export marks.csv", runAnnotations);
     options->map.addTo(*command);
     CLI::Option_group* direction = command->add_option_group("Direction");
-    direction->add_option("--import", options->from, "A table to add: time_s,track,x,y,z,charge,author,note");
+    direction->add_option("--import", options->from,
+                          "A table to add: time_s,track,x,y,z,charge,author,note");
     direction->add_option("--export", options->to, "A table to write");
     direction->require_option(1);
     command->add_option("--author", options->author,

@@ -5,8 +5,9 @@
 namespace atrialab {
 
 void addReviewCommands(CLI::App& program, Console& console) {
-    for (const auto add : {addPhaseCommand, addDeriveCommand, addAnnotationsCommand, addAgreementCommand,
-                           addVerdictCommand, addPhenotypesCommand, addDrawingCommands})
+    for (const auto add :
+         {addPhaseCommand, addDeriveCommand, addAnnotationsCommand, addAgreementCommand,
+          addVerdictCommand, addPhenotypesCommand, addDrawingCommands})
         add(program, console);
 }
 

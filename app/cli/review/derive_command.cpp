@@ -41,12 +41,14 @@ std::string summaryOf(const Field& field, Span frames) {
             if (some.isShown(node))
                 shown.push_back(some.values[node]);
     }
-    const std::string what = fmt::format("{} ({}), {}", field.title, field.unit, field.originInWords());
+    const std::string what =
+        fmt::format("{} ({}), {}", field.title, field.unit, field.originInWords());
     if (shown.empty())
         return what + ": the data supports it nowhere.";
-    return fmt::format("{}: median {:.4g}, 5% to 95% from {:.4g} to {:.4g}, known on {:.0f}% of the map.",
-                       what, median(shown), quantile(shown, 0.05), quantile(shown, 0.95),
-                       std::floor(100 * static_cast<double>(shown.size()) / all));
+    return fmt::format(
+        "{}: median {:.4g}, 5% to 95% from {:.4g} to {:.4g}, known on {:.0f}% of the map.", what,
+        median(shown), quantile(shown, 0.05), quantile(shown, 0.95),
+        std::floor(100 * static_cast<double>(shown.size()) / all));
 }
 
 void runDerive(const DeriveOptions& options, Console& console) {

@@ -15,7 +15,8 @@ struct DrawingOptions {
 
 /// Pairs maps with layers; a single one of either goes with all of the other.
 std::vector<DrawingRequest::Panel> panelsOf(const DrawingOptions& options) {
-    const std::size_t count = std::max<std::size_t>({1, options.maps.size(), options.layers.size()});
+    const std::size_t count =
+        std::max<std::size_t>({1, options.maps.size(), options.layers.size()});
     const auto entry = [&](const std::vector<std::string>& names, std::size_t panel) {
         if (count > 4 || (names.size() > 1 && names.size() != count))
             throw Error("give up to four views, each with one --map and one --layer");
@@ -27,7 +28,8 @@ std::vector<DrawingRequest::Panel> panelsOf(const DrawingOptions& options) {
     return panels;
 }
 
-void draw(const DrawingOptions& options, Console& console, const std::vector<std::string>& formats) {
+void draw(const DrawingOptions& options, Console& console,
+          const std::vector<std::string>& formats) {
     DrawingRequest request = options.request;
     if (std::ranges::count(formats, keyOf(Path(request.output).extension().string())) == 0)
         throw Error("{}: end the name in .{}", request.output, fmt::join(formats, " or ."));
@@ -54,17 +56,20 @@ void addSharedDrawingOptions(CLI::App& command, DrawingRequest& request) {
     command.add_option("study", request.study, "The study")->required();
     command.add_option("-o,--output", request.output, "The file to write")->required();
     command.add_option("--time", request.timeS, "In seconds; by default the map's middle")
-        ->expected(1)->allow_extra_args(false)->default_str("")
+        ->expected(1)
+        ->allow_extra_args(false)
+        ->default_str("")
         ->check(within(-1e9, 1e9).description(""));
     command.add_option("--low-voltage", request.lowVoltageMv, "The bipolar threshold in mV")
         ->check(within(0.01, 10));
-    command.add_option("--isochrones", request.isochroneMs, "Their spacing in ms")->check(within(1, 500));
+    command.add_option("--isochrones", request.isochroneMs, "Their spacing in ms")
+        ->check(within(1, 500));
 }
 
 void addPictureCommand(CLI::App& program, Console& console) {
-    const auto [command, options] =
-        addCommand(program, console, "picture", "Draw up to four views as a PNG, or as an animated GIF",
-                   "picture case.h5 --map truth --map fibmap --layer phase --view PA -o case.png", runPicture);
+    const auto [command, options] = addCommand(
+        program, console, "picture", "Draw up to four views as a PNG, or as an animated GIF",
+        "picture case.h5 --map truth --map fibmap --layer phase --view PA -o case.png", runPicture);
     DrawingRequest& request = options->request;
     addSharedDrawingOptions(*command, request);
     const auto addList = [command = command](const char* flag, auto& list, const char* help) {
@@ -81,7 +86,8 @@ void addPictureCommand(CLI::App& program, Console& console) {
     command->add_option("--height", request.height, "In pixels")->check(within(120, 16000));
     command->add_option("--seconds", request.seconds, "How much of the map an animation shows")
         ->check(within(0.01, 600));
-    command->add_option("--speed", request.speed, "Of an animation; 1 is real time")->check(within(0.01, 1));
+    command->add_option("--speed", request.speed, "Of an animation; 1 is real time")
+        ->check(within(0.01, 1));
     command->add_flag("--trails", request.trails, "Draw where each singularity has just been");
     command->add_flag("--no-electrodes", request.hideElectrodes, "Leave out the electrodes");
     command->add_flag("--no-rotors", request.hideDetector, "Leave out the detector's tracks");
@@ -97,7 +103,9 @@ void addDrawingCommands(CLI::App& program, Console& console) {
                    "report case.h5 -o case.pdf", runReport);
     addSharedDrawingOptions(*command, options->request);
     command->add_option("--map", options->maps, "The map's name; by default the newest")
-        ->expected(1)->allow_extra_args(false)->default_str("");
+        ->expected(1)
+        ->allow_extra_args(false)
+        ->default_str("");
 }
 
 } // namespace atrialab

@@ -34,7 +34,8 @@ std::pair<pid_t, int> startDrawing(const Path& program, const std::string& reque
 } // namespace
 
 void runDrawingProgram(const DrawingRequest& request, Console& console) {
-    const Path program = std::filesystem::read_symlink("/proc/self/exe").replace_filename("atrialab");
+    const Path program =
+        std::filesystem::read_symlink("/proc/self/exe").replace_filename("atrialab");
     if (!exists(program))
         throw Error("{} is missing, and is needed for drawing", program.string());
     const auto [child, output] = startDrawing(program, toJson(request));
@@ -53,7 +54,8 @@ void runDrawingProgram(const DrawingRequest& request, Console& console) {
     }
     ::close(output);
     if (int status = 0; ::waitpid(child, &status, 0) != child || status != 0)
-        throw Error("{}", cause.empty() ? "drawing stopped unexpectedly, perhaps for lack of memory" : cause);
+        throw Error("{}", cause.empty() ? "drawing stopped unexpectedly, perhaps for lack of memory"
+                                        : cause);
 }
 
 } // namespace atrialab

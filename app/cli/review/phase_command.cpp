@@ -21,9 +21,8 @@ void runPhase(const PhaseOptions& options, Console& console) {
     storePhase(study, map);
     if (!options.singularities.empty())
         writeSingularityTable(options.singularities, map);
-    console.result(fmt::format("{}: the map '{}', {}, cycles at {:.1f} Hz. {}",
-                               study.string(), map.name, map.originInWords(), map.cycleHz,
-                               map.tracksInWords()));
+    console.result(fmt::format("{}: the map '{}', {}, cycles at {:.1f} Hz. {}", study.string(),
+                               map.name, map.originInWords(), map.cycleHz, map.tracksInWords()));
 }
 
 } // namespace

@@ -13,8 +13,9 @@ struct PhenotypesOptions {
 };
 
 std::string phenotypeTable(const PatientGroup& group) {
-    std::string text = fmt::format("study,map,origin,rhythm,supported_share,{},embedding_1,embedding_2\n",
-                                   fmt::join(namesOf(PlainMeasure{}), ","));
+    std::string text =
+        fmt::format("study,map,origin,rhythm,supported_share,{},embedding_1,embedding_2\n",
+                    fmt::join(namesOf(PlainMeasure{}), ","));
     for (const Phenotype& patient : group.patients) {
         text += fmt::format("{},{},{},{},{:.3f}", csvCell(patient.study.filename().string()),
                             csvCell(patient.map), patient.originInWords(), csvCell(patient.rhythm),
@@ -29,15 +30,16 @@ std::string phenotypeTable(const PatientGroup& group) {
 }
 
 void runPhenotypes(const PhenotypesOptions& options, Console& console) {
-    const PatientGroup group = describePatients(options.folder, options.map, openStudy, console.progress());
+    const PatientGroup group =
+        describePatients(options.folder, options.map, openStudy, console.progress());
     console.warn(group.warnings);
     if (options.output.empty())
         return console.result(phenotypeTable(group));
     for (const Phenotype& patient : group.patients)
         checkOutput(options.output, {patient.study});
     writeText(options.output, phenotypeTable(group));
-    console.result(fmt::format("{}: {} patients. {}", options.output.string(), group.patients.size(),
-                               group.separationInWords()));
+    console.result(fmt::format("{}: {} patients. {}", options.output.string(),
+                               group.patients.size(), group.separationInWords()));
 }
 
 } // namespace
@@ -48,7 +50,8 @@ void addPhenotypesCommand(CLI::App& program, Console& console) {
                    "Describe each study in a folder by its embedding and by plain measures",
                    "phenotypes studies -o phenotypes.csv", runPhenotypes);
     command->add_option("folder", options->folder, "A folder of studies")->required();
-    command->add_option("--map", options->map, "The map to use; by default fibmap, or else the newest");
+    command->add_option("--map", options->map,
+                        "The map to use; by default fibmap, or else the newest");
     command->add_option("-o,--output", options->output, "The table; by default standard output");
 }
 

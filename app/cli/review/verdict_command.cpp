@@ -16,13 +16,15 @@ void runVerdict(const VerdictOptions& options, Console& console) {
     const std::string fingerprint = fingerprintOf(*map);
     if (options.decision) {
         checkAuthor(options.author);
-        storeEdit(options.map.study, map->name,
-                  {{.verdicts = {{options.author, *options.decision, options.comment, fingerprint}}}});
+        storeEdit(
+            options.map.study, map->name,
+            {{.verdicts = {{options.author, *options.decision, options.comment, fingerprint}}}});
     }
     std::string lines;
     for (const Verdict& verdict : readReview(options.map.study, map->name).verdicts)
         lines += verdict.inWords(fingerprint) + "\n";
-    console.result(lines.empty() ? fmt::format("The map '{}' has no verdict yet.", map->name) : lines);
+    console.result(lines.empty() ? fmt::format("The map '{}' has no verdict yet.", map->name)
+                                 : lines);
 }
 
 } // namespace
@@ -34,7 +36,8 @@ void addVerdictCommand(CLI::App& program, Console& console) {
                    runVerdict);
     options->map.addTo(*command);
     CLI::Option* author = command->add_option("--author", options->author, "Whose verdict it is");
-    CLI::Option* set = addChoice<Decision>(*command, "--set", options->decision, "The verdict")->needs(author);
+    CLI::Option* set =
+        addChoice<Decision>(*command, "--set", options->decision, "The verdict")->needs(author);
     command->add_option("--comment", options->comment, "Why")->needs(set);
 }
 

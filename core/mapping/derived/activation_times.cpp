@@ -22,7 +22,8 @@ std::vector<double> risesIn(const Signal& waveform, Span span, const Timeline& t
         const double before = waveform[frame - 1];
         const double now = waveform[frame];
         if (before < half && now >= half)
-            crossingS = timeline.timeS(frame - 1) + (half - before) / (now - before) / timeline.rateHz;
+            crossingS =
+                timeline.timeS(frame - 1) + (half - before) / (now - before) / timeline.rateHz;
         if (now > half + margin && std::exchange(rested, false))
             timesS.push_back(crossingS);
         rested = rested || now < half - margin;
@@ -56,24 +57,28 @@ std::optional<double> nearestTime(const std::vector<double>& timesS, double time
     const auto end = std::ranges::upper_bound(timesS, timeS + reachS);
     if (first == end)
         return std::nullopt;
-    return *std::ranges::min_element(first, end, {}, [&](double each) { return std::abs(each - timeS); });
+    return *std::ranges::min_element(first, end, {},
+                                     [&](double each) { return std::abs(each - timeS); });
 }
 
 /// Of the wave that passes the patch's centre at that time.
 std::optional<double> speedOfWave(const std::map<int, Eigen::Vector2d>& patch,
                                   const ActivationTimes& activations, double timeS) {
-    constexpr double fastestMetresPerS = 3; // Above any atrial tissue: a breakthrough, or an estimate's blur.
+    constexpr double fastestMetresPerS =
+        3; // Above any atrial tissue: a breakthrough, or an estimate's blur.
     Eigen::Matrix3Xd points(3, patch.size()); // mm, mm, ms.
     Index count = 0;
     for (const auto& [node, place] : patch)
-        if (const auto passesS = nearestTime(activations.timesS[node], timeS, 0.4 * activations.cycleS))
+        if (const auto passesS =
+                nearestTime(activations.timesS[node], timeS, 0.4 * activations.cycleS))
             points.col(count++) << place, 1000 * (*passesS - timeS);
     if (count < 4 || 3 * count < 2 * points.cols())
         return std::nullopt;
     const Eigen::Matrix3Xd centred =
         points.leftCols(count).colwise() - points.leftCols(count).rowwise().mean();
     const Eigen::Matrix3d moments = centred * centred.transpose();
-    const Eigen::Vector2d slowness = moments.topLeftCorner<2, 2>().inverse() * moments.col(2).head<2>();
+    const Eigen::Vector2d slowness =
+        moments.topLeftCorner<2, 2>().inverse() * moments.col(2).head<2>();
     const double explained = slowness.dot(moments.col(2).head<2>()) / moments(2, 2);
     const double speed = 1 / slowness.norm();
     return explained >= 0.75 && speed <= fastestMetresPerS ? std::optional(speed) : std::nullopt;
@@ -114,7 +119,8 @@ std::vector<Beat> findBeats(const ActivationTimes& activations) {
         last -= last == all.end() ? 1 : 0;
         const double lengthS = *last - *first;
         for (int cycle = 0; cycle * cycleS <= lengthS; ++cycle)
-            beats.push_back({*first + cycle * cycleS, std::min(lengthS, cycleS), lengthS >= cycleS});
+            beats.push_back(
+                {*first + cycle * cycleS, std::min(lengthS, cycleS), lengthS >= cycleS});
         first = last + 1;
     }
     return beats;
@@ -145,7 +151,8 @@ NodeValues conductionVelocities(const ActivationTimes& activations, const Mesh& 
             if (const auto speed = speedOfWave(patch, activations, timesS[wave]))
                 speeds.push_back(*speed);
         }
-        velocities[node] = 2 * speeds.size() >= waves ? static_cast<float>(median(speeds)) : notMeasured;
+        velocities[node] =
+            2 * speeds.size() >= waves ? static_cast<float>(median(speeds)) : notMeasured;
     });
     return velocities;
 }

@@ -11,8 +11,10 @@ std::map<Index, Sightings> sightingsByFrame(const std::vector<Annotation>& track
     std::map<Index, Sightings> sightings;
     for (const Annotation& track : tracks) {
         const Span life = track.frames(timeline);
-        for (Index frame = std::max(life.first, frames.first); frame < std::min(life.end, frames.end); ++frame)
-            sightings[frame].push_back({frame, positionOnWall(track, timeline.timeS(frame), wall), track.charge});
+        for (Index frame = std::max(life.first, frames.first);
+             frame < std::min(life.end, frames.end); ++frame)
+            sightings[frame].push_back(
+                {frame, positionOnWall(track, timeline.timeS(frame), wall), track.charge});
     }
     return sightings;
 }
@@ -25,7 +27,8 @@ public:
         std::vector<Pair> pairs;
         for (std::size_t one = 0; one < candidates.size(); ++one)
             for (std::size_t other = 0; other < references.size(); ++other)
-                if (const double distanceMm = (candidates[one].position - references[other].position).norm();
+                if (const double distanceMm =
+                        (candidates[one].position - references[other].position).norm();
                     distanceMm <= toleranceMm && candidates[one].charge == references[other].charge)
                     pairs.push_back({distanceMm, one, other});
         std::ranges::stable_sort(pairs, {}, &Pair::distanceMm);
@@ -61,7 +64,8 @@ private:
             if (tried[pair.reference])
                 continue;
             tried[pair.reference] = true;
-            if (auto& partner = partners_[pair.reference]; !partner || findPartner(partner->candidate, tried)) {
+            if (auto& partner = partners_[pair.reference];
+                !partner || findPartner(partner->candidate, tried)) {
                 partner = pair;
                 return true;
             }
@@ -88,8 +92,10 @@ Annotation frameByFrame(const Annotation& track, const Timeline& timeline, const
     dense.keys.clear();
     const Span life = track.frames(timeline);
     for (Index frame = life.first; frame < life.end; ++frame)
-        dense.keys.push_back({std::round(timeline.timeS(frame) * 1e6) / 1e6,
-                              (positionOnWall(track, timeline.timeS(frame), wall) * 1e3).array().round() / 1e3 + 0.0});
+        dense.keys.push_back(
+            {std::round(timeline.timeS(frame) * 1e6) / 1e6,
+             (positionOnWall(track, timeline.timeS(frame), wall) * 1e3).array().round() / 1e3 +
+                 0.0});
     for (const KeyFrame& key : track.keys)
         dense.keys[timeline.nearestSample(key.timeS) - life.first].note += key.note;
     return dense;
@@ -109,9 +115,9 @@ std::string Agreement::inWords() const {
     const auto share = [&](double value, Index of) {
         return of > 0 ? fmt::format("{:.2f} ({} of {})", value, matches, of) : "undefined";
     };
-    return fmt::format("Precision {}, recall {}, {}.", share(precision(), candidates),
-                       share(recall(), references),
-                       matches > 0 ? fmt::format("mean distance {:.1f} mm", meanDistanceMm()) : "no match");
+    return fmt::format(
+        "Precision {}, recall {}, {}.", share(precision(), candidates), share(recall(), references),
+        matches > 0 ? fmt::format("mean distance {:.1f} mm", meanDistanceMm()) : "no match");
 }
 
 Agreement measureAgreement(const std::vector<Annotation>& candidate,

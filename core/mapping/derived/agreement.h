@@ -25,7 +25,9 @@ struct Agreement {
     Index matches = 0;
     double summedDistanceMm = 0;
 
-    double precision() const { return static_cast<double>(matches) / static_cast<double>(candidates); }
+    double precision() const {
+        return static_cast<double>(matches) / static_cast<double>(candidates);
+    }
     double recall() const { return static_cast<double>(matches) / static_cast<double>(references); }
     double meanDistanceMm() const { return summedDistanceMm / static_cast<double>(matches); }
 

@@ -13,7 +13,8 @@ PrincipalPlane::PrincipalPlane(const Frames& rows)
         const Eigen::VectorXf direction = solver.eigenvectors().col(rank);
         // An eigenvector's sign is arbitrary, and a plot should not flip from run to run.
         points.col(axis) = centred * (direction.sum() < 0 ? -direction : direction).eval();
-        shares[axis] = std::max(0.0F, solver.eigenvalues()[rank] / (centred.squaredNorm() + 1e-30F));
+        shares[axis] =
+            std::max(0.0F, solver.eigenvalues()[rank] / (centred.squaredNorm() + 1e-30F));
     }
 }
 

@@ -18,7 +18,8 @@ constexpr auto halfTurn = static_cast<float>(pi);
 /// The value that this share of what is shown lies below, from a few frames.
 float shownQuantile(const Field& field, double level) {
     std::vector<float> shown;
-    for (Index frame = 0; frame < std::max<Index>(field.frameCount, 1); frame += field.frameCount / 64 * 2 + 1) {
+    for (Index frame = 0; frame < std::max<Index>(field.frameCount, 1);
+         frame += field.frameCount / 64 * 2 + 1) {
         const FieldFrame some = field.at(frame);
         for (Index node = 0; node < some.values.size(); ++node)
             if (some.isShown(node))
@@ -66,9 +67,8 @@ Field scaledAroundMiddle(const Field& field) {
 }
 
 Field phaseField(const SharedMap& map) {
-    Field field = fieldOn(map, "rad", [map](Index frame) {
-        return withSupport(map->phase.row(frame), *map, frame);
-    });
+    Field field = fieldOn(
+        map, "rad", [map](Index frame) { return withSupport(map->phase.row(frame), *map, frame); });
     field.cyclic = true;
     return scaled(field, -halfTurn, halfTurn);
 }
@@ -94,7 +94,8 @@ Field measuredField(const SharedMap& map) {
 
 Field coverageField(const SharedMap& map) {
     const NodeValues frames = framesMeasured(*map);
-    Field field = steadyFieldOn(map, "% of time", everywhere(100 * frames / static_cast<float>(map->frameCount())));
+    Field field = steadyFieldOn(map, "% of time",
+                                everywhere(100 * frames / static_cast<float>(map->frameCount())));
     field.origin = map->sourceOrigin;
     return scaled(field, 0, 100);
 }
@@ -146,7 +147,8 @@ Field densityField(const SharedMap& map) {
     for (const Track& track : map->tracks)
         for (const Singularity& core : track.points)
             for (Index node = 0; track.kind == TrackKind::Rotor && node < visited.cols(); ++node)
-                visited(core.frame, node) |= (map->mesh.vertices[node] - core.position).norm() <= densityReachMm;
+                visited(core.frame, node) |=
+                    (map->mesh.vertices[node] - core.position).norm() <= densityReachMm;
     // No rotor where little was known is no finding, so all frames count towards support.
     NodeValues support = NodeValues::Zero(visited.cols());
     for (Index frame = 0; frame < visited.rows(); ++frame)
@@ -164,7 +166,8 @@ Field voltageField(const MapSources& sources) {
     for (Channel& channel : recording.header.channels)
         if (leftOut.contains(channel.name))
             channel.onWall = {};
-    const NodeValues voltages = bipolarVoltagesMv(recording, *sources.wall, cycleHz > 0 ? std::min(1.2 / cycleHz, 2.0) : 1.2);
+    const NodeValues voltages = bipolarVoltagesMv(recording, *sources.wall,
+                                                  cycleHz > 0 ? std::min(1.2 / cycleHz, 2.0) : 1.2);
     const Origin origin = sources.recording->header.origin;
     return {.unit = "mV",
             .origin = origin,
@@ -189,11 +192,13 @@ Field activationField(const SharedMap& map, const Frames& waveforms) {
                               if (std::isnan(timesMs[node]))
                                   return 0.0F;
                               return map->supportAt(
-                                  map->timeline.nearestSample(beat.startS + timesMs[node] / 1000), node);
+                                  map->timeline.nearestSample(beat.startS + timesMs[node] / 1000),
+                                  node);
                           })};
     });
     field.cyclic = std::ranges::any_of(beats, &Beat::reentrant);
-    return scaled(field, 0, static_cast<float>(1000 * std::ranges::max(beats, {}, &Beat::lengthS).lengthS));
+    return scaled(field, 0,
+                  static_cast<float>(1000 * std::ranges::max(beats, {}, &Beat::lengthS).lengthS));
 }
 
 Field rhythmField(Layer layer, SharedMap map) {

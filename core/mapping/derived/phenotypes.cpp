@@ -18,7 +18,8 @@ Eigen::Vector4f plainMeasuresOf(const SurfaceMap& map) {
         if (track.kind == TrackKind::Rotor)
             lifetimeS.add(map.timeline.secondsIn(std::ssize(track.points)));
     const SpectralMeasures spectra = measureSpectra(supportedWaveforms(map), map.timeline.rateHz);
-    return Eigen::Vector4d(lifetimeS.value() * lifetimeS.weight() / map.timeline.secondsIn(map.frameCount()),
+    return Eigen::Vector4d(lifetimeS.value() * lifetimeS.weight() /
+                               map.timeline.secondsIn(map.frameCount()),
                            lifetimeS.weight() > 0 ? lifetimeS.value() : std::nan(""),
                            median(spectra.dominantHz), median(spectra.organisation))
         .cast<float>();
@@ -41,7 +42,8 @@ void placeByEmbedding(PatientGroup& group, const std::vector<std::string>& model
     std::map<std::string, std::vector<Phenotype*>> byModel;
     for (std::size_t patient = 0; patient < models.size(); ++patient)
         if (const Index size = group.patients[patient].embedding.size(); size > 0)
-            byModel[fmt::format("{} {}", size, models[patient])].push_back(&group.patients[patient]);
+            byModel[fmt::format("{} {}", size, models[patient])].push_back(
+                &group.patients[patient]);
     if (byModel.empty())
         return;
     const auto& kept = std::ranges::max_element(byModel, {}, [](const auto& model) {
@@ -72,7 +74,8 @@ Frames standardised(Frames rows) {
 }
 
 std::string separationBy(const std::vector<Phenotype>& patients, const char* what,
-                         const std::function<Signal(const Phenotype&)>& describe, bool standardise) {
+                         const std::function<Signal(const Phenotype&)>& describe,
+                         bool standardise) {
     std::vector<const Phenotype*> known;
     std::map<std::string, double> counts;
     for (const Phenotype& patient : patients) {
@@ -125,9 +128,11 @@ PatientGroup describePatients(const std::filesystem::path& folder, const std::st
         try {
             const auto study = open(files[file]);
             const bool byFibMap = mapName.empty() && findNamed(study->maps, "fibmap") != nullptr;
-            const auto map = withPhase(study->readMap(study->mapNamed(byFibMap ? "fibmap" : mapName)));
-            const Provenance& source =
-                study->recordings.empty() ? map->provenance : study->recordings[0]->header.provenance;
+            const auto map =
+                withPhase(study->readMap(study->mapNamed(byFibMap ? "fibmap" : mapName)));
+            const Provenance& source = study->recordings.empty()
+                                           ? map->provenance
+                                           : study->recordings[0]->header.provenance;
             group.patients.push_back({files[file], map->name, map->origin, map->sourceOrigin,
                                       entryOr(source, "rhythm"), map->supportedShare(),
                                       plainMeasuresOf(*map), map->embedding});

@@ -42,7 +42,8 @@ struct PatientGroup {
     std::string separationInWords() const;
 };
 
-using StudyOpener = std::function<std::shared_ptr<const StudyOutline>(const std::filesystem::path&)>;
+using StudyOpener =
+    std::function<std::shared_ptr<const StudyOutline>(const std::filesystem::path&)>;
 
 /// The .h5 files in a folder, each by its map of that name; for an empty name, by `fibmap` or
 /// else the newest. Refuses a folder in which no study can be used.

@@ -14,7 +14,9 @@ struct WelchSpectrum {
     double binHz = 0;
     double windowS = 0; ///< The longest that went into it.
 
-    Index binAt(double hz) const { return std::min<Index>(std::lround(hz / binHz), power.size() - 2); }
+    Index binAt(double hz) const {
+        return std::min<Index>(std::lround(hz / binHz), power.size() - 2);
+    }
     Index highestBin(double fromHz, double toHz) const {
         Index bin = 0;
         power(Eigen::seq(binAt(fromHz), binAt(toHz))).maxCoeff(&bin);
@@ -32,7 +34,8 @@ WelchSpectrum welchSpectrumOf(const Signal& waveform, double rateHz) {
         if (length < 8)
             continue;
         spectrum.windowS = std::max(spectrum.windowS, static_cast<double>(length) / rateHz);
-        const Eigen::ArrayXf hann = Eigen::ArrayXf::LinSpaced(length, 0, static_cast<float>(pi)).sin().square();
+        const Eigen::ArrayXf hann =
+            Eigen::ArrayXf::LinSpaced(length, 0, static_cast<float>(pi)).sin().square();
         for (Index first = span.first; first + length <= span.end; first += length / 2) {
             const Eigen::ArrayXf window = waveform.segment(first, length);
             Eigen::VectorXf padded = Eigen::VectorXf::Zero(size);

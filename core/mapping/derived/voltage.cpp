@@ -75,7 +75,8 @@ private:
     float high_ = 0;
 };
 
-std::vector<std::pair<Vec3, double>> voltagesAtSites(const PagedRecording& recording, double windowS) {
+std::vector<std::pair<Vec3, double>> voltagesAtSites(const PagedRecording& recording,
+                                                     double windowS) {
     const Timeline& timeline = recording.header.timeline;
     std::vector<VoltageMeter> meters;
     meters.reserve(recording.header.channels.size());
@@ -83,11 +84,12 @@ std::vector<std::pair<Vec3, double>> voltagesAtSites(const PagedRecording& recor
         meters.emplace_back(channel, timeline, windowS);
     const Index step = std::max<Index>(1, timeline.samplesIn(0.01));
     for (Index first = 0; first < recording.sampleCount; first += 100 * step) {
-        const Frames page = recording.read({first, std::min(first + 100 * step, recording.sampleCount)});
+        const Frames page =
+            recording.read({first, std::min(first + 100 * step, recording.sampleCount)});
         for (Index row = 0; row < page.rows(); row += step)
             for (Index channel = 0; channel < page.cols(); ++channel)
-                meters[channel].add(first + row,
-                                    page.col(channel).segment(row, std::min(step, page.rows() - row)));
+                meters[channel].add(
+                    first + row, page.col(channel).segment(row, std::min(step, page.rows() - row)));
     }
     std::vector<std::pair<Vec3, double>> voltages;
     for (VoltageMeter& meter : meters) {
@@ -102,8 +104,8 @@ std::vector<std::pair<Vec3, double>> voltagesAtSites(const PagedRecording& recor
 } // namespace
 
 bool hasBipolarVoltage(const Recording& recording) {
-    return std::ranges::any_of(recording.channels,
-                               [](const Channel& channel) { return millivoltsPerUnit(channel) > 0; });
+    return std::ranges::any_of(
+        recording.channels, [](const Channel& channel) { return millivoltsPerUnit(channel) > 0; });
 }
 
 NodeValues bipolarVoltagesMv(const PagedRecording& recording, const Mesh& wall, double windowS) {

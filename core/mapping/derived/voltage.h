@@ -16,7 +16,8 @@ bool hasBipolarVoltage(const Recording& recording);
 
 /// Peak-to-peak millivolts at each vertex of the wall. Each electrode gives a reading for every
 /// `windowS` that it stays in place, and a site has the median of its readings. Vertices are
-/// filled from the sites within `voltageReachMm`, by inverse square distance, and are otherwise NaN.
+/// filled from the sites within `voltageReachMm`, by inverse square distance, and are otherwise
+/// NaN.
 NodeValues bipolarVoltagesMv(const PagedRecording& recording, const Mesh& wall, double windowS);
 
 } // namespace atrialab

@@ -34,7 +34,8 @@ public:
         pulse_.setTimerType(Qt::PreciseTimer);
         QObject::connect(&pulse_, &QTimer::timeout,
                          [this] { longestMs_ = std::max(longestMs_, sincePulse_.restart()); });
-        QObject::connect(&window_.session(), &Session::failed, [](const QString& cause) { qFatal("%s", qPrintable(cause)); });
+        QObject::connect(&window_.session(), &Session::failed,
+                         [](const QString& cause) { qFatal("%s", qPrintable(cause)); });
         pulse_.start(1);
         longestStallMs([] {});
     }
@@ -46,7 +47,8 @@ public:
     Session& session() { return window_.session(); }
 
     void waitUntilIdle() {
-        for (int calm = 0; calm < 3; calm = session().isBusy() || Background::anyBusy(window_) ? 0 : calm + 1)
+        for (int calm = 0; calm < 3;
+             calm = session().isBusy() || Background::anyBusy(window_) ? 0 : calm + 1)
             QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
     }
 
@@ -70,11 +72,12 @@ private:
 Figures writeLongRecording(const Path& path) {
     const Mesh wall = sphere(5);
     Study study{{wall}, {{"Long", Origin::Synthetic, {2000}, wall.name}}};
-    const Signal signal = signalOf([](double timeS) { return unipolarDeflection(5 * timeS, 5); }, 601, 2000);
+    const Signal signal =
+        signalOf([](double timeS) { return unipolarDeflection(5 * timeS, 5); }, 601, 2000);
     for (Index channel = 0; channel < 128; ++channel) {
         const ElectrodePath site(wall.vertices[channel]);
-        study.recordings[0].channels.push_back(
-            {std::to_string(channel), "mV", SignalType::Bipolar, signal.segment(channel, 1'200'000), site, site});
+        study.recordings[0].channels.push_back({std::to_string(channel), "mV", SignalType::Bipolar,
+                                                signal.segment(channel, 1'200'000), site, site});
     }
     writeStudy(path, study);
     return {};
@@ -84,7 +87,8 @@ Figures openAndScroll(const Path& path) {
     Bench bench;
     Figures figures;
     figures["open_ms"] = millisecondsOf([&] {
-        figures["open_stall_ms"] = bench.longestStallMs([&] { bench.session().open({path.c_str()}); });
+        figures["open_stall_ms"] =
+            bench.longestStallMs([&] { bench.session().open({path.c_str()}); });
     });
     std::vector<double> pagesMs;
     std::vector<qint64> stallsMs;
@@ -113,9 +117,10 @@ Figures playAgainstRedrawing(AtriumView& view) {
             view.grabFramebuffer();
         }));
     }
-    return {{"vertices", static_cast<int>(view.legend().colouring->scenery()->wall().vertexCount())},
-            {"play_ms", median(timesMs[0])},
-            {"redraw_ms", median(timesMs[1])}};
+    return {
+        {"vertices", static_cast<int>(view.legend().colouring->scenery()->wall().vertexCount())},
+        {"play_ms", median(timesMs[0])},
+        {"redraw_ms", median(timesMs[1])}};
 }
 
 /// With a study of `simulate`'s, mapped.
@@ -131,10 +136,13 @@ Figures review(const Path& path) {
     ViewPanel& panel = *grid.allPanels().front();
     Figures figures = playAgainstRedrawing(panel.view());
     for (const std::string& name : namesOf(Layer{}))
-        watch("changing the layer", [&] { panel.choose(bench.session().scenery(), {panel.choice().map, enumNamed<Layer>(name)}); });
+        watch("changing the layer", [&] {
+            panel.choose(bench.session().scenery(), {panel.choice().map, enumNamed<Layer>(name)});
+        });
     bench.session().book().setName("A");
     for (int edit = 0; edit < 20; ++edit)
-        watch("annotating", [&] { bench.find<TrackEditor>().place(panel.view().placeAtCrosshair()); });
+        watch("annotating",
+              [&] { bench.find<TrackEditor>().place(panel.view().placeAtCrosshair()); });
     watch("adding three views", [&] { grid.setViewCount(4); });
     for (int frame = 0; frame < 20; ++frame)
         watch("stepping four views", [&] { bench.find<QSlider>("scrubber").setValue(frame); });
@@ -149,7 +157,8 @@ int main(int argc, char** argv) try {
     qputenv("XDG_CONFIG_HOME", settings.path().toLocal8Bit());
     QApplication application(argc, argv);
     applyTheme(application);
-    const std::map<QString, Figures (*)(const Path&)> cases{{"write", writeLongRecording}, {"scroll", openAndScroll}, {"review", review}};
+    const std::map<QString, Figures (*)(const Path&)> cases{
+        {"write", writeLongRecording}, {"scroll", openAndScroll}, {"review", review}};
     const QStringList arguments = QApplication::arguments();
     const Figures figures = cases.at(arguments.value(1))(arguments.value(2).toStdString());
     std::puts(QJsonDocument(figures).toJson());
