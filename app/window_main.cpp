@@ -104,7 +104,9 @@ int runWindow(int argc, char** argv, const QCommandLineParser& options) {
     window.show();
     if (options.isSet("virtual-patient"))
         window.session().createVirtualPatient();
-    else if (!options.positionalArguments().empty())
+    else if (!options.isSet("screenshot"))
+        window.findChild<MappingWorkspace*>()->open(options.positionalArguments());
+    else if (!options.positionalArguments().empty()) // Nobody is there to answer a dialog.
         window.session().open(options.positionalArguments());
     return QApplication::exec();
 }
@@ -115,7 +117,7 @@ int main(int argc, char** argv) try {
     QCommandLineParser options;
     options.setApplicationDescription(
         "AtriaLab's window. Example: atrialab case.h5 --screenshot case.png");
-    options.addPositionalArgument("path", "A study, an EnSite export, or a mesh with its tables.",
+    options.addPositionalArgument("path", "A study, a folder of studies, or files to import.",
                                   "[PATH...]");
     options.addOptions(
         {{{"h", "help"}, "Show this help."},

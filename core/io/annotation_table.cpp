@@ -96,7 +96,8 @@ void liftSharedNote(Annotation& track) {
 } // namespace
 
 std::vector<Annotation> readAnnotationTable(const Path& path, const SurfaceMap& map,
-                                            const std::string& defaultAuthor) {
+                                            const std::string& defaultAuthor,
+                                            std::vector<std::string>* warnings) {
     Table table(
         path,
         [](const auto& row, const auto& /*below*/) { return AnnotationColumns(row).areComplete(); },
@@ -112,6 +113,8 @@ std::vector<Annotation> readAnnotationTable(const Path& path, const SurfaceMap& 
             addAnnotationRow(tracks[place->second], row, table);
     }
     std::ranges::for_each(tracks, liftSharedNote);
+    if (warnings != nullptr)
+        table.addWarningsTo(*warnings);
     return tracks;
 }
 

@@ -1,3 +1,4 @@
+#include "ui/import/import_dialog.h"
 #include "ui/traces/trace_view.h"
 #include "ui/window_driver.h"
 
@@ -18,6 +19,21 @@ class MappingWindowTest : public WindowDriver {
         QDropEvent release({300, 300}, Qt::CopyAction, &files, Qt::LeftButton, Qt::NoModifier);
         QApplication::sendEvent(window->windowHandle(), &enter);
         QApplication::sendEvent(window->windowHandle(), &release);
+    }
+
+    bool previews() const {
+        return becomesIdle() && find<ImportDialog>() != nullptr &&
+               QTest::qWaitFor(
+                   [&] { return find<ImportDialog>()->findChild<QProgressBar*>()->isHidden(); },
+                   jobLimitMs);
+    }
+
+    /// Takes what the dialog suggests.
+    bool imports() const {
+        if (!previews())
+            return false;
+        click("import");
+        return QTest::qWaitFor([&] { return find<ImportDialog>() == nullptr; }) && becomesIdle();
     }
 
     /// Of the pixels that show the wall.
@@ -41,7 +57,7 @@ private slots:
 
     void aDroppedExportAndOneClickGiveAPlayingMap() {
         drop({writeEnsiteExport(*scratch).c_str()});
-        QVERIFY(becomesIdle());
+        QVERIFY(imports());
         VERIFY_CONTAINS(view().accessibleDescription(), "MEASURED. No map yet");
         QCOMPARE(colouredShare(), 0.0);
 
@@ -70,7 +86,7 @@ private slots:
 
     void cancellingLeavesTheStudyAsItWas() {
         drop({writeEnsiteExport(*scratch).c_str()});
-        QVERIFY(becomesIdle());
+        QVERIFY(imports());
         const std::string before = readBytes(window->session().path().toStdString());
         click("runFibMap");
         QTRY_VERIFY_WITH_TIMEOUT(find<QProgressBar>()->value() > 0, jobLimitMs);
@@ -84,9 +100,7 @@ private slots:
     void aCrashedJobIsReportedAndTheWindowLives() {
         click("virtualPatient");
         QTRY_VERIFY_WITH_TIMEOUT(find<QProgressBar>()->value() > 0, jobLimitMs);
-        QProcess::execute(
-            "pkill",
-            {"-KILL", "-P", QString::number(QCoreApplication::applicationPid()), "atrialab-cli"});
+        find<Job>()->findChild<QProcess*>()->kill();
         QVERIFY(becomesIdle());
         VERIFY_CONTAINS(find<QLabel>("failure")->text(), "stopped unexpectedly");
     }
@@ -94,11 +108,9 @@ private slots:
     void droppedPlainFilesAskWhatTheSignalsAre() {
         writePlainCase(*scratch, sphere(3), rotorPair, 1, 1);
         drop({scratch->qPath("signals.csv"), scratch->qPath("mesh.obj")});
-        QVERIFY(becomesIdle());
-        auto* question = find<QInputDialog>();
-        question->setTextValue("potential");
-        QTest::keyClick(question, Qt::Key_Return);
-        QVERIFY(becomesIdle());
+        QVERIFY(previews());
+        find<QComboBox>("--signal-type")->setCurrentText("potential");
+        QVERIFY(imports());
         QCOMPARE(find<QComboBox>("layer")->currentText(), "Potential");
         click("findRotors");
         QVERIFY(becomesIdle());
@@ -110,16 +122,31 @@ private slots:
         const Path waveforms = writeEnsiteExport(*scratch) / "DisplayedWaveforms.csv";
         writeText(waveforms, readBytes(waveforms, 50000));
         drop({scratch->qPath("export")});
+        QVERIFY(previews());
+        VERIFY_CONTAINS(textOf("problem"), "cut off");
+        QVERIFY(!find<QPushButton>("import")->isEnabled());
+        QTest::keyClick(find<ImportDialog>(), Qt::Key_Escape);
         QVERIFY(becomesIdle());
-        QVERIFY(find<QLabel>("failure")->isVisible());
-        VERIFY_CONTAINS(find<QLabel>("failure")->text(), "cut off");
-        QVERIFY(std::filesystem::is_empty(scratch->path("studies")));
+        QVERIFY(!exists(scratch->path("studies")));
+    }
+
+    void aDroppedStudyOpensAndAFolderOfThemIsComparedWithoutAQuestion() {
+        for (const char* name : {"a.h5", "b.h5"})
+            writeStudy(scratch->path(name), rotorStudy());
+        drop({scratch->qPath("b.h5")});
+        QVERIFY(becomesIdle());
+        QCOMPARE(studyPath(), scratch->path("b.h5"));
+        drop({scratch->qPath()});
+        QVERIFY(becomesIdle());
+        QVERIFY(find<QTreeWidget>("patients")->isVisible());
+        QCOMPARE(find<QTreeWidget>("patients")->topLevelItemCount(), 2);
+        QVERIFY(find<ImportDialog>() == nullptr);
     }
 
     void theRealCaseIsMostlyGreyAndSaysSo() {
         REQUIRE_REAL_DATA();
         drop({realData + "/ensite"});
-        QVERIFY(becomesIdle());
+        QVERIFY(imports());
         click("runFibMap");
         QVERIFY(becomesIdle());
         QCOMPARE_GT(colouredShare(), 0.005);

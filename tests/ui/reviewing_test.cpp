@@ -1,5 +1,6 @@
 #include "geometry/measures.h"
 #include "io/review_store.h"
+#include "ui/mapping/study_tree.h"
 #include "ui/phenotypes/dynamics_view.h"
 #include "ui/traces/trace_view.h"
 #include "ui/window_driver.h"
@@ -194,11 +195,26 @@ private slots:
         recording.chamber.clear();
         open({.recordings = {recording}});
         QCOMPARE(textOf("failure"), "");
-        VERIFY_CONTAINS(view().accessibleDescription(), "no anatomy");
+        VERIFY_CONTAINS(textOf("trust"), "without the chamber's mesh");
+        QCOMPARE_GT(find<TraceView>()->height(), window->height() / 2);
         QCOMPARE(find<TraceView>()->shownPage().recording->sampleCount, 200);
         QVERIFY(!find<QPushButton>("runFibMap")->isEnabled());
-        QTest::mouseClick(&view(), Qt::LeftButton);
-        QVERIFY(!view().grabFramebuffer().isNull());
+    }
+
+    void eachOfSeveralRecordingsCanBeShown() {
+        Study study = rotorStudy();
+        study.recordings.push_back(study.recordings[0]);
+        study.recordings[1].name = "Later";
+        open(study);
+        auto* tree = find<StudyTree>();
+        for (const auto& [item, recording] :
+             {std::pair{"Later", "Later"}, {"fibmap", "Catheter"}}) {
+            const QRect row = tree->visualItemRect(tree->findItems(item, Qt::MatchRecursive).at(0));
+            QTest::mouseClick(tree->viewport(), Qt::LeftButton, {}, row.center());
+            QVERIFY(becomesIdle());
+            QCOMPARE(find<TraceView>()->shownPage().recording->header.name, recording);
+            QCOMPARE(view().legend().colouring->field() != nullptr, QString(item) == "fibmap");
+        }
     }
 
     void aClickOnTheRecurrencePlotSetsTheClock() {

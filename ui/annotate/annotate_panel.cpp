@@ -113,6 +113,7 @@ void AnnotatePanel::addKeysWithoutButtons() {
         new QShortcut(key, this, this, action);
     };
     add(Qt::Key_Delete, [this] { editor_.removeKey(); });
+    add(Qt::CTRL | Qt::Key_Y, [this] { editor_.book().undoStack().redo(); });
     add(Qt::Key_PageUp, [this] { editor_.goToKey(-1); });
     add(Qt::Key_PageDown, [this] { editor_.goToKey(1); });
     add(Qt::Key_T, [this] { note_->setFocus(); });

@@ -1,23 +1,39 @@
 #include "ui/mapping/mapping_workspace.h"
 
 #include "io/formats.h"
+#include "ui/import/import_dialog.h"
 #include "ui/mapping/review_page.h"
 #include "ui/style/theme.h"
 
 #include <QBoxLayout>
 #include <QFileDialog>
-#include <QInputDialog>
 #include <QPushButton>
 
 namespace atrialab {
 namespace {
 
-bool isSignalTable(const QString& path) {
+enum class Opening { Study, Patients, Import };
+
+bool holdsFormat(const QString& path, const char* format) {
     try {
-        return formatOf(path.toStdString()) == "signals";
+        return formatOf(path.toStdString()) == format;
     } catch (const std::exception&) {
-        return false; // The import reports why.
+        return false; // The import dialog says why.
     }
+}
+
+Opening howToOpen(const QStringList& paths) {
+    if (paths.size() > 1)
+        return Opening::Import;
+    if (holdsFormat(paths.front(), studyFormatName))
+        return Opening::Study;
+    // A study or two may lie among the files that they were made from.
+    const QFileInfoList files = QDir(paths.front()).entryInfoList(QDir::Files);
+    const auto studies = std::ranges::count_if(files, [](const QFileInfo& file) {
+        return file.suffix() == "h5" && holdsFormat(file.filePath(), studyFormatName);
+    });
+    return 2 * studies > files.size() && holdsFormat(paths.front(), "folder") ? Opening::Patients
+                                                                              : Opening::Import;
 }
 
 } // namespace
@@ -50,7 +66,7 @@ QWidget* MappingWorkspace::welcomePage() {
         addButton(tr("Map a virtual patient"), &session_, &Session::createVirtualPatient);
     virtualPatient->setObjectName("virtualPatient");
     virtualPatient->setProperty("role", "primary");
-    addButton(tr("Open an EnSite export…"), this, &MappingWorkspace::askForExport);
+    addButton(tr("Open a folder…"), this, &MappingWorkspace::askForExport);
     addButton(tr("Open a study or files…"), this, &MappingWorkspace::askForFiles);
     buttons->addStretch();
 
@@ -62,8 +78,8 @@ QWidget* MappingWorkspace::welcomePage() {
     for (QLabel* label : {logo, plainLabel(tr("Map atrial fibrillation"), "title"),
                           plainLabel(tr("Reconstruct the whole atrium from a catheter's few "
                                         "electrodes, and watch its phase and rotors.\n"
-                                        "Drop an export, a study, or a mesh with its signal and "
-                                        "electrode tables on this window."),
+                                        "Drop a study, a mapping system's export, a zip, or a mesh "
+                                        "with its signals on this window."),
                                      "quiet")}) {
         label->setAlignment(Qt::AlignCenter);
         column->addWidget(label);
@@ -76,33 +92,27 @@ QWidget* MappingWorkspace::welcomePage() {
 void MappingWorkspace::open(const QStringList& paths) {
     if (paths.empty())
         return;
-    sniffing_.run([paths] { return paths.size() > 1 && std::ranges::any_of(paths, isSignalTable); },
-                  [this, paths](bool holdsSignals) {
-                      if (holdsSignals)
-                          askForSignalType(paths);
-                      else
+    sniffing_.run([paths] { return howToOpen(paths); },
+                  [this, paths](Opening opening) {
+                      if (opening == Opening::Study)
                           session_.open(paths);
+                      else if (opening == Opening::Patients)
+                          comparePatients(paths.front());
+                      else
+                          askToImport(paths);
                   });
 }
 
-void MappingWorkspace::askForSignalType(const QStringList& paths) {
-    QStringList types;
-    for (const std::string& type : recordedSignalTypes())
-        types << QString::fromStdString(type);
-    auto* question = new QInputDialog(this);
-    question->setAttribute(Qt::WA_DeleteOnClose);
-    question->setWindowTitle(tr("Import"));
-    question->setLabelText(tr("What do the signals hold? Electrograms are unipolar or bipolar;\n"
-                              "a potential is transmembrane, optical or already recomposed."));
-    question->setComboBoxItems(types);
-    connect(question, &QInputDialog::textValueSelected, this, [this, paths](const QString& type) {
-        session_.open(paths, {"--signal-type", type});
-    });
-    question->open();
+void MappingWorkspace::askToImport(const QStringList& paths) {
+    auto* dialog = new ImportDialog(paths, this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &ImportDialog::confirmed, &session_, &Session::importFiles);
+    dialog->open();
 }
 
 void MappingWorkspace::askForExport() {
-    if (const QString folder = QFileDialog::getExistingDirectory(this, tr("Open an EnSite export"));
+    if (const QString folder =
+            QFileDialog::getExistingDirectory(this, tr("Open an export, or a folder of studies"));
         !folder.isEmpty())
         open({folder});
 }
@@ -117,10 +127,11 @@ void MappingWorkspace::askForPatients() {
 void MappingWorkspace::comparePatients(const QString& folder) {
     patients_->open(folder);
     setCurrentWidget(patients_);
+    emit wanted();
 }
 
 void MappingWorkspace::askForFiles() {
-    open(QFileDialog::getOpenFileNames(this, tr("Open a study, or a mesh with its tables")));
+    open(QFileDialog::getOpenFileNames(this, tr("Open a study, an archive, signals or a mesh")));
 }
 
 } // namespace atrialab

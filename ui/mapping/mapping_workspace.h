@@ -13,16 +13,20 @@ class MappingWorkspace : public QStackedWidget {
 public:
     explicit MappingWorkspace(Session& session);
 
-    /// Asks first what a table of signals holds, which no such file says.
+    /// A study is shown, and a folder of them compared. Anything else goes to the import dialog.
     void open(const QStringList& paths);
     void askForExport();
     void askForFiles();
     void askForPatients();
     void comparePatients(const QString& folder);
 
+signals:
+    /// It has something new to show that the session has not announced.
+    void wanted();
+
 private:
     QWidget* welcomePage();
-    void askForSignalType(const QStringList& paths);
+    void askToImport(const QStringList& paths);
 
     Session& session_;
     PatientsPage* patients_;

@@ -18,6 +18,7 @@ ReviewPage::ReviewPage(Session& session)
 
     connect(&session, &Session::shown, this, &ReviewPage::describe);
     connect(tree_, &StudyTree::mapChosen, &session, &Session::showMap);
+    connect(tree_, &StudyTree::recordingChosen, &session, &Session::showRecording);
     connect(grid_, &ViewGrid::mapChosen, &session, &Session::showMap);
     connect(grid_, &ViewGrid::placeChosen, this, &ReviewPage::probe);
     connect(&time_->transport(), &TransportBar::moved, grid_,
@@ -62,6 +63,7 @@ void ReviewPage::layOut(Session& session) {
 void ReviewPage::describe(const std::shared_ptr<const Scenery>& scenery, bool fresh) {
     const ChannelNames leftOut = channelsLeftOutOf(scenery->sources());
     tree_->describe(*scenery);
+    grid_->parentWidget()->setVisible(scenery->hasWall()); // Signals alone get all the room.
     grid_->setScenery(scenery, fresh);
     time_->describe(*scenery);
     time_->traces().setLeftOut(leftOut);

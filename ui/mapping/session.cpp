@@ -38,20 +38,25 @@ Session::Session(JobList& jobs, const QDir& studyFolder, QObject* parent)
     }
 }
 
-void Session::open(const QStringList& paths, const QStringList& importOptions) {
+void Session::open(const QStringList& paths) {
     QStringList sources; // Absolute, so that none is taken for an option.
     for (const QString& path : paths)
         sources << QDir::cleanPath(QFileInfo(path).absoluteFilePath());
     sniffing_.run(
         [first = sources.front().toStdString()] { return formatOf(first) == studyFormatName; },
-        [this, sources, importOptions](bool isStudy) {
+        [this, sources](bool isStudy) {
+            if (!isStudy)
+                return importFiles(sources, {});
             ++opened_;
-            if (isStudy)
-                return load(sources.front(), std::nullopt);
-            const QString study = unusedPath(QFileInfo(sources.front()).completeBaseName());
-            run(tr("Import"), {{QStringList{"import", "-o", study} + importOptions + sources}},
-                study, std::nullopt);
+            load(sources.front(), std::nullopt);
         });
+}
+
+void Session::importFiles(const QStringList& paths, const QStringList& options) {
+    ++opened_;
+    const QString study = unusedPath(QFileInfo(paths.front()).completeBaseName());
+    run(tr("Import"), {{QStringList{"import", "-o", study} + options + paths}}, study,
+        std::nullopt);
 }
 
 void Session::createVirtualPatient() {
@@ -65,9 +70,15 @@ void Session::createVirtualPatient() {
 
 void Session::runFibMap(const ChannelNames& leftOut) {
     Provenance settings;
-    if (!scenery_->study().recordings.empty())
+    std::string map = "fibmap";
+    if (const auto& recordings = scenery_->study().recordings; !recordings.empty()) {
         settings["recording"] = scenery_->recording().header.name;
-    run(tr("FibMap"), mappingSteps(path_, "fibmap", settings, leftOut), path_, "fibmap");
+        // One recording's map must not replace another's.
+        const auto rank =
+            std::ranges::find(recordings, scenery_->sources().recording) - recordings.begin();
+        map += rank > 0 ? fmt::format("-{}", rank + 1) : "";
+    }
+    run(tr("FibMap"), mappingSteps(path_, map, settings, leftOut), path_, map);
 }
 
 void Session::runAgain(const ChannelNames& leftOut) {
@@ -85,6 +96,10 @@ void Session::findSingularities() {
 
 void Session::showMap(const QString& name) {
     load(path_, name.toStdString(), scenery_->sources().study);
+}
+
+void Session::showRecording(const QString& name) {
+    load(path_, "", scenery_->sources().study, name.toStdString());
 }
 
 void Session::chooseChamber(const QString& name) {
@@ -125,12 +140,14 @@ void Session::runAside(const QString& title, const QStringList& command, const Q
 }
 
 void Session::load(const QString& path, const MapChoice& map,
-                   const std::shared_ptr<const StudyOutline>& loaded) {
+                   const std::shared_ptr<const StudyOutline>& loaded,
+                   const std::string& recording) {
     loading_.run(
-        [file = path.toStdString(), map, loaded] {
+        [file = path.toStdString(), map, loaded, recording] {
             const auto study = loaded ? loaded : openStudy(file);
-            const auto scenery = std::make_shared<const Scenery>(MapSources(
-                study, map.value_or(study->maps.empty() ? "" : study->maps.back().name)));
+            const auto scenery = std::make_shared<const Scenery>(
+                MapSources(study, map.value_or(study->maps.empty() ? "" : study->maps.back().name),
+                           recording));
             return std::pair(scenery, readReview(file, scenery->mapName()));
         },
         [this, path, fresh = !loaded](const auto& result) {

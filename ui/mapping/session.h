@@ -16,8 +16,11 @@ public:
     /// Studies made from exports and virtual patients go into `studyFolder`.
     Session(JobList& jobs, const QDir& studyFolder, QObject* parent);
 
-    /// A study is opened; an export or plain files are imported first.
-    void open(const QStringList& paths, const QStringList& importOptions = {});
+    /// A study is opened; anything else is imported first, with no questions asked.
+    void open(const QStringList& paths);
+
+    /// Makes a study and opens it. The paths are absolute; `options` are the command's.
+    void importFiles(const QStringList& paths, const QStringList& options);
     void createVirtualPatient();
     void runFibMap(const ChannelNames& leftOut);
 
@@ -25,6 +28,9 @@ public:
     void runAgain(const ChannelNames& leftOut);
     void findSingularities();
     void showMap(const QString& name);
+
+    /// On its bare wall, as the one that `runFibMap` maps.
+    void showRecording(const QString& name);
     void chooseChamber(const QString& name);
 
     /// Runs a command that leaves the maps as they are, such as an export, and then says `done`.
@@ -49,7 +55,8 @@ private:
     void run(const QString& title, const QList<Job::Step>& steps, const QString& path,
              const MapChoice& map);
     void load(const QString& path, const MapChoice& map,
-              const std::shared_ptr<const StudyOutline>& loaded = {});
+              const std::shared_ptr<const StudyOutline>& loaded = {},
+              const std::string& recording = {});
     void announceBusy();
 
     JobList& jobs_;

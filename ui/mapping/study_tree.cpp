@@ -3,6 +3,7 @@
 #include "ui/style/theme.h"
 
 #include <QHeaderView>
+#include <QTextDocument>
 
 namespace atrialab {
 
@@ -17,8 +18,12 @@ StudyTree::StudyTree() {
     header()->setSectionResizeMode(0, QHeaderView::Stretch);
     header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
     connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
-        if (!selectedItems().empty())
-            emit mapChosen(selectedItems().front()->text(0));
+        for (const QTreeWidgetItem* item : selectedItems()) {
+            if (item->parent() == topLevelItem(topLevelItemCount() - 1))
+                emit mapChosen(item->text(0));
+            else
+                emit recordingChosen(item->text(0));
+        }
     });
 }
 
@@ -36,6 +41,7 @@ void StudyTree::describe(const Scenery& scenery) {
         auto* item = new QTreeWidgetItem(
             group, {QString::fromStdString(name), QString::fromStdString(note)});
         item->setIcon(0, icon(picture));
+        item->setToolTip(0, Qt::convertFromPlainText(item->text(0)));
         item->setForeground(1, colours::quietText);
         item->setFlags(Qt::ItemIsEnabled);
         return item;
@@ -45,8 +51,15 @@ void StudyTree::describe(const Scenery& scenery) {
     for (const Mesh& mesh : study.meshes)
         add("mesh", mesh.name, mesh.name == scenery.wall().name ? "shown" : "");
     addGroup(tr("Recordings"));
-    for (const auto& recording : study.recordings)
-        add("recording", recording->header.name, nameOf(recording->header.origin));
+    for (const auto& recording : study.recordings) {
+        QTreeWidgetItem* item =
+            add("recording", recording->header.name, nameOf(recording->header.origin));
+        if (study.recordings.size() == 1)
+            continue;
+        item->setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable);
+        if (recording == scenery.sources().recording)
+            setCurrentItem(item);
+    }
     addGroup(tr("Maps"));
     for (const MapEntry& map : study.maps) {
         QTreeWidgetItem* item = add("map", map.name, nameOf(map.origin));

@@ -6,7 +6,8 @@
 
 namespace atrialab {
 
-/// The study's meshes, recordings and maps, each with its origin. Choosing a map shows it.
+/// The study's meshes, recordings and maps, each with its origin. Choosing a map, or one of several
+/// recordings, shows it.
 class StudyTree : public QTreeWidget {
     Q_OBJECT
 public:
@@ -15,6 +16,7 @@ public:
 
 signals:
     void mapChosen(const QString& name);
+    void recordingChosen(const QString& name);
 };
 
 } // namespace atrialab

@@ -16,9 +16,11 @@ std::vector<Layer> layersOnOffer(const Scenery& scenery, bool blind) {
 QString whyBare(const Scenery& scenery) {
     if (!scenery.hasWall())
         return ViewPanel::tr("This study holds signals, but no anatomy to map them on.");
-    return scenery.recording().header.chamber.empty()
-               ? ViewPanel::tr("There are no electrodes on this wall.")
-               : ViewPanel::tr("No map yet: press Run FibMap.");
+    if (scenery.recording().header.chamber.empty())
+        return ViewPanel::tr("There are no electrodes on this wall.");
+    return scenery.study().maps.empty()
+               ? ViewPanel::tr("No map yet: press Run FibMap.")
+               : ViewPanel::tr("Choose a map, or press Run FibMap to map this recording.");
 }
 
 } // namespace
@@ -26,6 +28,7 @@ QString whyBare(const Scenery& scenery) {
 ViewPanel::ViewPanel()
     : map_(comboBox("map", tr("The map in this view"))),
       layer_(comboBox("layer", tr("What the wall is coloured by"))), view_(new AtriumView) {
+    map_->setPlaceholderText(tr("No map"));
     layer_->setMinimumContentsLength(13);
     QHBoxLayout* header = rowOf({map_, layer_, nullptr});
     header->setContentsMargins(8, 4, 8, 0);

@@ -11,7 +11,8 @@
 
 namespace atrialab {
 
-Job::Job(QList<Step> steps, QObject* parent) : QObject(parent), steps_(std::move(steps)) {
+Job::Job(QList<Step> steps, QObject* parent)
+    : QObject(parent), steps_(std::move(steps)), process_(this) {
     for (const Step& step : steps_)
         totalWeight_ += step.weight;
     process_.setProgram(QCoreApplication::applicationDirPath() + "/atrialab-cli");

@@ -34,7 +34,10 @@ void importAnnotations(const AnnotationsOptions& options, Console& console) {
     const SurfaceMap& map = *sources.map;
     const Review stored = readReview(options.map.study, map.name);
     const std::string fingerprint = fingerprintOf(map);
-    std::vector<Annotation> tracks = readAnnotationTable(options.from, map, options.author);
+    std::vector<std::string> warnings;
+    std::vector<Annotation> tracks =
+        readAnnotationTable(options.from, map, options.author, &warnings);
+    console.warn(warnings);
     int replaced = 0;
     for (Annotation& track : tracks) {
         track.mapFingerprint = fingerprint;

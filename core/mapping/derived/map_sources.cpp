@@ -11,10 +11,11 @@ namespace {
 constexpr const char* truthName = "truth";
 
 std::shared_ptr<const PagedRecording> recordingBehind(const StudyOutline& study,
-                                                      const SurfaceMap* map) {
-    const bool isNamed = map != nullptr && map->provenance.contains("recording");
+                                                      const SurfaceMap* map, std::string name) {
+    if (map != nullptr && map->provenance.contains("recording"))
+        name = map->provenance.at("recording");
     for (const auto& recording : study.recordings)
-        if (!isNamed || recording->header.name == map->provenance.at("recording"))
+        if (name.empty() || recording->header.name == name)
             return recording;
     return paged(std::make_shared<const Recording>(findNamed(study.maps, "measured") != nullptr
                                                        ? asRecording(*study.readMap("measured"))
@@ -35,10 +36,11 @@ Mesh wallUnder(const StudyOutline& study, const SurfaceMap* map, const Recording
 
 } // namespace
 
-MapSources::MapSources(std::shared_ptr<const StudyOutline> outline, const std::string& mapName)
+MapSources::MapSources(std::shared_ptr<const StudyOutline> outline, const std::string& mapName,
+                       const std::string& recordingName)
     : study(std::move(outline)),
       map(findNamed(study->maps, mapName) != nullptr ? study->readMap(mapName) : nullptr),
-      recording(recordingBehind(*study, map.get())),
+      recording(recordingBehind(*study, map.get(), recordingName)),
       wall(std::make_shared<const Mesh>(wallUnder(*study, map.get(), recording->header))) {}
 
 MapSources MapSources::analysed() const {

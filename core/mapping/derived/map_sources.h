@@ -6,13 +6,14 @@ namespace atrialab {
 
 /// A map of a study, with what it was made from and lies on.
 struct MapSources {
-    /// Without a map of that name, only the chamber and the recording.
-    MapSources(std::shared_ptr<const StudyOutline> outline, const std::string& mapName);
+    /// Without a map of that name, only a recording, by default the first, and its chamber.
+    MapSources(std::shared_ptr<const StudyOutline> outline, const std::string& mapName,
+               const std::string& recordingName = {});
 
     std::shared_ptr<const StudyOutline> study;
     std::shared_ptr<const SurfaceMap> map;
 
-    /// What the map was made from, or else the study's first; may have no channels.
+    /// What the map was made from; may have no channels.
     std::shared_ptr<const PagedRecording> recording;
 
     /// The chamber at full resolution; empty if the study holds only signals.
