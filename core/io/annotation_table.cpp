@@ -38,6 +38,14 @@ private:
     std::map<std::string, std::size_t> columns_;
 };
 
+/// A spreadsheet or pandas may write the number 7 as 7.0.
+std::string trackNameIn(const std::string& cell) {
+    const std::size_t mark = cell.find_first_not_of("0123456789");
+    const bool whole = mark > 0 && mark == cell.find_first_of(".,") &&
+                       cell.find_first_not_of('0', mark + 1) == std::string::npos;
+    return whole ? cell.substr(0, mark) : cell;
+}
+
 /// The current row, as a track of one key frame.
 Annotation annotationRow(Table& table, const AnnotationColumns& columns, const SurfaceMap& map,
                          const std::string& defaultAuthor) {
@@ -52,7 +60,7 @@ Annotation annotationRow(Table& table, const AnnotationColumns& columns, const S
     if (std::abs(charge) != 1)
         throw table.error(fmt::format("the charge is {}; it must be 1 or -1", charge));
     Annotation row{.author = columns.text(table, "author"),
-                   .name = columns.text(table, "track"),
+                   .name = trackNameIn(columns.text(table, "track")),
                    .charge = static_cast<int>(charge),
                    .keys = {{timeS,
                              {columns.number(table, "x"), columns.number(table, "y"),

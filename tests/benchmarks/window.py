@@ -46,8 +46,9 @@ def report_playing(study):
         f"{ours['vertices']} vertices: a new frame takes {ours['play_ms']:.1f} ms, the same one "
         f"{ours['redraw_ms']:.1f} ms; ratio {ours['play_ms'] / ours['redraw_ms']:.2f}"
     )
+    undrawn = window("review-undrawn", study)["stalls_ms"]
     for action, stall_ms in ours["stalls_ms"].items():
-        print(f"  longest block while {action}: {stall_ms} ms")
+        print(f"  longest block while {action}: {stall_ms} ms; walls hidden, {undrawn[action]} ms")
 
 
 def report_long_recording(study):

@@ -115,6 +115,17 @@ private slots:
         QVERIFY(readAnnotationTable(scratch_.path("marks.csv"), map_) == tracks);
     }
 
+    void aTracksNumberMayBeWrittenWithDecimals() {
+        const auto tracks = readAnnotationTable(
+            scratch_.write(
+                "marks.csv",
+                "time_s,track,x,y,z,charge\n0,7,0,0,0,1\n0.1,7.00,0,0,0,1.0\n0,7.10,0,0,0,1\n"),
+            map_, "A");
+        QCOMPARE(std::ssize(tracks), 2);
+        QCOMPARE(std::ssize(tracks[0].keys), 2);
+        QCOMPARE(tracks[1].name, "7.10");
+    }
+
     void aBadRowIsRefusedWithItsLine() {
         VERIFY_CONTAINS(refusalOf("0.1,1,0,0,0,2,A,\n"), "line 2: the charge is 2");
         VERIFY_CONTAINS(refusalOf("100,1,0,0,0,1,A,\n"), "give times in seconds");

@@ -74,7 +74,7 @@ private slots:
     void aReportHoldsSelfCheckVerdictTracksAndProvenanceAndItsOriginOnEveryPage() {
         const Annotation mark{
             "A", "1", 1, {{0, onTop(1, 0)}, {1.99, onTop(1, 0)}}, Standing::Drawn, "=1+1 <i>"};
-        const std::string comment = "<b>Roof</b>" + std::string(9000, 'x') + " ends here";
+        const std::string comment = "<b>Roof</b> " + std::string(9000, 'x') + " ends here";
         recordEdit(
             studyPath(), "fibmap",
             {{{mark}, {{"B", Decision::Rejected, comment, fingerprintOf(rotorStudy().maps[1])}}}});

@@ -127,10 +127,15 @@ private slots:
         open(rotorStudy());
         click("SUP");
         const Mesh mesh = rotorStudy().maps[1].mesh;
-        const Index node = nearestVertex(mesh, onTop(12, -8));
+        Index node = 16; // An electrode's, in sight.
+        while (mesh.vertices.at(node).z() < 12)
+            node += 16;
         QTest::mouseClick(window->windowHandle(), Qt::LeftButton, {}, pixelOf(mesh.vertices[node]));
         QVERIFY(becomesIdle());
-        QCOMPARE(find<TraceView>()->shownPage().probe.value().node, node);
+        const TracePage page = find<TraceView>()->shownPage();
+        QCOMPARE(page.probe.value().node, node);
+        QVERIFY(page.firstChannel > 0 && page.firstChannel <= node / 16 &&
+                node / 16 < page.firstChannel + page.rowCount());
         QTest::mouseClick(&view(), Qt::LeftButton, {}, {3, 60});
         QVERIFY(becomesIdle());
         QVERIFY(!find<TraceView>()->shownPage().probe);

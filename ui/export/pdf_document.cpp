@@ -63,13 +63,17 @@ bool PdfDocument::makeRoom(double height) {
 
 void PdfDocument::addCells(const QStringList& cells, const std::vector<double>& shares,
                            const QFont& font, const QColor& colour) {
+    // Shaping swaps a sign beside a digit for a glyph that is lost when the text is copied.
+    QFont plain = font;
+    plain.setStyleStrategy(QFont::PreferNoShaping);
     std::vector<QStringList> columns;
+    columns.reserve(cells.size());
     for (int column = 0; column < cells.size(); ++column)
-        columns.push_back(brokenIntoLines(cells[column], font, shares.at(column) * width - 10));
+        columns.push_back(brokenIntoLines(cells[column], plain, shares.at(column) * width - 10));
     const double lineHeight = 1.4 * font.pixelSize();
     for (int line = 0; line < std::ranges::max(columns, {}, &QStringList::size).size(); ++line) {
         makeRoom(lineHeight);
-        painter_.setFont(font);
+        painter_.setFont(plain);
         painter_.setPen(colour);
         double x = 0;
         for (std::size_t column = 0; column < columns.size(); x += shares[column++] * width)

@@ -43,7 +43,7 @@ void addVerdicts(PdfDocument& pdf, const Scenery& scenery, const Review& review)
 
 void addMaps(PdfDocument& pdf, const std::shared_ptr<const Scenery>& scenery,
              const DisplaySettings& display, double timeS, const Progress& progress) {
-    constexpr double rowHeight = 228;
+    constexpr double rowHeight = 240;
     pdf.addHeading(QObject::tr("Maps"), rowHeight + 40);
     pdf.addParagraph(QObject::tr(
         "From the front (AP) and from behind (PA). White dots are electrodes that measure, "

@@ -98,6 +98,10 @@ void Inspector::offerRuns() {
                                     : tr("Run again without %1 channels").arg(count));
     runAgain_->setVisible(again);
     run_->setVisible(!again);
+    // It would replace the map under review, so it must not look like the next step.
+    const bool done = scenery.mapName().starts_with("fibmap");
+    run_->setText(done ? tr("Run FibMap again") : tr("Run FibMap"));
+    setRole(*run_, done ? "" : "primary");
     for (QPushButton* button : {run_, runAgain_})
         button->setEnabled(!session_.isBusy() && scenery.hasWall() &&
                            scenery.recording().sampleCount > 0);

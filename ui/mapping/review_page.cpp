@@ -4,9 +4,27 @@
 #include "ui/export/export_button.h"
 #include "ui/mapping/view_bar.h"
 
+#include <QScrollBar>
 #include <QVBoxLayout>
 
 namespace atrialab {
+namespace {
+
+/// Of those that are on the wall at that time.
+std::optional<int> nearestChannel(const Recording& recording, const Vec3& place, double timeS) {
+    std::optional<int> nearest;
+    double nearestMm = std::numeric_limits<double>::infinity();
+    for (int channel = 0; channel < std::ssize(recording.channels); ++channel) {
+        if (const auto site = recording.channels[channel].onWall.at(timeS);
+            site && (*site - place).norm() < nearestMm) {
+            nearest = channel;
+            nearestMm = (*site - place).norm();
+        }
+    }
+    return nearest;
+}
+
+} // namespace
 
 ReviewPage::ReviewPage(Session& session)
     : editor_(new TrackEditor(session.book(), this)), tool_(new WallTool(*editor_, this)),
@@ -85,6 +103,9 @@ void ReviewPage::probe(const std::optional<Vec3>& place,
     time_->traces().setProbe(Probe{map, node});
     if (!tool_->isActive())
         time_->showSignals();
+    if (const auto channel =
+            nearestChannel(editor_->book().scenery()->recording().header, *place, editor_->timeS()))
+        time_->traces().verticalScrollBar()->setValue(*channel);
 }
 
 } // namespace atrialab

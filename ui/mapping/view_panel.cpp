@@ -103,12 +103,16 @@ void ViewPanel::showColouring(const std::shared_ptr<const Colouring>& colouring)
 
 void ViewPanel::showGrey(const QString& reason) {
     patience_.stop();
-    // Under the badges of the map that was asked for, if that is at hand.
     const auto& shown = view_->legend().colouring;
     const bool keep = shown && shown->scenery()->mapName() == choice_.map &&
                       &shown->scenery()->study() == &known_->study();
-    view_->setColouring(
-        std::make_shared<const Colouring>(keep ? shown->scenery() : known_, reason));
+    if (keep || known_->mapName() == choice_.map) {
+        view_->setColouring(
+            std::make_shared<const Colouring>(keep ? shown->scenery() : known_, reason));
+    } else { // Another map's wall would bring that map's badges.
+        view_->setColouring(nullptr);
+        view_->setAccessibleDescription(reason);
+    }
     emit recoloured();
 }
 

@@ -16,7 +16,8 @@ TraceControls::TraceControls(TraceView& traces)
     QToolButton* callipers = toolButton(
         "callipers", tr("Callipers"), tr("Drag over the traces to measure a time (or hold Shift)"));
     callipers->setCheckable(true);
-    gain_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    for (QComboBox* box : {gain_, sweep})
+        box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     setLayout(rowOf({callipers, gain_, sweep}));
     layout()->setContentsMargins(0, 0, 6, 2);
 

@@ -25,7 +25,8 @@ TransportBar::TransportBar()
     for (const double speed : {0.02, 0.05, 0.1, 0.25, 0.5, 1.0})
         speed_->addItem(QString("%1×").arg(speed), speed);
     speed_->setCurrentText("0.1×");
-    speed_->setMinimumContentsLength(3);
+    speed_->setMinimumContentsLength(0);
+    speed_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
 
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(8, 4, 8, 4);

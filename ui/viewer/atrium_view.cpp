@@ -43,8 +43,13 @@ public:
 protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         QPainter painter(this);
-        if (view_.legend_.colouring)
-            view_.legend_.paint(painter, size());
+        if (!view_.legend_.colouring) {
+            painter.setPen(colours::quietText);
+            painter.drawText(rect(), Qt::TextWordWrap | static_cast<int>(Qt::AlignCenter),
+                             view_.accessibleDescription());
+            return;
+        }
+        view_.legend_.paint(painter, size());
         if (!view_.crosshair_)
             return;
         for (const QPen& pen : {QPen(Qt::black, 3), QPen(Qt::white, 1)}) {
@@ -65,7 +70,6 @@ AtriumView::AtriumView()
     setFocusPolicy(Qt::StrongFocus);
     setAccessibleName(tr("The chamber"));
     wall_.actor()->VisibilityOff();
-    wall_.actor()->GetMapper()->AddClippingPlane(cut_);
     renderer().AddActor(wall_.actor());
 }
 
@@ -74,7 +78,6 @@ AtriumView::~AtriumView() = default;
 vtkSmartPointer<vtkActor> AtriumView::addMarkerActor() {
     auto actor = vtkSmartPointer<vtkActor>::New();
     actor->SetMapper(vtkNew<vtkPolyDataMapper>());
-    actor->GetMapper()->AddClippingPlane(cut_);
     actor->GetProperty()->LightingOff();
     actor->VisibilityOff();
     renderer().AddActor(actor);
@@ -83,7 +86,10 @@ vtkSmartPointer<vtkActor> AtriumView::addMarkerActor() {
 
 void AtriumView::setColouring(std::shared_ptr<const Colouring> colouring) {
     legend_.colouring = std::move(colouring);
-    wall_.actor()->VisibilityOn();
+    for (vtkActor* actor : {wall_.actor(), dotActor_.Get(), trackActor_.Get()})
+        actor->VisibilityOff();
+    wall_.actor()->SetVisibility(legend_.colouring ? 1 : 0);
+    dots_.clear();
     setDisplay(display_);
 }
 
@@ -93,23 +99,31 @@ void AtriumView::setDisplay(const DisplaySettings& display) {
     if (legend_.colouring)
         setAccessibleDescription(legend_.inWords());
     overlay_->update();
-    setTime(timeS_);
+    markersOutdated_ = true;
+    update();
 }
 
 void AtriumView::setTime(double timeS) {
-    timeS_ = timeS;
+    const double beforeS = std::exchange(timeS_, timeS);
+    // Scrolling through signals need not redraw a wall on which nothing moves.
+    if (const Colouring* shown = legend_.colouring.get();
+        shown != nullptr && tracks_.empty() && shown->frameAt(timeS) == shown->frameAt(beforeS) &&
+        electrodeDots(*shown->scenery(), timeS) == electrodeDots(*shown->scenery(), beforeS))
+        return;
     markersOutdated_ = true;
     update();
 }
 
 void AtriumView::setTracks(ShownTracks tracks) {
     tracks_ = std::move(tracks);
-    setTime(timeS_);
+    markersOutdated_ = true;
+    update();
 }
 
 void AtriumView::setProbe(const std::optional<Vec3>& place) {
     probe_ = place;
-    setTime(timeS_);
+    markersOutdated_ = true;
+    update();
 }
 
 void AtriumView::setViewpoint(const Viewpoint& viewpoint) {
@@ -156,12 +170,15 @@ void AtriumView::aimCamera() {
     camera.SetViewUp(viewpoint.up.data());
     camera.SetParallelScale(view.mmPerPixel() * snapshotSize_.value_or(size()).height() / 2);
     camera.SetClippingRange(7 * radiusMm, 13 * radiusMm);
-    // Without a cut, even an electrode that is far from the wall must show.
-    cut_->SetOrigin(
-        (view.cutOrigin() + (viewpoint.cutDepth > 0 ? 0 : 9 * radiusMm) * viewpoint.cutSide)
-            .eval()
-            .data());
+    cut_->SetOrigin(view.cutOrigin().data());
     cut_->SetNormal((-viewpoint.cutSide).eval().data());
+    // Even a plane that cuts nothing would cost each pixel a test.
+    for (vtkActor* actor : {wall_.actor(), dotActor_.Get(), trackActor_.Get()}) {
+        if (viewpoint.cutDepth == 0)
+            actor->GetMapper()->RemoveAllClippingPlanes();
+        else if (actor->GetMapper()->GetNumberOfClippingPlanes() == 0)
+            actor->GetMapper()->AddClippingPlane(cut_);
+    }
 }
 
 void AtriumView::paintGL() {

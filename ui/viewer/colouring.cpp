@@ -24,6 +24,20 @@ Eigen::Vector3f shadeOf(float value, float support, const Axis& axis, bool cycli
     return {(support + 0.01F) * std::cos(angle), (support + 0.01F) * std::sin(angle), support};
 }
 
+QString whyGrey(Layer layer) {
+    switch (layer) {
+    case Layer::Measured:
+    case Layer::BipolarVoltage:
+        return QObject::tr("nothing was measured there");
+    case Layer::ActivationTime:
+        return QObject::tr("unsupported, or not activated");
+    case Layer::ConductionVelocity:
+        return QObject::tr("unsupported, or no even wavefront");
+    default:
+        return QObject::tr("the data does not support it");
+    }
+}
+
 } // namespace
 
 Colouring::Colouring(std::shared_ptr<const Scenery> scenery, Layer layer)
@@ -71,11 +85,10 @@ QString Colouring::remark(const ScaleSettings& settings) const {
     }
     if (greyShare_ == 0)
         return {};
-    const bool measuredOnly =
-        field_->layer == Layer::Measured || field_->layer == Layer::BipolarVoltage;
-    return (measuredOnly ? QObject::tr("%1% is grey: nothing was measured there.")
-                         : QObject::tr("%1% is grey: the data does not support it there."))
-        .arg(std::ceil(100 * greyShare_));
+    return (field_->frameCount > 0 ? QObject::tr("On average %1% is grey: %2.")
+                                   : QObject::tr("%1% is grey: %2."))
+        .arg(std::ceil(100 * greyShare_))
+        .arg(whyGrey(field_->layer));
 }
 
 void Colouring::shade(std::optional<Index> frame, const Axis& axis, std::span<float> shades) const {

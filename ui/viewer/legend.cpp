@@ -5,8 +5,27 @@
 
 #include <QPainter>
 
+#include <set>
+
 namespace atrialab {
 namespace {
+
+/// Points at the ends of a scale that some values may lie beyond.
+void paintOpenEnds(QPainter& painter, const QRectF& bar, const ColourScale& scale) {
+    const std::set closed{Layer::Phase,    Layer::PhaseError,         Layer::Uncertainty,
+                          Layer::Coverage, Layer::SingularityDensity, Layer::ActivationTime};
+    if (closed.contains(scale.layer))
+        return;
+    const auto paintEnd = [&](double y, double length, double share) {
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(scale.colourAt(share));
+        painter.drawPolygon(
+            QPolygonF({{bar.left(), y}, {bar.center().x(), y + length}, {bar.right(), y}}));
+    };
+    paintEnd(bar.top() - 1, -6, 1);
+    if (scale.axis.low != 0)
+        paintEnd(bar.bottom() + 1, 6, 0);
+}
 
 void paintColourBar(QPainter& painter, const QSizeF& size, const ColourScale& scale) {
     const double height = std::clamp(size.height() - 110, 40.0, 220.0);
@@ -19,9 +38,10 @@ void paintColourBar(QPainter& painter, const QSizeF& size, const ColourScale& sc
         strip.setPixelColor(0, row, scale.colourAt(share));
     }
     painter.drawImage(bar, strip);
+    paintOpenEnds(painter, bar, scale);
     painter.setPen(colours::text);
     const double unitWidth = painter.fontMetrics().horizontalAdvance(scale.axis.title);
-    painter.drawText(QPointF(std::min(bar.left(), size.width() - unitWidth - 4), bar.top() - 10),
+    painter.drawText(QPointF(std::min(bar.left(), size.width() - unitWidth - 4), bar.top() - 12),
                      scale.axis.title);
     for (const auto& [value, text] : scale.ticks(height / 32)) {
         const double y = bar.bottom() - scale.axis.shareOf(value) * height;
@@ -43,13 +63,14 @@ void paintOrientation(QPainter& painter, const QPointF& centre, const Viewpoint&
     for (const auto& [letter, direction] : directions) {
         const double facing = direction.dot(viewpoint.side);
         const QPointF along(direction.dot(viewpoint.right()), -direction.dot(viewpoint.up));
-        if (facing < -0.8)
+        constexpr double headOn = 0.9;
+        if (facing < -headOn)
             continue;
-        painter.setPen(facing < -0.1 ? colours::unsupported : colours::text);
-        if (facing < 0.8)
-            painter.drawLine(centre + 7 * along, centre + 15 * along);
-        painter.drawText(QRectF(centre + 22 * along - QPointF(8, 8), QSizeF(16, 16)),
-                         Qt::AlignCenter, letter);
+        painter.setPen(facing < -0.4 ? colours::unsupported : colours::text);
+        if (facing < headOn)
+            painter.drawLine(centre + 8 * along, centre + 15 * along);
+        const QPointF middle = centre + (facing < headOn ? 22 : 0) * along;
+        painter.drawText(QRectF(middle - QPointF(8, 8), QSizeF(16, 16)), Qt::AlignCenter, letter);
     }
 }
 

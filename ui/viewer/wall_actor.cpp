@@ -5,11 +5,13 @@
 
 #include <vtkActor.h>
 #include <vtkFloatArray.h>
+#include <vtkImageData.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkPolyDataMapper.h>
 #include <vtkProperty.h>
 #include <vtkShaderProperty.h>
+#include <vtkTexture.h>
 #include <vtkUniforms.h>
 
 namespace atrialab {
@@ -30,7 +32,8 @@ constexpr const char* wallColourShader = R"(
         isochrone *= step(0.5, band);
         share = min((floor(band) + 0.5) * bandShare, 0.9999);
     }}
-    vec3 colour = palette[clamp(int(share * {0}.0), 0, {0} - 1)] * (1.0 - 0.75 * isochrone);
+    vec3 colour = texelFetch(palette, ivec2(clamp(int(share * {0}.0), 0, {0} - 1), 0), 0).rgb;
+    colour *= 1.0 - 0.75 * isochrone;
     colour = mix(vec3({1:.4f}, {2:.4f}, {3:.4f}), colour, clamp((wallShade.z - {4}) / 0.15, 0.0, 1.0));
     ambientColor = ambientIntensity * colour;
     diffuseColor = diffuseIntensity * colour;
@@ -46,6 +49,8 @@ WallActor::WallActor() : actor_(vtkSmartPointer<vtkActor>::New()) {
     // Mostly ambient light, so that shading is not mistaken for a value on the colour bar.
     actor_->GetProperty()->SetAmbient(0.5);
     actor_->GetProperty()->SetDiffuse(0.5);
+    // Not an array of uniforms, which is slow to index where there is no graphics card.
+    actor_->GetProperty()->SetTexture("palette", vtkNew<vtkTexture>());
 
     vtkShaderProperty& shaders = *actor_->GetShaderProperty();
     const std::string declarations = "//VTK::Color::Dec\n";
@@ -88,13 +93,16 @@ void WallActor::setWall(const Scenery& scenery) {
 void WallActor::setScale(const Field& field) {
     const ColourScale scale(field, settings_);
     axis_ = scale.axis;
-    std::vector<float> palette;
+    const vtkNew<vtkImageData> palette;
+    palette->SetDimensions(paletteLevels, 1, 1);
+    palette->AllocateScalars(VTK_UNSIGNED_CHAR, 3);
     for (int level = 0; level < paletteLevels; ++level) {
         const QColor colour = scale.colourAt((level + 0.5) / paletteLevels);
-        palette.insert(palette.end(), {colour.redF(), colour.greenF(), colour.blueF()});
+        palette->GetPointData()->GetScalars()->SetTuple3(level, colour.red(), colour.green(),
+                                                         colour.blue());
     }
+    actor_->GetProperty()->GetTexture("palette")->SetInputData(palette);
     vtkUniforms& uniforms = *actor_->GetShaderProperty()->GetFragmentCustomUniforms();
-    uniforms.SetUniform("palette", vtkUniforms::TupleTypeVector, 3, palette);
     uniforms.SetUniformi("cyclic", field.cyclic ? 1 : 0);
     uniforms.SetUniformf("bandShare", static_cast<float>(scale.bandShare));
 }

@@ -109,11 +109,11 @@ Figures openAndScroll(const Path& path) {
 /// Turn by turn, so that a busy machine slows both alike.
 Figures playAgainstRedrawing(AtriumView& view) {
     std::array<std::vector<double>, 2> timesMs;
-    for (int turn = 0; turn < 300; ++turn) {
+    for (int turn = 0; turn < 100; ++turn) {
         const bool playing = turn % 2 == 0;
         timesMs[playing ? 0 : 1].push_back(millisecondsOf([&] {
             if (playing)
-                view.setTime(0.005 * turn);
+                view.setTime(0.01 * turn);
             view.grabFramebuffer();
         }));
     }
@@ -123,18 +123,20 @@ Figures playAgainstRedrawing(AtriumView& view) {
         {"redraw_ms", median(timesMs[1])}};
 }
 
-/// With a study of `simulate`'s, mapped.
-Figures review(const Path& path) {
+/// With a study of `simulate`'s, mapped. Unless `drawn`, the walls are hidden, which leaves out
+/// the time that the graphics driver takes for them.
+Figures review(const Path& path, bool drawn) {
     Bench bench;
+    auto& grid = bench.find<ViewGrid>();
+    grid.setVisible(drawn);
     Figures stalls;
     const auto watch = [&](const char* name, const std::function<void()>& action) {
         stalls[name] = std::max<qint64>(stalls[name].toInteger(), bench.longestStallMs(action));
     };
     watch("opening", [&] { bench.session().open({path.c_str()}); });
     bench.find<QToolButton>("play").click();
-    auto& grid = bench.find<ViewGrid>();
     ViewPanel& panel = *grid.allPanels().front();
-    Figures figures = playAgainstRedrawing(panel.view());
+    Figures figures = drawn ? playAgainstRedrawing(panel.view()) : Figures();
     for (const std::string& name : namesOf(Layer{}))
         watch("changing the layer", [&] {
             panel.choose(bench.session().scenery(), {panel.choice().map, enumNamed<Layer>(name)});
@@ -158,7 +160,10 @@ int main(int argc, char** argv) try {
     QApplication application(argc, argv);
     applyTheme(application);
     const std::map<QString, Figures (*)(const Path&)> cases{
-        {"write", writeLongRecording}, {"scroll", openAndScroll}, {"review", review}};
+        {"write", writeLongRecording},
+        {"scroll", openAndScroll},
+        {"review", [](const Path& path) { return review(path, true); }},
+        {"review-undrawn", [](const Path& path) { return review(path, false); }}};
     const QStringList arguments = QApplication::arguments();
     const Figures figures = cases.at(arguments.value(1))(arguments.value(2).toStdString());
     std::puts(QJsonDocument(figures).toJson());
