@@ -79,9 +79,10 @@ public:
         askForChamber();
         // The window shows the newest map first, which should be of the chamber that is mapped.
         if (!study_.recordings.empty())
-            std::ranges::stable_partition(study_.maps, [&](const SurfaceMap& map) {
-                return map.chamber != study_.recordings.front().chamber;
-            });
+            std::stable_partition(study_.maps.begin(), study_.maps.end(),
+                                  [&](const SurfaceMap& map) {
+                                      return map.chamber != study_.recordings.front().chamber;
+                                  });
     }
 
     ImportPreview takeResult() { return {parts_.format, std::move(study_), std::move(questions_)}; }

@@ -87,6 +87,23 @@ private slots:
                         "nested deeper");
     }
 
+    void aLargeGridKeepsTheOrderOfItsTriangles() {
+        const Mesh given = sphere(6);
+        std::string text = fmt::format(
+            "# vtk DataFile Version 4.2\ngrid\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS {} float\n",
+            given.vertexCount());
+        for (const Vec3& vertex : given.vertices)
+            text += fmt::format("{:.3f}\n", fmt::join(vertex, " "));
+        text += fmt::format("CELLS {} {}\n", given.triangleCount(), 4 * given.triangleCount());
+        for (const Triangle& triangle : given.triangles)
+            text += fmt::format("3 {}\n", fmt::join(triangle, " "));
+        text += fmt::format("CELL_TYPES {}\n{}\n", given.triangleCount(),
+                            fmt::join(std::vector(given.triangles.size(), 5), "\n"));
+        const Path grid = scratch_.write("grid", text);
+        for (int run = 0; run < 4; ++run)
+            QVERIFY(readMesh(grid).triangles == given.triangles);
+    }
+
     void aTitleAnnouncesNothing() {
         const Mesh mesh = readMesh(scratch_.write(
             "mesh", "# vtk DataFile Version 4.2\nCase 2021 1125 left\nASCII\nDATASET POLYDATA\n"

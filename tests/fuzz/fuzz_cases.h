@@ -9,7 +9,8 @@ namespace atrialab {
 /// One input of the fuzzer is a case's files, with this between them.
 inline constexpr std::string_view fileSeparator = "\n--next file--\n";
 
-/// The files of each case. The first is opened, and leads to the others.
+/// The files of each case, most named as their format. The first is opened, and leads to the
+/// others.
 inline const std::map<std::string, std::vector<std::string>>& fuzzCases() {
     static const std::map<std::string, std::vector<std::string>> cases{
         {"signals", {"signals.csv"}},
@@ -28,6 +29,7 @@ inline const std::map<std::string, std::vector<std::string>>& fuzzCases() {
         {"opencarp", {"vm.igb", "square.pts", "square.elem"}},
         {"obj", {"mesh.obj"}},
         {"mesh-headers", {"mesh.vtk"}},
+        {"anything", {"signals.csv"}},
         {"archive", {"a.zip"}}};
     return cases;
 }

@@ -2,6 +2,7 @@
 #include "io/archive.h"
 #include "io/formats.h"
 #include "io/meshes/announced_counts.h"
+#include "io/source.h"
 
 #include <fstream>
 
@@ -31,7 +32,18 @@ void fuzzOnce(std::string_view input) {
         std::filesystem::create_directories((folder.path() / file).parent_path());
         std::ofstream(folder.path() / file, std::ios::binary) << part;
     }
-    ignoringRefusals([&] { inspect(folder.path() / files.front()); });
+    // Recognising takes far longer than reading, and a reader sees more if it cannot be passed
+    // over.
+    ignoringRefusals([&] {
+        const Path first = folder.path() / files.front();
+        if (name == "anything" || name == "archive")
+            inspect(first);
+        else
+            readSource({first, name,
+                        name == "obj" ? Role::Mesh
+                                      : (name == "electrodes" ? Role::Electrodes : Role::Signals)},
+                       {});
+    });
 }
 
 } // namespace

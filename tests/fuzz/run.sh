@@ -18,7 +18,7 @@ cases=("${@:2}")
 ((${#cases[@]} > 0)) || mapfile -t cases < <(ls corpus)
 status=0
 printf '%s\n' "${cases[@]}" | xargs -P "$(nproc)" -I @ env ATRIALAB_FUZZ_CASE=@ bash -c \
-    "./fuzz_readers corpus/@ -max_total_time=$seconds -max_len=8192 -timeout=20 -artifact_prefix=@- >@.log 2>&1" ||
+    "./fuzz_readers corpus/@ -max_total_time=$seconds -max_len=8192 -entropic=0 -print_funcs=0 -timeout=20 -artifact_prefix=@- >@.log 2>&1" ||
     status=1
 for name in "${cases[@]}"; do
     echo "$name: $(tail -n 1 "$name.log")"

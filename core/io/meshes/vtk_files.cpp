@@ -7,6 +7,7 @@
 #include "polydata/polydata.h"
 
 #include <vtkCellArray.h>
+#include <vtkCellType.h>
 #include <vtkFloatArray.h>
 #include <vtkGenericDataObjectReader.h>
 #include <vtkGeometryFilter.h>
@@ -72,12 +73,22 @@ Mesh surfaceOfDataSet(vtkDataSet& data) {
         if (grid->GetNumberOfCells() > 0 && grid->GetCellTypesArray() == nullptr)
             refuseDamagedMesh();
         checkVtkCells(grid->GetCells(), data.GetNumberOfPoints());
+        if (grid->GetNumberOfCells() > 0 && grid->IsHomogeneous() != 0 &&
+            grid->GetCellType(0) == VTK_TRIANGLE) {
+            const vtkNew<vtkPolyData> triangles;
+            triangles->SetPoints(grid->GetPoints());
+            triangles->SetPolys(grid->GetCells());
+            return toMesh(*triangles);
+        }
     }
     const vtkNew<vtkGeometryFilter> outside;
     outside->SetInputData(&data);
     outside->MergingOff();
     outside->Update();
-    return toMesh(*outside->GetOutput());
+    Mesh mesh = toMesh(*outside->GetOutput());
+    // The filter's threads give them in another order at each run, and a map depends on it.
+    std::ranges::sort(mesh.triangles);
+    return mesh;
 }
 
 std::string fieldText(vtkDataSet& data, const std::string& name) {
