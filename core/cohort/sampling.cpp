@@ -56,6 +56,13 @@ Signal resampled(const Signal& signal, Index count, const Where& frameOf) {
 
 /// Squarer, spikier or blunter, for values from 0 to 1.
 void reshape(Frames& values, Random& random) {
+    if (random.chance(0.25)) { // A short pulse from each upstroke, and a long rest.
+        const Index pulse = 2 + random.below(7);
+        for (Index frame = values.rows() - 1; frame >= 0; --frame)
+            values.row(frame) =
+                (values.row(frame) - values.row(std::max<Index>(0, frame - pulse))).cwiseMax(0);
+        values /= values.maxCoeff() + 1e-6F;
+    }
     if (random.chance(0.4)) {
         const auto bend = static_cast<float>(random.logUniform(0.3, 3));
         values = values.array() / (values.array() + bend * (1 - values.array()));
@@ -134,7 +141,7 @@ Sampling drawSampling(Random& random) {
 
 SurfaceMap varyWaveform(const SurfaceMap& truth, Random& random) {
     SurfaceMap varied{.mesh = truth.mesh, .timeline = truth.timeline};
-    const double pace = random.chance(0.4) ? 1 : random.logUniform(0.5, 1.4);
+    const double pace = random.chance(0.4) ? 1 : random.logUniform(0.45, 1.4);
     const double jitterFrames = random.chance(0.15) ? random.logUniform(0.3, 6) : 0;
     const auto frameCount = static_cast<Index>(static_cast<double>(truth.frameCount()) / pace);
     varied.values.resize(frameCount, truth.values.cols());

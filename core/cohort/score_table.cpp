@@ -66,14 +66,19 @@ std::string patientTable(const LayoutScores& scores) {
         row("highest", [&](const Figure& of) { return all(of).maxCoeff(); }));
 }
 
-enum class Average { Arithmetic, Geometric };
+enum class Average { Arithmetic, Geometric, StandardErrorOfLog };
 
 std::string summaryCell(const Eigen::ArrayXd& values, Average average) {
     if (values.size() == 0)
         return "-";
+    if (average == Average::StandardErrorOfLog) {
+        const auto count = static_cast<double>(values.size());
+        const double squares = (values.log() - values.log().mean()).square().sum();
+        return count < 2 ? "-" : fmt::format("{:.3f}", std::sqrt(squares / (count - 1) / count));
+    }
     const double mean =
         average == Average::Geometric ? std::exp(values.log().mean()) : values.mean();
-    return fmt::format("{:.2f} ({:.2f}-{:.2f}, {})", mean, values.minCoeff(), values.maxCoeff(),
+    return fmt::format("{:.3f} ({:.2f}-{:.2f}, {})", mean, values.minCoeff(), values.maxCoeff(),
                        values.size());
 }
 
@@ -114,8 +119,9 @@ std::string summaryTable(const std::vector<LayoutScores>& layouts) {
            onlyWhere("rotors", {"meandering", "breakup"}, rotorF1));
     addRow("False singularities a frame, focal and sinus", Arithmetic,
            onlyWhere("rhythm", {"focal", "sinus"}, &PatientScore::falseRotorsPerFrame));
-    addRow("Error with fine-tuning, over that without", Geometric,
-           [](const PatientScore& score) { return score.fibMap / score.untuned; });
+    const Figure tuning = [](const PatientScore& score) { return score.fibMap / score.untuned; };
+    addRow("Error with fine-tuning, over that without", Geometric, tuning);
+    addRow("  the standard error of its logarithm", StandardErrorOfLog, tuning);
     addRow("Error with the graph, over that without", Geometric,
            [](const PatientScore& score) { return score.untuned / score.withoutGraph; });
     return table + "\n";

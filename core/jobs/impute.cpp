@@ -87,10 +87,7 @@ SurfaceMap imputeScene(const Scene& scene, const ImputeSettings& settings,
                            {"method", map.name},
                            {"nodes", std::to_string(scene.graph.vertexCount())},
                            {"seed", std::to_string(settings.fineTuning.seed)}});
-    for (const auto& [baseline, share] :
-         {std::pair{"template", blend.templateShare}, {"kriging", blend.krigingShare}}) {
-        if (share == 0)
-            continue;
+    for (const auto& [baseline, share] : blend.baselineShares) {
         map.provenance[fmt::format("{}_share", baseline)] = fmt::to_string(share);
         map.selfCheck += fmt::format(
             " The {} baseline makes up {:.0f}% of it, as that beat the network alone here.",

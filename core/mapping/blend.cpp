@@ -5,7 +5,7 @@
 namespace atrialab {
 namespace {
 
-constexpr std::size_t partCount = 3;
+constexpr std::size_t partCount = 4;
 using Shares = std::array<float, partCount>;
 
 /// `partOf` is asked only for the first part, whose states are kept, and those with a share.
@@ -26,6 +26,17 @@ Prediction mix(const Shares& shares, const std::function<Prediction(std::size_t)
     return sum;
 }
 
+std::vector<Shares> allQuarters() {
+    const auto quarters = [](int count) { return static_cast<float>(count) / 4; };
+    std::vector<Shares> all;
+    for (int second = 0; second <= 4; ++second)
+        for (int third = 0; second + third <= 4; ++third)
+            for (int fourth = 0; second + third + fourth <= 4; ++fourth)
+                all.push_back({quarters(4 - second - third - fourth), quarters(second),
+                               quarters(third), quarters(fourth)});
+    return all;
+}
+
 Shares bestShares(const std::array<Method, partCount>& parts, const std::vector<Trial>& trials) {
     std::array<std::vector<Prediction>, partCount> predictions;
     for (std::size_t part = 0; part < partCount; ++part)
@@ -37,16 +48,12 @@ Shares bestShares(const std::array<Method, partCount>& parts, const std::vector<
                 mix(shares, [&](std::size_t part) { return predictions[part][trial]; }));
         return scoreTrials(trials, mixed).meanError;
     };
-    Shares best{1, 0, 0};
+    Shares best{1};
     double errorToBeat = 0.95 * errorWith(best); // A smaller gain is likely luck.
-    for (int second = 0; second <= 4; ++second) {
-        for (int third = 0; second + third <= 4; ++third) {
-            const auto quarters = [](int count) { return static_cast<float>(count) / 4; };
-            const Shares shares{quarters(4 - second - third), quarters(second), quarters(third)};
-            if (const double error = errorWith(shares); error < errorToBeat) {
-                best = shares;
-                errorToBeat = error;
-            }
+    for (const Shares& shares : allQuarters()) {
+        if (const double error = errorWith(shares); error < errorToBeat) {
+            best = shares;
+            errorToBeat = error;
         }
     }
     return best;
@@ -55,7 +62,9 @@ Shares bestShares(const std::array<Method, partCount>& parts, const std::vector<
 } // namespace
 
 Blend leanOnBaselines(const Scene& scene, const Method& method, const std::vector<Trial>& trials) {
-    const std::array parts{method, templateMethod(scene), krigingMethod(scene)};
+    const std::array parts{method, templateMethod(scene), krigingMethod(scene),
+                           constantMethod(scene)};
+    constexpr std::array<const char*, partCount> names{"", "template", "kriging", "constant"};
     const Shares shares = bestShares(parts, trials);
     const Method blended = [parts, shares](const Visits& visible) -> Predictor {
         std::array<Predictor, partCount> predictors;
@@ -66,7 +75,11 @@ Blend leanOnBaselines(const Scene& scene, const Method& method, const std::vecto
             return mix(shares, [&](std::size_t part) { return predictors[part](frames); });
         };
     };
-    return {blended, shares[1], shares[2]};
+    Blend blend{blended};
+    for (std::size_t part = 1; part < partCount; ++part)
+        if (shares[part] > 0)
+            blend.baselineShares[names[part]] = shares[part];
+    return blend;
 }
 
 } // namespace atrialab

@@ -6,12 +6,11 @@ namespace atrialab {
 
 struct Blend {
     Method method;
-    double templateShare = 0;
-    double krigingShare = 0;
+    std::map<std::string, double> baselineShares; ///< By name, of those that have one.
 };
 
-/// `method`, mixed with the cycle template and kriging if that clearly does better in the trials.
-/// A learnt method may meet tissue unlike any that it was trained on; these two cannot.
+/// `method`, mixed with the cycle template, kriging and a constant if that clearly does better in
+/// the trials. A learnt method may meet tissue unlike any that it was trained on; these cannot.
 Blend leanOnBaselines(const Scene& scene, const Method& method, const std::vector<Trial>& trials);
 
 } // namespace atrialab

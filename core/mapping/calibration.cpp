@@ -1,6 +1,7 @@
 #include "mapping/calibration.h"
 
 #include "base/statistics.h"
+#include "mapping/clock.h"
 
 namespace atrialab {
 namespace {
@@ -19,6 +20,19 @@ Frames distancesToMeasuredMm(const NodeSpace& space, const Frames& measured) {
     return distances;
 }
 
+/// The standard deviation of white noise in the measurements. Fourth differences leave little of
+/// a wave away from its upstrokes, so the smallest ones are noise.
+float whiteNoiseOf(const Observations& observations) {
+    const Eigen::Vector<float, 5> taps = Eigen::Vector<float, 5>(1, -4, 6, -4, 1).normalized();
+    std::vector<float> sizes{0};
+    for (const Visit& visit : observations.visits)
+        for (Index first = 0; first + taps.size() <= visit.values.size(); first += taps.size())
+            sizes.push_back(std::abs(visit.values.segment(first, taps.size()).dot(taps)));
+    constexpr double tenthOfNormalSizes = 0.1257;
+    constexpr double quietShare = 0.7; // Of a cycle.
+    return static_cast<float>(quantile(sizes, 0.1 * quietShare) / tenthOfNormalSizes);
+}
+
 struct Miss {
     float distanceMm;
     float factorNeeded; ///< For the interval just to reach the truth.
@@ -29,6 +43,10 @@ struct Miss {
 Calibration::Calibration(const Scene& scene, const std::vector<Trial>& trials,
                          const std::vector<Prediction>& predictions, Index siteCount)
     : space_(scene.space) {
+    const float coherence = trackClock(scene.observations, scene.observations.all()).coherence;
+    irregularity_ = std::clamp((0.98F - coherence) / 0.08F, 0.0F, 1.0F);
+    // The intervals are for the signal, so a miss is forgiven what noise explains.
+    const float noise = whiteNoiseOf(scene.observations);
     std::vector<Miss> misses;
     for (std::size_t index = 0; index < trials.size(); ++index) {
         const Trial& trial = trials[index];
@@ -40,8 +58,8 @@ Calibration::Calibration(const Scene& scene, const std::vector<Trial>& trials,
             const float bound = miss > 0 ? predicted.upper(cell) : predicted.lower(cell);
             if (!std::isnan(miss))
                 misses.push_back(
-                    {distances(cell),
-                     std::abs(miss) / (std::abs(bound - predicted.median(cell)) + 1e-3F)});
+                    {distances(cell), std::sqrt(std::max(0.0F, miss * miss - noise * noise)) /
+                                          (std::abs(bound - predicted.median(cell)) + 1e-3F)});
         }
     }
     if (misses.size() < 2)
@@ -51,18 +69,20 @@ Calibration::Calibration(const Scene& scene, const std::vector<Trial>& trials,
         std::vector<float> factors;
         for (std::size_t miss = first; miss < end; ++miss)
             factors.push_back(misses[miss].factorNeeded);
-        return std::log(quantile(factors, 0.8) + 1e-3);
+        return std::log(std::max(0.3, quantile(factors, 0.8)));
     };
     const double overall = logFactorOf(0, misses.size());
-    const double trust = static_cast<double>(siteCount) / static_cast<double>(siteCount + 10);
+    const auto trust = [&](double halfAtSites) {
+        return 1 / (1 + halfAtSites / static_cast<double>(siteCount));
+    };
     for (std::size_t half = 0; half < 2; ++half) {
         const std::size_t first = half * misses.size() / 2;
         const std::size_t end = (half + 1) * misses.size() / 2;
-        const double logFactor = std::lerp(overall, logFactorOf(first, end), trust);
+        const double logFactor = std::lerp(overall, logFactorOf(first, end), trust(10));
         // A few electrodes can prove intervals too narrow, but hardly too wide.
         knots_[half] = {
             misses[(first + end) / 2].distanceMm,
-            static_cast<float>(std::exp(logFactor > 0 ? logFactor : trust * logFactor))};
+            static_cast<float>(std::exp(logFactor > 0 ? logFactor : trust(3) * logFactor))};
     }
 }
 
@@ -71,10 +91,10 @@ void Calibration::apply(Prediction& prediction, const Frames& measured) const {
     const Eigen::ArrayXXf distances = distancesToMeasuredMm(space_, measured);
     const Eigen::ArrayXXf between =
         ((distances - near.distanceMm) / (far.distanceMm - near.distanceMm + 1e-3F)).max(0).min(1);
-    // Beyond the distances that were checked, nothing justifies a narrower interval.
+    // Beyond the distances that were checked, only a rhythm that repeats justifies narrowing.
     const Eigen::ArrayXXf beyond = (distances / (far.distanceMm + 1e-3F) - 1).max(0).min(1);
     const Frames factors = near.factor + between * (far.factor - near.factor) +
-                           beyond * std::max(0.0F, 1 - far.factor);
+                           beyond * irregularity_ * std::max(0.0F, 1 - far.factor);
     for (Frames* level : {&prediction.lower, &prediction.upper})
         *level = prediction.median + factors.cwiseProduct(*level - prediction.median);
 }

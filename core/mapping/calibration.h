@@ -25,6 +25,7 @@ public:
 private:
     const NodeSpace& space_;
     std::array<Knot, 2> knots_;
+    float irregularity_ = 1;
 };
 
 } // namespace atrialab

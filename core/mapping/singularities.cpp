@@ -43,7 +43,7 @@ SingularityFinder::Turning SingularityFinder::turningAround(const Loop& loop, In
     return {static_cast<int>(-std::lround(net / (2 * pi))), std::abs(net) / travelled};
 }
 
-std::vector<Edge> SingularityFinder::ringAround(const Triangle& triangle) const {
+std::vector<Edge> SingularityFinder::ringAround(const Triangle& triangle, double radiusMm) const {
     const Mesh& mesh = map_.mesh;
     const Vec3 centre = triangleCentre(mesh, triangle);
     std::vector<int> inside(triangle.begin(), triangle.end());
@@ -55,7 +55,7 @@ std::vector<Edge> SingularityFinder::ringAround(const Triangle& triangle) const 
                 continue;
             patch.push_back(mesh.triangles[face]);
             for (const int vertex : patch.back())
-                if ((mesh.vertices[vertex] - centre).norm() < ringRadiusMm &&
+                if ((mesh.vertices[vertex] - centre).norm() < radiusMm &&
                     std::ranges::count(inside, vertex) == 0)
                     inside.push_back(vertex);
         }
@@ -68,7 +68,24 @@ double SingularityFinder::supportOn(const std::vector<Edge>& loop, Index frame) 
     support.reserve(loop.size());
     for (const Edge& edge : loop)
         support.push_back(map_.supportAt(frame, edge.first));
-    return median(support);
+    return quantile(support, 0.2);
+}
+
+/// A core is uncertain by nature, but a ring that winds proves that there is one inside. Any ring
+/// around one of a spurious pair must cross the doubtful wall between them, so a ring is only as
+/// good as its weakest stretch. A wider ring says less about where the core is.
+double SingularityFinder::confidenceIn(const Triangle& triangle, int charge, Index frame) const {
+    double best = supportOn(ringAround(triangle, ringRadiusMm), frame);
+    for (const double radiusMm : {8.0, 12.0, 16.0}) {
+        const double worth = 1 - 0.02 * (radiusMm - ringRadiusMm);
+        if (best >= worth)
+            break;
+        const std::vector<Edge> ring = ringAround(triangle, radiusMm);
+        if (turningAround(ring, frame).charge != charge)
+            break;
+        best = std::max(best, worth * supportOn(ring, frame));
+    }
+    return best;
 }
 
 /// Where the corners' unit phasors interpolate to zero.
@@ -91,7 +108,7 @@ std::vector<Singularity> SingularityFinder::inTissue(Index frame) const {
         const int charge = turningAround(edgesOf(triangle), frame).charge;
         if (charge == 0)
             continue;
-        const std::vector<Edge> ring = ringAround(triangle);
+        const std::vector<Edge> ring = ringAround(triangle, ringRadiusMm);
         const Turning around = turningAround(ring, frame);
         if (around.charge != charge || around.steadiness < leastSteadiness)
             continue;
@@ -101,7 +118,7 @@ std::vector<Singularity> SingularityFinder::inTissue(Index frame) const {
         if (std::ranges::none_of(found, [&](const Singularity& other) {
                 return other.charge == charge && (other.position - core).norm() < ringMm;
             }))
-            found.push_back({frame, core, charge, supportOn(ring, frame)});
+            found.push_back({frame, core, charge, confidenceIn(triangle, charge, frame)});
     }
     return found;
 }

@@ -10,8 +10,7 @@ class SingularityFinder {
 public:
     explicit SingularityFinder(const SurfaceMap& map);
 
-    /// A triangle counts only if phase also turns once, and steadily, around a wider ring. Its
-    /// confidence is the map's median support on that ring.
+    /// A triangle counts only if phase also turns once, and steadily, around a wider ring.
     std::vector<Singularity> inTissue(Index frame) const;
 
     /// Anatomical re-entry: phase turns around the rim of a vein or valve.
@@ -24,7 +23,8 @@ private:
     };
     template <typename Loop>
     Turning turningAround(const Loop& loop, Index frame) const;
-    std::vector<Edge> ringAround(const Triangle& triangle) const;
+    std::vector<Edge> ringAround(const Triangle& triangle, double radiusMm) const;
+    double confidenceIn(const Triangle& triangle, int charge, Index frame) const;
     double supportOn(const std::vector<Edge>& loop, Index frame) const;
     Vec3 coreWithin(const Triangle& triangle, Index frame) const;
 

@@ -1,6 +1,7 @@
 #include "mapping/tracking.h"
 
 #include "geometry/measures.h"
+#include "signal/filters.h"
 
 #include <algorithm>
 
@@ -42,6 +43,17 @@ void assign(std::vector<Track>& open, const std::vector<Singularity>& found, dou
             open.push_back({.points = {found[point]}});
 }
 
+/// A track is one claim, so its points share their confidence with those nearby in time.
+Track withSteadyConfidence(Track track, Index reach) {
+    const Signal own = Signal::NullaryExpr(std::ssize(track.points), [&](Index point) {
+        return static_cast<float>(track.points[point].confidence);
+    });
+    const Signal steady = movingMean(own, reach);
+    for (Index point = 0; point < steady.size(); ++point)
+        track.points[point].confidence = steady[point];
+    return track;
+}
+
 /// Cuts a track where it enters or leaves the supported part of the map.
 void classify(const Track& whole, Index rotationFrames, TrackKind lasting,
               std::vector<Track>& tracks) {
@@ -74,7 +86,8 @@ std::vector<Track> linkTracks(const SurfaceMap& map,
             return !finished && frame - track.points.back().frame <= longestGap + 1;
         });
         for (auto track = ended; track != open.end(); ++track)
-            classify(*track, rotationFrames, lasting, tracks);
+            classify(withSteadyConfidence(*track, 2 * rotationFrames), rotationFrames, lasting,
+                     tracks);
         open.erase(ended, open.end());
         if (!finished)
             assign(open, byFrame[frame], reachMm);

@@ -110,6 +110,33 @@ private slots:
         VERIFY_NEAR(shown[0].points[0].confidence, 0.8, 1e-6);
     }
 
+    void aRotorIsShownOnlyIfASupportedRingEnclosesItAlone() {
+        const auto shownWith = [](double pairGapMm) {
+            const Vec3 centre(30, 30, 0);
+            const Vec3 half(pairGapMm / 2, 0, 0);
+            const auto angleAround = [](const Vec3& offset) {
+                return std::atan2(offset.y() - 0.3, offset.x());
+            };
+            SurfaceMap map = mapOf(
+                sheet(41, 41, 1.5),
+                [&](const Vec3& at, double timeS) {
+                    return std::cos(2 * pi * 5 * timeS + angleAround(at - centre - half) -
+                                    angleAround(at - centre + half));
+                },
+                1);
+            // Nothing is known within 7.5 mm of either core.
+            const auto known = [&](const Vec3& at, double) {
+                return std::min((at - centre - half).norm(), (at - centre + half).norm()) > 7.5
+                           ? 0.9
+                           : 0;
+            };
+            map.support = mapOf(map.mesh, known, 1).values;
+            return std::ssize(tracksOf(map));
+        };
+        QCOMPARE(shownWith(28), 2);
+        QCOMPARE(shownWith(10), 0);
+    }
+
     void simulatedRotorsAreFoundWithinTenMillimetres() {
         double matched = 0;
         double total = 0;

@@ -181,7 +181,10 @@ private slots:
         };
         const auto baselineShare = [&](const Method& method) {
             const Blend blend = leanOnBaselines(scene, method, HeldOut(scene, Random(1)).stopping);
-            return blend.templateShare + blend.krigingShare;
+            double sum = 0;
+            for (const auto& [name, share] : blend.baselineShares)
+                sum += share;
+            return sum;
         };
         QCOMPARE(baselineShare(oracle), 0.0);
         QCOMPARE(baselineShare(constantMethod(scene)), 1.0);

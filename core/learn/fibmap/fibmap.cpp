@@ -1,5 +1,6 @@
 #include "learn/fibmap/fibmap.h"
 
+#include "io/shipped_models.h"
 #include "learn/fibmap/network.h"
 #include "learn/optimiser.h"
 
@@ -90,9 +91,7 @@ FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut&
 }
 
 Path shippedFibMapPath() {
-    // Beside the program's folder, so that a build or an installation can be moved.
-    return std::filesystem::canonical("/proc/self/exe").parent_path().parent_path() /
-           "share/atrialab/models/fibmap.h5";
+    return shippedModel("fibmap.h5");
 }
 
 } // namespace atrialab
