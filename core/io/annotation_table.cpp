@@ -1,7 +1,7 @@
 #include "io/annotation_table.h"
 
+#include "io/headings.h"
 #include "io/spreadsheet_text.h"
-#include "io/table.h"
 #include "study/review.h"
 
 #include <utility>
@@ -12,9 +12,9 @@ namespace {
 /// Finds the table's columns by their headings.
 class AnnotationColumns {
 public:
-    explicit AnnotationColumns(const Table::Row& header) {
+    explicit AnnotationColumns(const Table::Row& header) : time_(findTimeColumn(header)) {
         const std::map<std::string, std::string> otherWords{
-            {"time", "times"}, {"xmm", "x"},        {"ymm", "y"},           {"zmm", "z"},
+            {"xmm", "x"},      {"ymm", "y"},        {"zmm", "z"},
             {"notes", "note"}, {"comment", "note"}, {"annotator", "author"}};
         for (std::size_t column = 0; column < header.size(); ++column) {
             const std::string key = keyOf(header[column]);
@@ -24,8 +24,12 @@ public:
     }
 
     bool areComplete() const {
-        return std::ranges::all_of(std::array{"times", "track", "x", "y", "z", "charge"},
+        return time_ &&
+               std::ranges::all_of(std::array{"track", "x", "y", "z", "charge"},
                                    [&](const char* key) { return columns_.contains(key); });
+    }
+    double timeS(Table& table) const {
+        return table.number(time_->column) * time_->unitS.value_or(1);
     }
     double number(Table& table, const char* key) const { return table.number(columns_.at(key)); }
 
@@ -35,6 +39,7 @@ public:
     }
 
 private:
+    std::optional<TimeColumn> time_;
     std::map<std::string, std::size_t> columns_;
 };
 
@@ -50,7 +55,7 @@ std::string trackNameIn(const std::string& cell) {
 Annotation annotationRow(Table& table, const AnnotationColumns& columns, const SurfaceMap& map,
                          const std::string& defaultAuthor) {
     constexpr double slackS = 0.5; // A map may be a little shorter than its recording.
-    const double timeS = columns.number(table, "times");
+    const double timeS = columns.timeS(table);
     const double endS = map.timeline.timeS(map.frameCount() - 1);
     if (timeS < map.timeline.startS - slackS || timeS > endS + slackS)
         throw table.error(fmt::format("{} s is outside the map '{}', which runs from {:.2f} to "

@@ -153,6 +153,52 @@ Eigen::VectorXd followedClock(const Observations& observations, const Visits& vi
     return radians;
 }
 
+/// The recording's stretches between pauses in which nothing at all was measured.
+std::vector<Span> spansBetweenPauses(const Observations& observations) {
+    const Index shortestPause = observations.timeline.samplesIn(0.3);
+    std::vector<bool> measured(observations.frameCount);
+    for (const Visit& visit : observations.visits)
+        std::fill_n(measured.begin() + visit.firstFrame, visit.values.size(), true);
+    std::vector<Span> spans;
+    for (const Span span : spansWhere(observations.frameCount,
+                                      [&](Index frame) -> bool { return measured[frame]; })) {
+        if (spans.empty() || span.first - spans.back().end >= shortestPause)
+            spans.push_back(span);
+        spans.back().end = span.end;
+    }
+    return spans;
+}
+
+/// Through a pause, as between CARTO's points, a clock can only guess. The nodes that are measured
+/// again after it, such as a reference's, tell by how much it was off.
+Eigen::VectorXd resetAfterPauses(Eigen::VectorXd radians, const Observations& observations,
+                                 const Visits& visits) {
+    const std::vector<Span> spans = spansBetweenPauses(observations);
+    if (spans.size() < 2)
+        return radians;
+    const Eigen::VectorXcf turnedBack = turnBack(radians);
+    Eigen::VectorXcf known = Eigen::VectorXcf::Zero(observations.nodeCount);
+    double shift = 0;
+    Index done = 0;
+    for (const Span span : spans) {
+        Eigen::VectorXcf lags = Eigen::VectorXcf::Zero(observations.nodeCount);
+        for (const Visit* visit : visits)
+            if (overlap(visit->frames(), span).size() > 0)
+                lags[visit->node] += lagOf(*visit, visit->frames(), turnedBack) *
+                                     static_cast<float>(visit->values.size());
+        const double before = shift;
+        if (const Complex agreement = known.dot(lags); agreement != Complex())
+            shift += std::remainder(std::arg(agreement) - shift, 2 * pi);
+        known += lags * Complex(std::polar(1.0, -shift));
+        radians.segment(done, span.first - done) +=
+            Eigen::VectorXd::LinSpaced(span.first - done, before, shift);
+        radians.segment(span.first, span.size()).array() += shift;
+        done = span.end;
+    }
+    radians.tail(radians.size() - done).array() += shift;
+    return radians;
+}
+
 void judgeRevisits(Clock& clock, const Observations& observations, const Visits& visits) {
     const Eigen::VectorXcf turnedBack = turnBack(clock.radians);
     std::map<int, std::pair<const Visit*, Complex>> lastAt;
@@ -180,7 +226,8 @@ Clock trackClock(const Observations& observations, const Visits& visits) {
     Visits timed;
     std::ranges::copy_if(visits, std::back_inserter(timed),
                          [](const Visit* visit) { return visit->phasors.size() > 0; });
-    const Eigen::VectorXd followed = followedClock(observations, timed);
+    const Eigen::VectorXd followed =
+        resetAfterPauses(followedClock(observations, timed), observations, timed);
     ClockFit drifting(observations, timed, followed);
     ClockFit steady(
         observations, timed,
