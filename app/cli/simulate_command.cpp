@@ -55,9 +55,7 @@ void addTissueOptions(CLI::App& command, SimulateOptions& options) {
                          "The cells' equations; by default one of the first three");
     addChoice<RotorBehaviour>(command, "--rotors", patient.rotors,
                               "What rotors do in AF; by default the seed picks");
-    command
-        .add_option("--edge", patient.edgeMm,
-                    "The tissue mesh's edge length in mm")
+    command.add_option("--edge", patient.edgeMm, "The tissue mesh's edge length in mm")
         ->check(within(0.2, 1.5));
     command
         .add_option("--step", patient.stepMs,
