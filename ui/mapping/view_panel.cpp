@@ -30,6 +30,9 @@ ViewPanel::ViewPanel()
       layer_(comboBox("layer", tr("What the wall is coloured by"))), view_(new AtriumView) {
     map_->setPlaceholderText(tr("No map"));
     layer_->setMinimumContentsLength(13);
+    // So that three views fit side by side on a small screen.
+    map_->setMinimumWidth(70);
+    layer_->setMinimumWidth(110);
     QHBoxLayout* header = rowOf({map_, layer_, nullptr});
     header->setContentsMargins(8, 4, 8, 0);
     auto* column = new QVBoxLayout(this);

@@ -49,7 +49,6 @@ WallActor::WallActor() : actor_(vtkSmartPointer<vtkActor>::New()) {
     // Mostly ambient light, so that shading is not mistaken for a value on the colour bar.
     actor_->GetProperty()->SetAmbient(0.5);
     actor_->GetProperty()->SetDiffuse(0.5);
-    // Not an array of uniforms, which is slow to index where there is no graphics card.
     actor_->GetProperty()->SetTexture("palette", vtkNew<vtkTexture>());
 
     vtkShaderProperty& shaders = *actor_->GetShaderProperty();
