@@ -14,10 +14,23 @@ constexpr double ringRadiusMm = 4;
 /// Random phase runs back and forth along a ring; around a rotor it mostly runs one way.
 constexpr double leastSteadiness = 0.6;
 
+/// Electrodes cannot resolve a close pair, and a single misleading one is enough to draw it.
+void doubtClosePairs(std::vector<Singularity>& found) {
+    constexpr double resolvedMm = 18;
+    for (Singularity& point : found) {
+        double nearestMm = resolvedMm;
+        for (const Singularity& other : found)
+            if (other.charge != point.charge)
+                nearestMm = std::min(nearestMm, (other.position - point.position).norm());
+        point.confidence *= std::pow(nearestMm / resolvedMm, 2);
+    }
+}
+
 } // namespace
 
 SingularityFinder::SingularityFinder(const SurfaceMap& map)
-    : map_(map), facesAt_(trianglesAtVertices(map.mesh)), openings_(openingsOf(map.mesh)) {
+    : map_(map), facesAt_(trianglesAtVertices(map.mesh)), openings_(openingsOf(map.mesh)),
+      onRim_(map.mesh.vertexCount()) {
     // The outer edge of a sheet is no opening that a wave could circle.
     std::erase_if(openings_, [&](const std::vector<Edge>& rim) {
         Vec3 spanned = Vec3::Zero();
@@ -25,6 +38,9 @@ SingularityFinder::SingularityFinder(const SurfaceMap& map)
             spanned += map.mesh.vertices[from].cross(map.mesh.vertices[to]) / 2;
         return spanned.norm() > 0.6 * surfaceAreaMm2(map.mesh);
     });
+    for (const std::vector<Edge>& rim : openings_)
+        for (const Edge& edge : rim)
+            onRim_[edge.first] = true;
 }
 
 template <typename Loop>
@@ -75,7 +91,12 @@ double SingularityFinder::supportOn(const std::vector<Edge>& loop, Index frame) 
 /// around one of a spurious pair must cross the doubtful wall between them, so a ring is only as
 /// good as its weakest stretch. A wider ring says less about where the core is.
 double SingularityFinder::confidenceIn(const Triangle& triangle, int charge, Index frame) const {
-    double best = supportOn(ringAround(triangle, ringRadiusMm), frame);
+    const std::vector<Edge> inner = ringAround(triangle, ringRadiusMm);
+    // This close to a vein, an estimate cannot tell a rotor from a wave that circles the vein.
+    if (map_.origin == Origin::Imputed &&
+        std::ranges::any_of(inner, [&](const Edge& edge) -> bool { return onRim_[edge.first]; }))
+        return 0;
+    double best = supportOn(inner, frame);
     for (const double radiusMm : {8.0, 12.0, 16.0}) {
         const double worth = 1 - 0.02 * (radiusMm - ringRadiusMm);
         if (best >= worth)
@@ -120,6 +141,8 @@ std::vector<Singularity> SingularityFinder::inTissue(Index frame) const {
             }))
             found.push_back({frame, core, charge, confidenceIn(triangle, charge, frame)});
     }
+    if (map_.origin == Origin::Imputed)
+        doubtClosePairs(found);
     return found;
 }
 

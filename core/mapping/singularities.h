@@ -31,6 +31,7 @@ private:
     const SurfaceMap& map_;
     Adjacency facesAt_;
     std::vector<std::vector<Edge>> openings_;
+    std::vector<bool> onRim_;
 };
 
 } // namespace atrialab

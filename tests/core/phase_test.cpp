@@ -137,6 +137,19 @@ private slots:
         QCOMPARE(shownWith(10), 0);
     }
 
+    void anImputedRotorBesideAnOpeningIsNotShown() {
+        Mesh open = sphere(3);
+        std::erase_if(open.triangles, [&](const Triangle& face) {
+            return (triangleCentre(open, face) - Vec3(12, 0, 27.5)).norm() < 8;
+        });
+        SurfaceMap map = mapOf(cleanUp(open).mesh, rotorPair, 1);
+        QCOMPARE(std::ssize(tracksOf(map)), 2);
+        map.origin = Origin::Imputed;
+        const std::vector<Track> shown = tracksOf(map);
+        QCOMPARE(std::ssize(shown), 1);
+        QCOMPARE(shown[0].charge(), -1);
+    }
+
     void simulatedRotorsAreFoundWithinTenMillimetres() {
         double matched = 0;
         double total = 0;

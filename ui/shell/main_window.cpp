@@ -62,6 +62,7 @@ MainWindow::MainWindow(const QDir& studyFolder)
     setAcceptDrops(true);
     restoreLayout();
 
+    connect(mapping_, &MappingWorkspace::wanted, showMapping_, &QAction::trigger);
     connect(synthesis, &SynthesisWorkspace::failed, banner, &FailureBanner::report);
     connect(synthesis, &SynthesisWorkspace::started, banner, &QWidget::hide);
     connect(synthesis, &SynthesisWorkspace::mappingWanted, this,
@@ -109,10 +110,8 @@ void MainWindow::addMenus() {
             [this] { RecentStudies::remember(session_->path()); });
     file->addAction(tr("Map a &virtual patient"), QKeySequence::New, session_,
                     &Session::createVirtualPatient);
-    file->addAction(tr("&Compare a folder of studies…"), mapping_, [this] {
-        showMapping_->trigger();
-        mapping_->askForPatients();
-    });
+    file->addAction(tr("&Compare a folder of studies…"), mapping_,
+                    &MappingWorkspace::askForPatients);
     file->addSeparator();
     file->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
 }
