@@ -177,7 +177,7 @@ std::string guessEncoding(std::string_view bytes) {
     for (const HighRun& run : runs)
         if (std::exchange(covered, run.word.data()) != run.word.data())
             words.append(run.word).append(" ");
-    const std::string detected = detectedCodePage(words);
+    std::string detected = detectedCodePage(words);
     if (4 * std::ranges::count_if(runs, looksLatin) >= 3 * std::ssize(runs))
         return detected == "WINDOWS-1250" ? detected : westernCodePage;
     if (!detected.empty() && decodesAs(words, detected))

@@ -27,7 +27,9 @@ std::optional<NumberType> numberTypeOf(const matvar_t& variable) {
 }
 
 double elementCount(const matvar_t& variable) {
-    double count = variable.rank > 0 && variable.dims != nullptr ? 1 : 0;
+    if (variable.rank <= 0 || variable.dims == nullptr)
+        return 0;
+    double count = 1;
     for (int side = 0; count > 0 && side < variable.rank; ++side)
         count *= static_cast<double>(variable.dims[side]);
     return count;

@@ -33,6 +33,8 @@ public:
     View(const Patient& patient, Index number, Random random)
         : patient_(patient), number_(number), truth_(varyWaveform(patient.waveform, random)),
           scene_(sampleScene(truth_, patient.space, drawSampling(random), random)),
+          // The analyser does not see the constructor in guesses.cpp.
+          // NOLINTNEXTLINE(clang-analyzer-optin.cplusplus.UninitializedObject)
           guesses_(scene_, scene_.observations.all()) {}
 
     Index number() const { return number_; }
