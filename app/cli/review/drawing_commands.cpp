@@ -15,8 +15,7 @@ struct DrawingOptions {
 
 /// Pairs maps with layers; a single one of either goes with all of the other.
 std::vector<DrawingRequest::Panel> panelsOf(const DrawingOptions& options) {
-    const std::size_t count =
-        std::max<std::size_t>({1, options.maps.size(), options.layers.size()});
+    const auto count = std::max<std::size_t>({1, options.maps.size(), options.layers.size()});
     const auto entry = [&](const std::vector<std::string>& names, std::size_t panel) {
         if (count > 4 || (names.size() > 1 && names.size() != count))
             throw Error("give up to four views, each with one --map and one --layer");

@@ -140,7 +140,8 @@ PatientGroup describePatients(const std::filesystem::path& folder, const std::st
         } catch (const Error& failure) {
             const std::string name = files[file].string();
             const std::string cause = failure.what();
-            group.warnings.push_back((cause.starts_with(name) ? "" : name + ": ") + cause);
+            group.warnings.push_back(cause.starts_with(name) ? cause
+                                                             : fmt::format("{}: {}", name, cause));
         }
     }
     if (group.patients.empty())
