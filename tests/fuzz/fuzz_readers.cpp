@@ -17,8 +17,15 @@ void ignoringRefusals(const std::function<void()>& work) {
     }
 }
 
+std::string chosenCase() {
+    const char* name = std::getenv("ATRIALAB_FUZZ_CASE");
+    if (name == nullptr)
+        throw Error("set ATRIALAB_FUZZ_CASE to the case to fuzz");
+    return name;
+}
+
 void fuzzOnce(std::string_view input) {
-    static const std::string name = std::getenv("ATRIALAB_FUZZ_CASE");
+    static const std::string name = chosenCase();
     if (name == "mesh-headers") { // What comes after them is VTK's own.
         for (const char* format : {"vtk", "vtp", "ply", "stl"})
             ignoringRefusals([&] { checkAnnouncedCounts(format, input); });
