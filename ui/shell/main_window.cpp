@@ -1,5 +1,6 @@
 #include "ui/shell/main_window.h"
 
+#include "ui/denoising/denoising_workspace.h"
 #include "ui/shell/failure_banner.h"
 #include "ui/shell/recent_studies.h"
 #include "ui/style/theme.h"
@@ -57,6 +58,10 @@ MainWindow::MainWindow(const QDir& studyFolder)
     auto* synthesis = new SynthesisWorkspace(*jobs_, studyFolder);
     showMapping_ = addWorkspace(mapping_, tr("Mapping"), "atrialab");
     addWorkspace(synthesis, tr("Synthesis"), "recording");
+    auto* denoise = new DenoisingWorkspace(*jobs_, studyFolder);
+    addWorkspace(denoise, tr("Denoising"), "beat");
+    connect(denoise, &DenoisingWorkspace::failed, banner, &FailureBanner::report);
+    connect(denoise, &DenoisingWorkspace::started, banner, &QWidget::hide);
     showMapping_->trigger();
     addMenus();
     setAcceptDrops(true);
