@@ -1,0 +1,151 @@
+#include "denoise/beats.h"
+
+#include "base/statistics.h"
+#include "signal/filters.h"
+
+namespace atrialab {
+namespace {
+
+constexpr Index stepReachMs = 12;
+constexpr Index refractoryMs = 70;
+constexpr Index longestBeatMs = 900;
+
+/// Relative to an upstroke. Most of a stimulus and of the far field come later than this.
+constexpr Span diastoleMs{-48, -24};
+constexpr Span briefDiastoleMs{-18, -6};
+
+Signal stepsOf(const Signal& outline) {
+    return Signal::NullaryExpr(outline.size(), [&](Index sample) {
+        return outline[std::min(sample + stepReachMs, outline.size() - 1)] -
+               outline[std::max<Index>(sample - stepReachMs, 0)];
+    });
+}
+
+/// The size of an upstroke, which neither a pause nor a few artefacts change.
+float usualStepOf(const Signal& steps) {
+    constexpr Index stretchMs = 1500;
+    std::vector<float> largest;
+    for (Index first = 0; first < steps.size(); first += stretchMs)
+        largest.push_back(partOf(steps, first, first + stretchMs).maxCoeff());
+    return static_cast<float>(quantile(largest, 0.75));
+}
+
+/// Where the outline passes half-way through the step around `sample`.
+double halfWayUp(const Signal& outline, Index sample) {
+    const Index first = std::max<Index>(0, sample - stepReachMs);
+    const Signal rise = partOf(outline, first, sample + stepReachMs + 1);
+    const float level = (rise[0] + rise[rise.size() - 1]) / 2;
+    for (Index next = 1; next < rise.size(); ++next)
+        if (rise[next - 1] < level && rise[next] >= level)
+            return static_cast<double>(first + next) - (rise[next] - level) / (rise[next] - rise[next - 1]);
+    return static_cast<double>(sample);
+}
+
+bool isLikeMap(const Signal& signal, const Signal& outline, const Signal& steps, Index sample,
+               Index end, float step) {
+    const Signal beat = partOf(outline, sample, end);
+    const float foot = partOf(outline, sample - 40, sample).minCoeff();
+    const float rise = partOf(beat, 0, 150).maxCoeff() - foot;
+    const Signal around = partOf(signal, sample - 50, sample + 200);
+    const bool standsOut = rise > 0.4 * (quantile(around, 0.96) - quantile(around, 0.04));
+    const bool risesQuickly = step > 0.4F * rise;
+    const bool staysUp = partOf(beat, 15, 50).mean() - foot > 0.4F * rise;
+    const bool fallsSlowly = -partOf(steps, sample, end - 40).minCoeff() < 0.85F * step;
+    return standsOut && risesQuickly && staysUp && fallsSlowly;
+}
+
+std::vector<Upstroke> upstrokesIn(const Signal& signal, const Signal& outline, float noise) {
+    const Signal steps = stepsOf(outline);
+    const float least = std::max(0.35F * usualStepOf(steps), 1.8F * noise);
+    std::vector<Upstroke> upstrokes;
+    for (const Span rising : spansWhere(steps.size(), [&](Index at) { return steps[at] > least; })) {
+        Index sample = 0;
+        const float step = steps.segment(rising.first, rising.size()).maxCoeff(&sample);
+        sample += rising.first;
+        if (step < partOf(steps, sample - refractoryMs, sample + refractoryMs).maxCoeff())
+            continue;
+        if (!upstrokes.empty()) {
+            // A small rise from a beat that is still up is an afterdepolarisation.
+            const Upstroke& last = upstrokes.back();
+            const float lastFoot = outline[std::max<Index>(0, last.sample - stepReachMs)];
+            const Index sinceMs = sample - last.sample;
+            const float lowest = partOf(outline, last.sample + stepReachMs, sample).minCoeff();
+            if (sinceMs < refractoryMs ||
+                (sinceMs < longestBeatMs && step < 0.55F * last.step && lowest - lastFoot > 0.2F * last.step))
+                continue;
+        }
+        upstrokes.push_back({std::lround(halfWayUp(outline, sample)), step});
+    }
+    for (std::size_t index = 0; index < upstrokes.size(); ++index) {
+        Upstroke& upstroke = upstrokes[index];
+        const Index end = index + 1 < upstrokes.size() ? upstrokes[index + 1].sample : signal.size() + 40;
+        upstroke.likeMap = isLikeMap(signal, outline, steps, upstroke.sample,
+                                     std::min(end, upstroke.sample + longestBeatMs), upstroke.step);
+    }
+    return upstrokes;
+}
+
+/// The last time before `end` at which the outline comes down through `level`.
+double lastFallThrough(const Signal& outline, double level, Index first, Index end) {
+    for (Index next = end - 1; next > first; --next)
+        if (outline[next - 1] > level && outline[next] <= level)
+            return static_cast<double>(next) - (level - outline[next]) / (outline[next - 1] - outline[next]);
+    return notMeasured;
+}
+
+BeatMeasures measureBeat(const Signal& signal, const Signal& outline, Index sample, Index end, Span diastole) {
+    BeatMeasures beat{.upstrokeMs = halfWayUp(outline, sample)};
+    beat.restMs = std::max(0.0, static_cast<double>(sample + diastole.first + sample + diastole.end) / 2);
+    beat.rest = median(partOf(signal, sample + diastole.first, sample + diastole.end));
+    const Signal rise = partOf(signal, sample - 10, sample + 11);
+    beat.upstrokePerS = mapRateHz * (rise.tail(rise.size() - 1) - rise.head(rise.size() - 1)).maxCoeff();
+
+    const Index plateau = std::min(sample + 10, signal.size() - 1);
+    Index crest = 0;
+    beat.amplitude = partOf(outline, plateau, std::min(end, sample + 200)).maxCoeff(&crest) - beat.rest;
+    crest += plateau;
+    const auto levelOf = [&](double share) { return beat.rest + (1 - share) * beat.amplitude; };
+    Index over = crest;
+    while (over < end && outline[over] > levelOf(0.9))
+        ++over;
+    const auto durationTo = [&](double share) {
+        return lastFallThrough(outline, levelOf(share), crest, std::min(over + 1, end)) - beat.upstrokeMs;
+    };
+    beat.apd30Ms = durationTo(0.3);
+    beat.apd50Ms = durationTo(0.5);
+    beat.apd90Ms = durationTo(0.9);
+    return beat;
+}
+
+} // namespace
+
+bool FoundBeats::isMap() const {
+    return !upstrokes.empty() &&
+           2 * std::ranges::count(upstrokes, true, &Upstroke::likeMap) >= std::ssize(upstrokes);
+}
+
+FoundBeats findBeats(const Signal& signal) {
+    const Signal dehummed = removeMains(bridged(signal), mapRateHz);
+    const Signal outline = outlineOf(dehummed);
+    const Signal steps = stepsOf(outline);
+    const float polarity = usualStepOf(steps) >= usualStepOf(-steps) ? 1 : -1;
+    return {polarity, upstrokesIn(polarity * dehummed, polarity * outline, whiteNoiseIn(signal))};
+}
+
+std::vector<BeatMeasures> measureBeats(const Signal& signal, const std::vector<Upstroke>& upstrokes) {
+    const Signal outline = outlineOf(signal);
+    std::vector<BeatMeasures> beats;
+    for (std::size_t index = 0; index < upstrokes.size(); ++index) {
+        const Index sample = upstrokes[index].sample;
+        const Index end = index + 1 < upstrokes.size() ? upstrokes[index + 1].sample - 5 : signal.size();
+        // In a fast rhythm the beat before is still coming down where rest is usually taken.
+        const bool crowded =
+            index > 0 && beats.back().upstrokeMs + std::fmin(beats.back().apd90Ms, 400) + 25 >
+                             static_cast<double>(sample + diastoleMs.first);
+        beats.push_back(measureBeat(signal, outline, sample, std::min(end, sample + longestBeatMs),
+                                    crowded || sample + diastoleMs.end < 4 ? briefDiastoleMs : diastoleMs));
+    }
+    return beats;
+}
+
+} // namespace atrialab

@@ -1,0 +1,48 @@
+#include "denoise/map_files.h"
+
+#include "denoise/window.h"
+#include "io/questions.h"
+
+namespace atrialab {
+
+Study readMapSignals(const Contents& contents, const ReadOptions& options) {
+    Study study = contents.readAll(options);
+    const auto holdsBeatsAcross = [&] {
+        return study.recordings.size() == 1 && std::ssize(study.recordings[0].channels) == windowMs;
+    };
+    // Readers take an array's shorter side for its channels, which is wrong for many beats.
+    if (contents.holdsArraysOfOneFile() && !options.channelsIn) {
+        ReadOptions turned = options;
+        for (const ChannelsIn side : {ChannelsIn::Columns, ChannelsIn::Rows}) {
+            turned.channelsIn = side;
+            if (holdsBeatsAcross())
+                study = contents.readAll(turned);
+        }
+    }
+    if (contents.sources().front().role == Role::Study)
+        study.warnings.clear(); // They were given when it was made.
+    for (Recording& recording : study.recordings) {
+        if (std::isnan(recording.timeline.rateHz) && recording.sampleCount() == windowMs) {
+            recording.timeline.rateHz = mapRateHz;
+            study.warnings.emplace_back("The file gives no rate, so its beats of 370 samples were "
+                                        "taken to be at 1000 Hz; --rate gives another.");
+        }
+    }
+    requireAnswers(questionsAbout(study.recordings, contents.holdsArraysOfOneFile()));
+    if (study.recordings.empty())
+        throw Error("this holds no signals");
+    return study;
+}
+
+Recording takeMapRecording(Study& study, const std::string& name) {
+    if (!name.empty())
+        return std::move(named(study.recordings, name, "recording"));
+    if (study.recordings.size() > 1)
+        study.warnings.push_back(
+            fmt::format("Only '{}' was denoised, the first of {} recordings; --recording chooses "
+                        "another, such as '{}'.",
+                        study.recordings[0].name, study.recordings.size(), study.recordings[1].name));
+    return std::move(study.recordings.front());
+}
+
+} // namespace atrialab

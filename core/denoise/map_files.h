@@ -1,0 +1,14 @@
+#pragma once
+
+#include "io/contents.h"
+
+namespace atrialab {
+
+/// The recordings in a file of any format. An array with a side of 370 is taken for beats in the
+/// paper's layout, which are at 1 kHz unless the file or the options say otherwise.
+Study readMapSignals(const Contents& contents, const ReadOptions& options);
+
+/// Takes out the recording of that name, or without a name the first.
+Recording takeMapRecording(Study& study, const std::string& name);
+
+} // namespace atrialab

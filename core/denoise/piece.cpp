@@ -1,0 +1,92 @@
+#include "denoise/piece.h"
+
+#include "denoise/denoiser.h"
+#include "denoise/resample.h"
+#include "denoise/truncation.h"
+#include "denoise/wander.h"
+
+namespace atrialab {
+namespace {
+
+constexpr double pieceMarginS = 3;
+
+/// More than this would be invention, and whole beats could hide in it.
+constexpr double longestFilledS = 0.13;
+
+} // namespace
+
+Piece::Piece(const Recording& recording, PiecePlace place, bool force)
+    : place_(place), timeline_(recording.timeline) {
+    const Index margin = timeline_.samplesIn(pieceMarginS);
+    rawFirst_ = std::max<Index>(0, place.samples.first - margin);
+    raw_ = partOf(recording.channels[place.channel].samples, rawFirst_, place.samples.end + margin);
+    truncated_ = truncatedSpans(raw_, timeline_.rateHz);
+    Signal usable = raw_;
+    for (const Span span : truncated_)
+        usable.segment(span.first, span.size()).fill(notMeasured);
+    if (usable.array().isFinite().count() < timeline_.samplesIn(shortestSignalS)) {
+        refusal_ = Mark::Kind::TooShort;
+    } else if (heightOf(bridged(usable)) <= 1e-6F * bridged(usable).cwiseAbs().maxCoeff()) {
+        refusal_ = Mark::Kind::Flat;
+    } else {
+        // Blanks that pad a beat to the length of its table's longest are no part of it.
+        working_ = resampled(usable.head(measuredSpans(raw_).back().end), timeline_.rateHz, mapRateHz);
+        found_ = findBeats(working_);
+        if (!found_.isMap())
+            refusal_ = Mark::Kind::NotMap;
+        if (found_.isMap() || force)
+            cover_.emplace(found_.polarity * working_, found_.upstrokes);
+    }
+}
+
+void Piece::appendWindowsTo(PreparedWindows& windows) {
+    firstWindow_ = std::ssize(windows);
+    if (cover_)
+        cover_->appendTo(windows);
+}
+
+void Piece::mark(Findings& findings, Span withinRaw, Mark::Kind kind) const {
+    const Span own{std::max(place_.samples.first, rawFirst_ + withinRaw.first),
+                   std::min(place_.samples.end, rawFirst_ + withinRaw.end)};
+    if (own.size() > 0)
+        findings.marks.push_back({place_.channel, own, kind});
+}
+
+void Piece::addBeats(Findings& findings, const Signal& clean) const {
+    const std::vector<BeatMeasures> measured = measureBeats(clean, found_.upstrokes);
+    for (std::size_t index = 0; index < measured.size(); ++index) {
+        const BeatMeasures& beat = measured[index];
+        const double timeS = timeline_.timeS(rawFirst_) + beat.upstrokeMs / mapRateHz;
+        // A beat on the border is kept by both neighbours rather than lost by both.
+        if (timeS < timeline_.timeS(place_.samples.first) - 0.01 || timeS > timeline_.timeS(place_.samples.end))
+            continue;
+        const Index endMs = std::lround(beat.upstrokeMs + (std::isnan(beat.apd90Ms) ? windowMs : beat.apd90Ms));
+        const Index filledMs = partOf(working_, std::lround(beat.restMs), endMs + 1).array().isNaN().count();
+        findings.beats.push_back({place_.channel, timeS, beat, static_cast<double>(filledMs),
+                                  found_.upstrokes[index].likeMap, found_.polarity < 0});
+    }
+}
+
+DenoisedPiece Piece::finish(const PreparedWindows& windows, const Frames& cleaned) const {
+    DenoisedPiece result{raw_};
+    if (refusal_)
+        mark(result.findings, {0, raw_.size()}, *refusal_);
+    if (cover_) {
+        Signal clean = cover_->joined(windows, cleaned, firstWindow_);
+        if (cover_->count() > 1 && !refusal_) {
+            const Signal baseline = baselineOf(clean, measureBeats(clean, found_.upstrokes));
+            clean -= baseline;
+            result.restingLevel = found_.polarity * baseline.mean();
+        }
+        addBeats(result.findings, clean);
+        clean = resampled(found_.polarity * clean, mapRateHz, timeline_.rateHz, raw_.size());
+        result.samples = raw_.array().isFinite().select(clean, raw_);
+        for (const Span span : truncated_)
+            mark(result.findings, span,
+                 timeline_.secondsIn(span.size()) <= longestFilledS ? Mark::Kind::Filled : Mark::Kind::Flat);
+    }
+    result.samples = result.samples.segment(place_.samples.first - rawFirst_, place_.samples.size()).eval();
+    return result;
+}
+
+} // namespace atrialab

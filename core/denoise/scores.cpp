@@ -1,0 +1,32 @@
+#include "denoise/scores.h"
+
+#include "denoise/beats.h"
+
+namespace atrialab {
+namespace {
+
+Eigen::VectorXd withoutOffset(const Signal& signal) {
+    return signal.cast<double>().array() - signal.cast<double>().mean();
+}
+
+} // namespace
+
+double meanSquaredError(const Signal& clean, const Signal& estimate) {
+    return (withoutOffset(estimate - clean) / heightOf(clean)).array().square().mean();
+}
+
+BeatScore scoreBeat(const Signal& clean, const Signal& estimate) {
+    BeatScore score{withoutOffset(clean).normalized().dot(withoutOffset(estimate).normalized()),
+                    meanSquaredError(clean, estimate), notMeasured};
+    // Both are measured near the clean beat's upstroke, so that finding it is not what is scored.
+    const std::vector<Upstroke> upstrokes = findBeats(clean).upstrokes;
+    if (upstrokes.empty())
+        return score;
+    const double truthMs = measureBeats(clean, upstrokes).front().apd90Ms;
+    const double foundMs = measureBeats(estimate, upstrokes).front().apd90Ms;
+    score.apd90ErrorMs =
+        std::abs((std::isnan(foundMs) ? std::numeric_limits<double>::infinity() : foundMs) - truthMs);
+    return score;
+}
+
+} // namespace atrialab

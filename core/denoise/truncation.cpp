@@ -1,0 +1,28 @@
+#include "denoise/truncation.h"
+
+#include "denoise/outline.h"
+
+namespace atrialab {
+
+std::vector<Span> truncatedSpans(const Signal& signal, double rateHz) {
+    const Index fewest = std::max<Index>(4, std::lround(0.008 * rateHz));
+    const Signal whole = bridged(signal);
+    const float height = heightOf(whole);
+    Index end = signal.size();
+    while (end > 0 && std::isnan(signal[end - 1]))
+        --end;
+    std::vector<Span> spans;
+    for (Span run : spansWhere(end - 1, [&](Index at) { return signal[at] == signal[at + 1]; })) {
+        ++run.end;
+        if (run.size() < fewest || run.first < 2 || (signal[run.first] != 0 && run.end != end))
+            continue;
+        const Signal lead = partOf(whole, run.first - 12, run.first + 2) / height;
+        const Index count = lead.size() - 2;
+        const Signal bends = lead.head(count) - 2 * lead.segment(1, count) + lead.tail(count);
+        if (bends.norm() > 0.02F)
+            spans.push_back(run);
+    }
+    return spans;
+}
+
+} // namespace atrialab

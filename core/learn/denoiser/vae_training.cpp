@@ -1,0 +1,99 @@
+#include "base/version.h"
+#include "denoise/evaluation.h"
+#include "denoise/examples.h"
+#include "learn/denoiser/vae.h"
+#include "learn/trainer.h"
+
+namespace atrialab {
+namespace {
+
+/// Minus the β-weighted ELBO, for each sample of a window.
+///
+/// The paper's likelihood is Gaussian with one variance, here that of 3% of a beat's height. The
+/// shipped form takes the root of each window's error, which makes leaving a clean beat alone worth
+/// as much as cleaning a noisy one. It counts the calm samples twice: durations are read from
+/// those, and their errors are small beside those of the upstroke.
+torch::Tensor vaeLoss(VaeForm form, const VaeOutput& output, const TrainingExamples& examples, double beta) {
+    constexpr double spread = 0.03;
+    const torch::Tensor errors = (output.clean - toTensor(examples.clean)) * toTensor(examples.scales / spread);
+    const auto meanSquareWhere = [&](const torch::Tensor& counted) {
+        const torch::Tensor shares = counted / counted.sum(1, true).clamp_min(1);
+        return ((errors - (errors * shares).sum(1, true)).square() * shares).sum(1);
+    };
+    const torch::Tensor overAll = meanSquareWhere(torch::ones_like(errors));
+    const torch::Tensor misfit =
+        form == VaeForm::Paper
+            ? 0.5 * overAll
+            : (overAll + 0.02).sqrt() + 0.5 * (meanSquareWhere(toTensor(examples.calm)) + 0.02).sqrt();
+    return misfit.mean() + beta / windowMs * output.divergence;
+}
+
+/// Moves a fifth of the patients out of `patients`.
+std::vector<PatientBeats> holdOutPatients(std::vector<PatientBeats>& patients, std::uint64_t seed) {
+    if (patients.size() == 1)
+        throw Error("training needs the beats of at least two patients, as one is held out; give a "
+                    "folder with a file or a folder for each");
+    patients = Random(seed).shuffled(std::move(patients));
+    const auto kept = patients.end() - (std::ssize(patients) + 4) / 5;
+    std::vector<PatientBeats> heldOut(kept, patients.end());
+    patients.erase(kept, patients.end());
+    return heldOut;
+}
+
+/// The checksum keeps a run from resuming on other data; names stay out of the weights.
+std::string dataInWords(const std::vector<PatientBeats>& patients) {
+    double checksum = 0;
+    for (const PatientBeats& patient : patients)
+        for (const Signal& beat : patient.beats)
+            checksum += beat.cwiseAbs().sum();
+    return patients.empty() ? "simulated beats"
+                            : fmt::format("simulated beats and {} of a lab's patients ({:.9g})",
+                                          patients.size(), checksum);
+}
+
+std::string heldOutInWords(const std::vector<PatientBeats>& heldOut, const WindowModel& before,
+                           const WindowModel& after) {
+    std::vector<std::string> names;
+    names.reserve(heldOut.size());
+    for (const PatientBeats& patient : heldOut)
+        names.push_back(patient.name);
+    const MethodScore first = compareOnBeats(heldOut, before, {}).denoised;
+    const MethodScore last = compareOnBeats(heldOut, after, {}).denoised;
+    return fmt::format("On the held-out patients ({}), PCC went from {:.4f} to {:.4f}, and MSE x 1000 "
+                       "from {:.2f} to {:.2f}.",
+                       fmt::join(names, ", "), first.pcc, last.pcc, 1000 * first.mse, 1000 * last.mse);
+}
+
+} // namespace
+
+std::string trainDenoiser(DenoiserTraining settings, const Path& output, const Progress& progress) {
+    const bool continuing = !settings.firstModel.empty();
+    ModelFile model = continuing ? readVae(settings.firstModel)
+                                 : untrainedVae(settings.form.value_or(VaeForm::Skip), settings.seed);
+    const VaeForm form = formOf(model);
+    if (settings.form.value_or(form) != form)
+        throw Error("{}: these weights are of the form '{}'; leave out --form, or give others with --from",
+                    settings.firstModel.string(), nameOf(form));
+    const std::vector<PatientBeats> heldOut = holdOutPatients(settings.patients, settings.seed);
+    model.provenance = {{"version", programVersion()},
+                        {"seed", std::to_string(settings.seed)},
+                        {"beta", fmt::to_string(settings.beta)},
+                        {"planned_steps", std::to_string(settings.steps)},
+                        {"data", dataInWords(settings.patients)},
+                        {"first_model", continuing ? fingerprintOf(settings.firstModel) : "none"}};
+    const WindowModel before = windowModelOf(model);
+
+    std::filesystem::create_directories(settings.workFolder);
+    const TrainingPlan plan{settings.workFolder / "checkpoint.h5", settings.steps, 4,
+                            continuing ? 0.001 : 0.004};
+    const auto lossOf = [&](const Weights& weights, Index step, Index example) {
+        Random random(settings.seed, 1 + step * plan.examplesPerStep + example);
+        const TrainingExamples examples = drawExamples(settings.patients, random);
+        return vaeLoss(form, runVae(form, weights, examples.windows, &random), examples, settings.beta);
+    };
+    train(model, plan, lossOf, progress);
+    writeModel(output, model);
+    return heldOut.empty() ? "" : heldOutInWords(heldOut, before, windowModelOf(model));
+}
+
+} // namespace atrialab
