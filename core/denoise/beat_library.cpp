@@ -15,7 +15,7 @@ bool cutIntoBeats(const Signal& samples, double rateHz, std::vector<Signal>& bea
     const Signal signal = resampled(samples, rateHz, mapRateHz);
     if (signal.size() < windowMs)
         return false;
-    const FoundBeats found = findBeats(signal);
+    const FoundBeats found = findMapBeats(signal);
     if (!found.isMap())
         return false;
     const std::size_t before = beats.size();

@@ -124,7 +124,7 @@ bool FoundBeats::isMap() const {
            2 * std::ranges::count(upstrokes, true, &Upstroke::likeMap) >= std::ssize(upstrokes);
 }
 
-FoundBeats findBeats(const Signal& signal) {
+FoundBeats findMapBeats(const Signal& signal) {
     const Signal dehummed = removeMains(bridged(signal), mapRateHz);
     const Signal outline = outlineOf(dehummed);
     const Signal steps = stepsOf(outline);

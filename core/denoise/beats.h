@@ -20,7 +20,7 @@ struct FoundBeats {
 
 /// The beats of a signal that may be noisy, have gaps and point either way. A beat is like a MAP if
 /// it stands out from the noise, rises quickly, stays up, and comes down more slowly than it rose.
-FoundBeats findBeats(const Signal& signal);
+FoundBeats findMapBeats(const Signal& signal);
 
 /// In the signal's unit and in ms. A duration is NaN if the beat does not fall that far.
 struct BeatMeasures {

@@ -66,7 +66,7 @@ public:
             level_.add(*piece.restingLevel);
             levelled_.push_back(place.samples);
         }
-        for (const Beat& beat : piece.findings.beats)
+        for (const MapBeat& beat : piece.findings.beats)
             addBeat(beat);
         for (const Mark& mark : piece.findings.marks)
             addMark(mark);
@@ -75,8 +75,8 @@ public:
     }
 
 private:
-    void addBeat(const Beat& beat) {
-        std::vector<Beat>& beats = findings_.beats;
+    void addBeat(const MapBeat& beat) {
+        std::vector<MapBeat>& beats = findings_.beats;
         if (beats.empty() || beats.back().channel != beat.channel || beat.timeS > beats.back().timeS + 0.03)
             beats.push_back(beat);
     }

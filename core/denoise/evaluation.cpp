@@ -38,7 +38,7 @@ double bestCutoffHz(const std::vector<Signal>& clean, const std::vector<Signal>&
     return cutoffsHz[std::ranges::min_element(errors) - errors.begin()];
 }
 
-std::string methodRows(const std::string& set, const Comparison& result) {
+std::string methodRows(const std::string& set, const FilterComparison& result) {
     const auto row = [&](const std::string& method, const MethodScore& score) {
         return fmt::format("{:<10} {:<19} {:7.4f} {:7.4f} {:10.2f} {:8.2f} {:14.1f}\n", set, method,
                            score.pcc, score.rmse, 1000 * score.mse, score.psnrDb, score.apd90ErrorMs);
@@ -54,7 +54,7 @@ std::string comparisonHeading(const std::string& title) {
                        "noisy", "filter", "VAE", "filter", "VAE", "cut-off", "refused");
 }
 
-std::string comparisonRow(const std::string& name, const Comparison& result) {
+std::string comparisonRow(const std::string& name, const FilterComparison& result) {
     return fmt::format("{:<22}{:8.4f}{:8.4f}{:8.4f}{:8.2f}{:8.2f}{:8.2f}{:8.1f}{:8.1f}{:6} Hz{:8.1f}%\n", name,
                        result.noisy.pcc, result.filtered.pcc, result.denoised.pcc, 1000 * result.noisy.mse,
                        1000 * result.filtered.mse, 1000 * result.denoised.mse, result.filtered.apd90ErrorMs,
@@ -63,7 +63,7 @@ std::string comparisonRow(const std::string& name, const Comparison& result) {
 
 } // namespace
 
-Comparison compareOnBeats(const std::vector<PatientBeats>& patients, const WindowModel& model,
+FilterComparison compareOnBeats(const std::vector<PatientBeats>& patients, const WindowModel& model,
                           const NoiseTrial& trial) {
     std::vector<Signal> library;
     for (const PatientBeats& patient : patients)
@@ -74,7 +74,7 @@ Comparison compareOnBeats(const std::vector<PatientBeats>& patients, const Windo
     for (const PatientBeats& patient : patients) {
         for (const Signal& beat : patient.beats) {
             for (Index draw = 0; draw < trial.draws; ++draw) {
-                Noise noise = drawNoise(trial.kinds, random);
+                NoiseSizes noise = drawNoise(trial.kinds, random);
                 noise.mainsHz = trial.mainsHz;
                 clean.push_back(beat);
                 noisy.push_back(withNoise(beat, heightOf(beat), noise, library, random));

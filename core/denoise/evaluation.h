@@ -23,7 +23,7 @@ struct MethodScore {
     double apd90ErrorMs = 0;
 };
 
-struct Comparison {
+struct FilterComparison {
     MethodScore noisy;
     MethodScore filtered;
     MethodScore denoised;
@@ -32,7 +32,7 @@ struct Comparison {
 };
 
 /// Adds noise to the beats, and sends them the way of a user's. Residuals come from all patients.
-Comparison compareOnBeats(const std::vector<PatientBeats>& patients, const WindowModel& model,
+FilterComparison compareOnBeats(const std::vector<PatientBeats>& patients, const WindowModel& model,
                           const NoiseTrial& trial);
 
 /// The paper's two tables, and a row for each kind of noise and each recorded patient.

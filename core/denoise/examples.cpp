@@ -43,7 +43,7 @@ SiteBeats recordedSiteBeats(const PatientBeats& patient, Random& random) {
 }
 
 /// What recordings have beyond the protocol: overtones, filtered noise, spikes anywhere, low rates.
-void addOtherFaults(Signal& noisy, float height, const Noise& noise, Random& random) {
+void addOtherFaults(Signal& noisy, float height, const NoiseSizes& noise, Random& random) {
     const auto add = [&](double size, const Signal& shape) {
         noisy += static_cast<float>(size * height) * shape;
     };
@@ -75,7 +75,7 @@ Signal spoiled(const Signal& beat, float height, const std::vector<Signal>& resi
         std::erase_if(kinds, [&](NoiseKind kind) {
             return random.chance(kind == NoiseKind::Physiological ? 0.8 : 0.4);
         });
-    Noise noise = drawNoise(kinds, random);
+    NoiseSizes noise = drawNoise(kinds, random);
     noise.mainsHz = random.chance(0.5) ? 50 : 60;
     if (!byProtocol) {
         noise.mainsHz += 0.15 * random.normal();

@@ -41,7 +41,7 @@ void writeFindings(const Path& signals, const Recording& recording, const Findin
     };
     std::string text = "number,channel,time_s,apd30_ms,apd50_ms,apd90_ms,amplitude,upstroke_per_s,"
                        "unit,filled_ms,like_map,inverted,origin,made_by\n";
-    for (const Beat& beat : findings.beats) {
+    for (const MapBeat& beat : findings.beats) {
         const BeatMeasures& measures = beat.measures;
         text += fmt::format("{},{:.4f},{},{},{},{},{},{},{:.0f},{:d},{:d},{},{}\n", cellsOf(beat.channel),
                             beat.timeS, cellOrBlank(measures.apd30Ms, 4), cellOrBlank(measures.apd50Ms, 4),

@@ -6,7 +6,7 @@
 
 namespace atrialab {
 
-struct Beat {
+struct MapBeat {
     Index channel = 0;
     double timeS = 0;      ///< Of the upstroke.
     BeatMeasures measures; ///< As if it pointed up.
@@ -31,7 +31,7 @@ inline EnumNames namesOf(Mark::Kind /*tag*/) {
 
 /// What denoising a recording found, in the order of channels and then of time.
 struct Findings {
-    std::vector<Beat> beats;
+    std::vector<MapBeat> beats;
     std::vector<Mark> marks;
 };
 

@@ -5,7 +5,7 @@
 
 namespace atrialab {
 
-Study readMapSignals(const Contents& contents, const ReadOptions& options) {
+Study inspectMapSignals(const Contents& contents, const ReadOptions& options) {
     Study study = contents.readAll(options);
     const auto holdsBeatsAcross = [&] {
         return study.recordings.size() == 1 && std::ssize(study.recordings[0].channels) == windowMs;
@@ -28,9 +28,14 @@ Study readMapSignals(const Contents& contents, const ReadOptions& options) {
                                         "taken to be at 1000 Hz; --rate gives another.");
         }
     }
-    requireAnswers(questionsAbout(study.recordings, contents.holdsArraysOfOneFile()));
     if (study.recordings.empty())
         throw Error("this holds no signals");
+    return study;
+}
+
+Study readMapSignals(const Contents& contents, const ReadOptions& options) {
+    Study study = inspectMapSignals(contents, options);
+    requireAnswers(questionsAbout(study.recordings, contents.holdsArraysOfOneFile()));
     return study;
 }
 

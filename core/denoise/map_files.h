@@ -6,6 +6,9 @@ namespace atrialab {
 
 /// The recordings in a file of any format. An array with a side of 370 is taken for beats in the
 /// paper's layout, which are at 1 kHz unless the file or the options say otherwise.
+Study inspectMapSignals(const Contents& contents, const ReadOptions& options);
+
+/// The same, but it refuses what leaves the rate or the array open.
 Study readMapSignals(const Contents& contents, const ReadOptions& options);
 
 /// Takes out the recording of that name, or without a name the first.

@@ -11,12 +11,12 @@ NoiseKinds allNoiseKinds() {
     return {White, Mains, Wander, Physiological, Spike, Truncation};
 }
 
-Noise drawNoise(const NoiseKinds& kinds, Random& random) {
+NoiseSizes drawNoise(const NoiseKinds& kinds, Random& random) {
     const auto size = [&](NoiseKind kind, double low, double high, double share = 1) {
         const double drawn = random.uniform(low, high);
         return (random.chance(share) || kinds.size() == 1) && kinds.contains(kind) ? drawn : 0;
     };
-    Noise noise{.white = size(NoiseKind::White, 0.01, 0.12), .mains = size(NoiseKind::Mains, 0, 0.2)};
+    NoiseSizes noise{.white = size(NoiseKind::White, 0.01, 0.12), .mains = size(NoiseKind::Mains, 0, 0.2)};
     for (double& amplitude : noise.wander)
         amplitude = size(NoiseKind::Wander, 0, 0.3);
     for (double& weight : noise.physiological)
@@ -39,7 +39,7 @@ std::vector<Signal> residualsOf(const std::vector<Signal>& beats) {
     return residuals;
 }
 
-Signal withNoise(const Signal& beat, float height, const Noise& noise,
+Signal withNoise(const Signal& beat, float height, const NoiseSizes& noise,
                  const std::vector<Signal>& residuals, Random& random) {
     const Index count = beat.size();
     Signal noisy = beat;

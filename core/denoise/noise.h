@@ -18,7 +18,7 @@ using NoiseKinds = std::set<NoiseKind>;
 NoiseKinds allNoiseKinds();
 
 /// Sizes are shares of the beat's height.
-struct Noise {
+struct NoiseSizes {
     double white = 0; ///< The standard deviation.
     double mains = 0;
     double mainsHz = 50;
@@ -30,14 +30,14 @@ struct Noise {
 
 /// By the protocol of docs/denoising.md. Spikes and truncation, which there strike only some
 /// beats, strike every beat if they are the only kind.
-Noise drawNoise(const NoiseKinds& kinds, Random& random);
+NoiseSizes drawNoise(const NoiseKinds& kinds, Random& random);
 
 /// Each of one patient's beats less their mean, in units of each beat's own height.
 std::vector<Signal> residualsOf(const std::vector<Signal>& beats);
 
 /// Takes the same random numbers whatever the sizes, so changing one leaves the other kinds as
 /// they were. `residuals` are as long as the beat; there may be none.
-Signal withNoise(const Signal& beat, float height, const Noise& noise,
+Signal withNoise(const Signal& beat, float height, const NoiseSizes& noise,
                  const std::vector<Signal>& residuals, Random& random);
 
 /// `count` samples at 1 kHz with an amplitude of 1 and a random phase.

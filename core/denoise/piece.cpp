@@ -31,7 +31,7 @@ Piece::Piece(const Recording& recording, PiecePlace place, bool force)
     } else {
         // Blanks that pad a beat to the length of its table's longest are no part of it.
         working_ = resampled(usable.head(measuredSpans(raw_).back().end), timeline_.rateHz, mapRateHz);
-        found_ = findBeats(working_);
+        found_ = findMapBeats(working_);
         if (!found_.isMap())
             refusal_ = Mark::Kind::NotMap;
         if (found_.isMap() || force)

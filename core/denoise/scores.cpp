@@ -19,7 +19,7 @@ BeatScore scoreBeat(const Signal& clean, const Signal& estimate) {
     BeatScore score{withoutOffset(clean).normalized().dot(withoutOffset(estimate).normalized()),
                     meanSquaredError(clean, estimate), notMeasured};
     // Both are measured near the clean beat's upstroke, so that finding it is not what is scored.
-    const std::vector<Upstroke> upstrokes = findBeats(clean).upstrokes;
+    const std::vector<Upstroke> upstrokes = findMapBeats(clean).upstrokes;
     if (upstrokes.empty())
         return score;
     const double truthMs = measureBeats(clean, upstrokes).front().apd90Ms;

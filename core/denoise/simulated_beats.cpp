@@ -20,7 +20,7 @@ double eitherSign(double size, Random& random) {
 }
 
 /// The wave passes under the electrodes within a few ms of the upstroke, and can dwarf it.
-void addLocalElectrogram(BeatShape& shape, Random& random) {
+void addLocalElectrogram(MapShape& shape, Random& random) {
     const double size = random.chance(0.25) ? random.uniform(0, 0.2) : random.uniform(0.2, 1.1);
     const auto add = [&](double earliest, double latest, double height) {
         shape.transients.push_back(
@@ -44,7 +44,7 @@ void addLocalElectrogram(BeatShape& shape, Random& random) {
             {random.uniform(-50, 60), random.uniform(1.2, 5), 0.04 * random.normal()});
 }
 
-void addStimulus(BeatShape& shape, Random& random) {
+void addStimulus(MapShape& shape, Random& random) {
     const double timeMs = -random.uniform(8, 60);
     const double height = eitherSign(random.logUniform(0.1, 1.8), random);
     const double widthMs = random.uniform(0.9, 2);
@@ -54,7 +54,7 @@ void addStimulus(BeatShape& shape, Random& random) {
 }
 
 /// The rest of the heart's activation, its T wave, and a dip after repolarisation.
-void addFarField(BeatShape& shape, Random& random) {
+void addFarField(MapShape& shape, Random& random) {
     const double size = random.logUniform(0.03, 0.15);
     for (int wave = 0; wave < 3; ++wave)
         shape.farField.push_back(
@@ -65,9 +65,9 @@ void addFarField(BeatShape& shape, Random& random) {
                               0.035 * random.normal() - 0.02});
 }
 
-BeatShape drawBeatShape(Random& random) {
+MapShape drawMapShape(Random& random) {
     const bool atrial = random.chance(0.25);
-    BeatShape shape{drawRepolarisation(atrial, random)};
+    MapShape shape{drawRepolarisation(atrial, random)};
     shape.apd90Ms = atrial ? random.uniform(100, 280)
                            : random.uniform(85, 200) + random.uniform(85, 200);
     shape.riseMs = random.logUniform(1.5, random.chance(0.2) ? 30 : 9);
@@ -89,7 +89,7 @@ BeatShape drawBeatShape(Random& random) {
 
 } // namespace
 
-void addBeat(Signal& signal, const BeatShape& shape, double upstrokeMs) {
+void addBeat(Signal& signal, const MapShape& shape, double upstrokeMs) {
     const auto decayed = [](const Decay& decay, double sinceMs) {
         return sinceMs > 8 * decay.lastsMs
                    ? 0
@@ -104,7 +104,7 @@ void addBeat(Signal& signal, const BeatShape& shape, double upstrokeMs) {
     addAround(signal, upstrokeMs + shape.polarisation.timeMs, 0, 8 * shape.polarisation.lastsMs,
               [&](double ms) { return decayed(shape.polarisation, ms); });
     for (const auto* group : {&shape.transients, &shape.farField, &shape.afterdepolarisations}) {
-        for (const Deflection& bump : *group) {
+        for (const Bump& bump : *group) {
             const auto valueAt = [&](double ms) {
                 return bump.height * std::exp(-0.5 * ms * ms / (bump.widthMs * bump.widthMs)) *
                        std::cos(2 * pi * ms / bump.periodMs);
@@ -115,7 +115,7 @@ void addBeat(Signal& signal, const BeatShape& shape, double upstrokeMs) {
 }
 
 SimulatedSite::SimulatedSite(Random& random)
-    : usual_(drawBeatShape(random)),
+    : usual_(drawMapShape(random)),
       cycleMs_(1.1 * usual_.apd90Ms + (random.chance(0.3) ? random.uniform(15, 150) : random.uniform(150, 700))),
       unrest_(random.logUniform(0.5, 1.7)), jitterMs_(random.logUniform(0.4, 2.5)),
       bandwidthHz_(random.uniform(200, 500)), texture_(random.logUniform(0.0005, 0.008)) {
@@ -125,19 +125,19 @@ SimulatedSite::SimulatedSite(Random& random)
         ceiling_ = random.uniform(0.9, 1.4);
 }
 
-BeatShape SimulatedSite::nextBeat(Random& random) const {
-    BeatShape beat = usual_;
+MapShape SimulatedSite::nextBeat(Random& random) const {
+    MapShape beat = usual_;
     const auto change = [&](double spread) { return spread * unrest_ * random.normal(); };
     beat.amplitude *= std::exp(change(0.1));
     beat.apd90Ms *= 1 + change(0.018);
     beat.riseMs *= std::exp(change(0.12));
     beat.overshoot.height += change(0.03);
     const double lagMs = 0.5 * jitterMs_ * random.normal();
-    for (Deflection& transient : beat.transients) {
+    for (Bump& transient : beat.transients) {
         transient.timeMs += lagMs + change(0.3);
         transient.height *= 1 + change(0.15);
     }
-    for (Deflection& wave : beat.farField)
+    for (Bump& wave : beat.farField)
         wave.height += change(0.015);
     return beat;
 }
@@ -155,14 +155,14 @@ Signal SimulatedSite::record(double upstrokeMs, Random& random) const {
     const auto drift = [&](double spread) {
         return static_cast<float>(spread * unrest_ * random.normal());
     };
-    window.array() += drift(0.05) * (time + 0.7F);
-    window.array() += drift(0.03) * (time.square() - 0.5F);
+    window.array() += drift(0.03) * (time + 0.7F);
+    window.array() += drift(0.02) * (time.square() - 0.5F);
     window += static_cast<float>(2 * texture_) * lowPass(whiteNoise(windowMs, random), mapRateHz, 90);
     return lowPass(window.cwiseMax(static_cast<float>(floor_)).cwiseMin(static_cast<float>(ceiling_)),
                    mapRateHz, bandwidthHz_);
 }
 
-BeatShape typicalBeat() {
+MapShape typicalBeat() {
     const Eigen::ArrayXf time = Eigen::ArrayXf::LinSpaced(300, 0, 1);
     return {.course = Repolarisation((1 - 0.15F * time) * (1 - time.pow(5)).square()),
             .overshoot = {0, 8, 0.15},
@@ -177,7 +177,7 @@ Recording exampleMapRecording() {
     double timeMs = 200;
     for (int count = 0; timeMs < 29'500; ++count) {
         const double cycleMs = std::max(400, 800 - 16 * count);
-        BeatShape beat = typicalBeat();
+        MapShape beat = typicalBeat();
         beat.apd90Ms = 170 + 0.14 * cycleMs + 1.5 * random.normal();
         beat.apd90Ms += std::clamp(count - 30, 0, 14) * (count % 2 == 0 ? 1 : -1);
         if (count == 4 || count == 9)
@@ -185,7 +185,7 @@ Recording exampleMapRecording() {
         addBeat(signal, beat, timeMs);
         timeMs += cycleMs;
     }
-    const Noise noise{.white = 0.05, .mains = 0.1, .wander = {0.1, 0.1, 0.1}};
+    const NoiseSizes noise{.white = 0.05, .mains = 0.1, .wander = {0.1, 0.1, 0.1}};
     signal = amplitudeMv * withNoise(signal, 1, noise, {}, random);
     return {.name = "Example",
             .origin = Origin::Synthetic,

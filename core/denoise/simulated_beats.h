@@ -11,7 +11,7 @@
 namespace atrialab {
 
 /// A Gaussian bump, or with a period a burst of ringing.
-struct Deflection {
+struct Bump {
     double timeMs = 0;
     double widthMs = 1;
     double height = 0;
@@ -25,20 +25,20 @@ struct Decay {
     double height = 0;
 };
 
-struct BeatShape {
+struct MapShape {
     Repolarisation course;
     double apd90Ms = 250; ///< Of the course alone.
     double riseMs = 4;    ///< From 10% to 90%.
     double amplitude = 1;
     Decay overshoot;
     Decay polarisation;                         ///< Of the electrode, after a stimulus.
-    std::vector<Deflection> transients;         ///< The stimulus, and the local electrogram.
-    std::vector<Deflection> farField;           ///< Slow, and a little different in each beat.
-    std::vector<Deflection> afterdepolarisations;
+    std::vector<Bump> transients;         ///< The stimulus, and the local electrogram.
+    std::vector<Bump> farField;           ///< Slow, and a little different in each beat.
+    std::vector<Bump> afterdepolarisations;
 };
 
 /// Adds one beat to a signal at 1 kHz; it may lie partly or wholly outside.
-void addBeat(Signal& signal, const BeatShape& shape, double upstrokeMs);
+void addBeat(Signal& signal, const MapShape& shape, double upstrokeMs);
 
 /// One site of one heart: atrial or ventricular, paced or not, with an APD90 of 100 to 400 ms.
 class SimulatedSite {
@@ -50,9 +50,9 @@ public:
     Signal record(double upstrokeMs, Random& random) const;
 
 private:
-    BeatShape nextBeat(Random& random) const;
+    MapShape nextBeat(Random& random) const;
 
-    BeatShape usual_;
+    MapShape usual_;
     double cycleMs_;
     double unrest_; ///< Scales all differences between beats but those of timing.
     double jitterMs_;
@@ -63,7 +63,7 @@ private:
 };
 
 /// A plain ventricular beat, for examples.
-BeatShape typicalBeat();
+MapShape typicalBeat();
 
 /// Half a minute of a noisy channel, in which pacing speeds up, alternans sets in, and two beats
 /// have an early afterdepolarisation.

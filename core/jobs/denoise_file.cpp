@@ -60,17 +60,17 @@ void warnOfMarks(const Recording& recording, const Findings& findings, const Den
                                        fmt::join(names, ", "), more,
                                        markTableBeside(request.output).filename().string()));
     }
-    if (const auto odd = std::ranges::count(findings.beats, false, &Beat::likeMap); odd > 0)
+    if (const auto odd = std::ranges::count(findings.beats, false, &MapBeat::likeMap); odd > 0)
         warnings.push_back(fmt::format("{} of the beats are not like a MAP; their like_map is 0.", odd));
 }
 
-std::string beatsInWords(const Recording& recording, const std::vector<Beat>& beats) {
+std::string beatsInWords(const Recording& recording, const std::vector<MapBeat>& beats) {
     if (beats.empty())
         return "no beats";
     const auto medianOf = [&](double BeatMeasures::*measure, const std::string& unit) -> std::string {
         std::vector<double> values;
         values.reserve(beats.size());
-        for (const Beat& beat : beats)
+        for (const MapBeat& beat : beats)
             values.push_back(beat.measures.*measure);
         const double middle = median(values);
         return std::isnan(middle) ? "not reached" : fmt::format("{:.4g} {}", middle, unit);
@@ -79,7 +79,7 @@ std::string beatsInWords(const Recording& recording, const std::vector<Beat>& be
                                     beats.size() == 1 ? "" : "s", medianOf(&BeatMeasures::apd30Ms, "ms"),
                                     medianOf(&BeatMeasures::apd50Ms, "ms"), medianOf(&BeatMeasures::apd90Ms, "ms"));
     const std::string& unit = recording.channels[beats.front().channel].unit;
-    if (std::ranges::all_of(beats, [&](const Beat& beat) { return recording.channels[beat.channel].unit == unit; }))
+    if (std::ranges::all_of(beats, [&](const MapBeat& beat) { return recording.channels[beat.channel].unit == unit; }))
         words += fmt::format(", amplitude {}, upstroke velocity {}", medianOf(&BeatMeasures::amplitude, unit),
                              medianOf(&BeatMeasures::upstrokePerS, unit + "/s"));
     return words;

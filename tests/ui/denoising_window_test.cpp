@@ -1,0 +1,118 @@
+#include "core/map_samples.h"
+#include "io/formats.h"
+#include "io/signals/signal_table.h"
+#include "ui/denoising/beat_plot.h"
+#include "ui/denoising/beat_review.h"
+#include "ui/denoising/denoising_workspace.h"
+#include "ui/denoising/noise_bench.h"
+#include "ui/plots/scatter_plot.h"
+#include "window_driver.h"
+
+namespace atrialab {
+
+class DenoisingWindowTest : public WindowDriver {
+    Q_OBJECT
+
+    DenoisingWorkspace& workspace() const { return *find<DenoisingWorkspace>(); }
+    const BeatPlot& reviewPlot() const { return *find<BeatReview>()->findChild<BeatPlot*>(); }
+
+    /// For the manual's pictures.
+    void keepPicture(const QString& name) const {
+        if (const QString folder = qEnvironmentVariable("ATRIALAB_PICTURES"); !folder.isEmpty())
+            QVERIFY(window->grab().save(folder + '/' + name));
+    }
+
+private slots:
+    void init() {
+        showWindow();
+        find<QAction>("showDenoising")->trigger();
+    }
+    void cleanup() { window.reset(); }
+
+    void theExampleIsSteppedThroughAndExportedAsSynthetic() {
+        QVERIFY(!find<QPushButton>("exportDenoised")->isEnabled());
+        click("firstMapExample");
+        QVERIFY(becomesIdle());
+        QCOMPARE(reviewPlot().accessibleDescription(), "SYNTHETIC");
+        const BeatPlot::Content first = reviewPlot().content();
+        QCOMPARE_LT(whiteNoiseIn(first.denoised), whiteNoiseIn(first.raw) / 10);
+        VERIFY_CONTAINS(textOf("beatMeasures"), QRegularExpression("APD90 2[789]\\d ms"));
+
+        click("nextBeat");
+        press(Qt::Key_Right, {}, 3);
+        QCOMPARE(find<QSpinBox>("beatNumber")->value(), 5);
+        QVERIFY(reviewPlot().content().raw[0] != first.raw[0]);
+        keepPicture("denoising.png");
+        auto* trend = find<BeatReview>()->findChild<ScatterPlot*>();
+        QTest::mouseClick(trend, Qt::LeftButton, {}, trend->pixelOf(20).toPoint());
+        QCOMPARE(find<QSpinBox>("beatNumber")->value(), 21);
+
+        workspace().exportTo(scratch->qPath("out.csv"));
+        QVERIFY(becomesIdle());
+        const Recording exported = readAnything(scratch->path("out.csv")).recordings.at(0);
+        QCOMPARE(exported.origin, Origin::Synthetic);
+        QCOMPARE(std::ssize(readFindings(scratch->path("out.csv"), exported).beats), find<QSpinBox>("beatNumber")->maximum());
+    }
+
+    void filledSamplesAndWhatIsNoMapAreShown() {
+        Signal cut = withUsualNoise(formulaBeat(280), 1);
+        cut.tail(80).setZero();
+        Random random(1);
+        writeSignalTable(scratch->path("in.csv"), recordingOfBeats({cut, whiteNoise(windowMs, random)}));
+        workspace().open(scratch->qPath("in.csv"));
+        QVERIFY(becomesIdle());
+        QCOMPARE(reviewPlot().accessibleDescription(), "MEASURED, filled in");
+        VERIFY_CONTAINS(textOf("beatDoubts"), "were not measured");
+        click("nextBeat");
+        QCOMPARE(reviewPlot().accessibleDescription(), "MEASURED, not a MAP");
+        QCOMPARE(textOf("beatMeasures"), "");
+    }
+
+    void aMissingRateIsAskedForAndFlatSignalsAreRefused() {
+        const Signal train = formulaTrain(600, {250}, 4, 500);
+        scratch->write("bare.csv", fmt::format("MAP\n{}\n", fmt::join(train, "\n")));
+        workspace().open(scratch->qPath("bare.csv"));
+        QVERIFY(becomesIdle());
+        QVERIFY(find<QDoubleSpinBox>("mapRate")->isVisible());
+        find<QDoubleSpinBox>("mapRate")->setValue(500);
+        click("answerMapRate");
+        QVERIFY(becomesIdle());
+        VERIFY_CONTAINS(textOf("denoisedSummary"), "at 500 Hz\nBeats: 4");
+
+        const QSignalSpy failures(&workspace(), &DenoisingWorkspace::failed);
+        writeSignalTable(scratch->path("flat.csv"), recordingOfBeats({Signal::Zero(windowMs)}));
+        workspace().open(scratch->qPath("flat.csv"));
+        QVERIFY(becomesIdle());
+        QCOMPARE(failures.size(), 1);
+        VERIFY_CONTAINS(failures[0][0].toString(), "are flat");
+        VERIFY_CONTAINS(textOf("denoisedSummary"), "bare.csv");
+    }
+
+    void eachSliderAddsItsNoiseAndTheScoresFollowAtOnce() {
+        workspace().findChild<QTabWidget*>()->setCurrentIndex(1);
+        const auto sliders = find<NoiseBench>()->findChildren<QSlider*>();
+        QCOMPARE(sliders.size(), 6);
+        for (QSlider* slider : sliders)
+            QTest::keyClick(slider, Qt::Key_Home);
+        QCOMPARE(textOf("Raw MSE × 1000"), "0.00");
+        for (QSlider* slider : sliders) {
+            QTest::keyClick(slider, Qt::Key_End);
+            QCOMPARE_GT(textOf("Raw MSE × 1000").toDouble(), 0.1);
+            QTest::keyClick(slider, Qt::Key_Home);
+        }
+        find<QSlider>("white")->setValue(10);
+        VERIFY_NEAR(textOf("Raw RMSE").toDouble(), 0.1, 0.01);
+        find<QSlider>("mains")->setValue(10);
+        find<QSlider>("spike")->setValue(70);
+        find<QSlider>("truncation")->setValue(22);
+        QCOMPARE_LT(textOf("Denoised RMSE").toDouble(), textOf("Butterworth RMSE").toDouble());
+        QCOMPARE(find<NoiseBench>()->findChild<BeatPlot*>()->accessibleDescription(), "SYNTHETIC, filled in");
+        keepPicture("denoising-noise.png");
+    }
+};
+
+ATRIALAB_SUITE(DenoisingWindowTest);
+
+} // namespace atrialab
+
+#include "denoising_window_test.moc"

@@ -1,0 +1,241 @@
+#include "ui/denoising/denoising_workspace.h"
+
+#include "denoise/simulated_beats.h"
+#include "io/study_file.h"
+#include "ui/denoising/beat_review.h"
+#include "ui/denoising/noise_bench.h"
+#include "ui/export/file_question.h"
+#include "ui/style/controls.h"
+#include "ui/style/theme.h"
+
+#include <QDropEvent>
+#include <QFileDialog>
+#include <QMimeData>
+#include <QPushButton>
+#include <QStackedWidget>
+#include <QTabWidget>
+
+namespace atrialab {
+namespace {
+
+enum DenoisingPage { InvitationPage, RatePage, BeatsPage };
+
+QPushButton* denoisingButton(const QString& name, const QString& text, const char* role = "") {
+    auto* button = new QPushButton(text);
+    button->setObjectName(name);
+    button->setProperty("role", role);
+    return button;
+}
+
+QWidget* centredPage(std::initializer_list<QWidget*> parts) {
+    auto* page = new QWidget;
+    page->setProperty("role", "canvas");
+    auto* column = new QVBoxLayout(page);
+    column->setSpacing(16);
+    column->setAlignment(Qt::AlignCenter);
+    for (QWidget* part : parts) {
+        if (auto* label = qobject_cast<QLabel*>(part))
+            label->setAlignment(Qt::AlignCenter);
+        column->addWidget(part, 0, Qt::AlignHCenter);
+    }
+    return page;
+}
+
+QString droppedFile(const QDropEvent& event) {
+    const QList<QUrl> urls = event.mimeData()->urls();
+    return urls.size() == 1 ? urls.front().toLocalFile() : QString();
+}
+
+QString fileNameOf(const MapSource& source) {
+    return QString::fromStdString(source.path.filename().string());
+}
+
+QStringList cautionsAbout(const DenoisedCase& shown) {
+    std::map<Mark::Kind, std::set<Index>> channels;
+    for (const Mark& mark : shown.findings.marks)
+        channels[mark.kind].insert(mark.channel);
+    QStringList cautions;
+    for (const auto& [kind, marked] : channels)
+        cautions << DenoisingWorkspace::tr("Marked “%1” in %2 of %3 channels.")
+                        .arg(QString::fromStdString(nameOf(kind)))
+                        .arg(marked.size())
+                        .arg(shown.raw.channels.size());
+    for (const std::string& warning : shown.warnings)
+        cautions << QString::fromStdString(warning);
+    return cautions;
+}
+
+} // namespace
+
+DenoisingWorkspace::DenoisingWorkspace(JobList& jobs, const QDir& exportFolder)
+    : jobs_(jobs), exportFolder_(exportFolder),
+      recording_(comboBox("mapRecording", tr("Which of the file's recordings"))),
+      summary_(paragraphLabel("denoisedSummary")), warnings_(paragraphLabel("denoisedWarnings", "caution")),
+      rateWanted_(plainLabel({})), rate_(numberBox("mapRate", 200, 1e6, 1000, 2, "Hz")),
+      review_(new BeatReview), pages_(new QStackedWidget), tabs_(new QTabWidget) {
+    for (QWidget* page : std::array<QWidget*, 3>{invitation(), rateQuestion(), review_})
+        pages_->addWidget(page);
+    auto* bench = new NoiseBench;
+    tabs_->addTab(pages_, tr("Recording"));
+    tabs_->addTab(bench, tr("Try noise"));
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins({});
+    row->addWidget(sidePanel());
+    row->addWidget(tabs_, 1);
+    setAcceptDrops(true);
+    connect(bench, &NoiseBench::failed, this, &DenoisingWorkspace::failed);
+    connect(&reading_, &Background::failed, this, &DenoisingWorkspace::failed);
+    connect(&reading_, &Background::busyChanged, this, &DenoisingWorkspace::updateButtons);
+    connect(recording_, &QComboBox::textActivated, this, [this](const QString& name) {
+        MapSource source = shown_->source;
+        // The box names what is on screen, until the other is there.
+        recording_->setCurrentText(QString::fromStdString(std::exchange(source.recording, name.toStdString())));
+        read([source] { return DenoisedCase::open(source); });
+    });
+    updateButtons();
+}
+
+QWidget* DenoisingWorkspace::sidePanel() {
+    QPushButton* file = denoisingButton("openMaps", tr("Open signals…"));
+    QPushButton* example = denoisingButton("openMapExample", tr("Simulated example"));
+    export_ = denoisingButton("exportDenoised", tr("Export…"), "primary");
+    openers_ << file << example << recording_;
+    connect(file, &QPushButton::clicked, this, &DenoisingWorkspace::askForFile);
+    connect(example, &QPushButton::clicked, this, &DenoisingWorkspace::openExample);
+    connect(export_, &QPushButton::clicked, this, [this] {
+        exportFolder_.mkpath(".");
+        const QString name = QFileInfo(fileNameOf(shown_->source)).completeBaseName() + "-denoised.csv";
+        askWhereToSave(this, exportFolder_.filePath(name), [this](const QString& path) { exportTo(path); });
+    });
+    auto* panel = new QWidget;
+    panel->setFixedWidth(210);
+    auto* column = new QVBoxLayout(panel);
+    column->setSpacing(8);
+    for (QWidget* part : std::array<QWidget*, 5>{file, example, summary_, recording_, warnings_})
+        column->addWidget(part);
+    column->addStretch();
+    column->addWidget(export_);
+    recording_->hide();
+    return panel;
+}
+
+QWidget* DenoisingWorkspace::invitation() {
+    QPushButton* example = denoisingButton("firstMapExample", tr("Denoise a simulated example"), "primary");
+    openers_ << example;
+    connect(example, &QPushButton::clicked, this, &DenoisingWorkspace::openExample);
+    return centredPage({plainLabel(tr("Denoise monophasic action potentials"), "title"),
+                        plainLabel(tr("Drop a file of single beats or continuous channels here.\n"
+                                      "Each beat is found, cleaned and measured."),
+                                   "quiet"),
+                        example});
+}
+
+QWidget* DenoisingWorkspace::rateQuestion() {
+    QPushButton* answer = denoisingButton("answerMapRate", tr("Denoise"), "primary");
+    openers_ << answer;
+    connect(answer, &QPushButton::clicked, this, [this] {
+        rate_->interpretText();
+        lackingRate_.rateHz = rate_->value();
+        read([source = lackingRate_] { return DenoisedCase::open(source); });
+    });
+    return centredPage({rateWanted_, rate_, answer});
+}
+
+void DenoisingWorkspace::askForFile() {
+    if (const QString path = QFileDialog::getOpenFileName(this, tr("Open signals")); !path.isEmpty())
+        open(path);
+}
+
+void DenoisingWorkspace::open(const QString& path) {
+    read([file = Path(QFileInfo(path).absoluteFilePath().toStdString())] { return DenoisedCase::open({file}); });
+}
+
+void DenoisingWorkspace::openExample() {
+    read([file = Path(scratch_.filePath("synthetic-example.h5").toStdString())] {
+        writeStudy(file, {.recordings = {exampleMapRecording()}});
+        return DenoisedCase::open({file});
+    });
+}
+
+void DenoisingWorkspace::read(const std::function<DenoisedCase()>& opening) {
+    emit started();
+    tabs_->setCurrentWidget(pages_);
+    reading_.run([opening] { return std::make_shared<DenoisedCase>(opening()); },
+                 [this](const std::shared_ptr<DenoisedCase>& opened) { denoiseOpened(opened); });
+}
+
+void DenoisingWorkspace::denoiseOpened(const std::shared_ptr<DenoisedCase>& opened) {
+    if (std::isnan(opened->raw.timeline.rateHz)) {
+        lackingRate_ = opened->source;
+        rateWanted_->setText(tr("%1 does not give its sampling rate.").arg(fileNameOf(lackingRate_)));
+        return pages_->setCurrentIndex(RatePage);
+    }
+    const QString output = scratch_.filePath("denoised.csv");
+    run(tr("Denoising"), opened->source.denoiseArguments(output), [this, opened, output] {
+        reading_.run(
+            [opened, output] {
+                opened->readResult(output.toStdString());
+                return opened;
+            },
+            [this](const std::shared_ptr<DenoisedCase>& finished) { showCase(finished); });
+    });
+}
+
+void DenoisingWorkspace::showCase(const std::shared_ptr<const DenoisedCase>& shown) {
+    shown_ = shown;
+    const Recording& raw = shown->raw;
+    summary_->setText(tr("%1\nChannels: %2, of %3 s at %4 Hz\nBeats: %5")
+                          .arg(fileNameOf(shown->source), QString::number(raw.channels.size()),
+                               QString::number(raw.durationS()), QString::number(raw.timeline.rateHz),
+                               QString::number(shown->findings.beats.size())));
+    warnings_->setText(cautionsAbout(*shown).join("\n\n"));
+    recording_->clear();
+    for (const std::string& name : shown->recordingNames)
+        recording_->addItem(QString::fromStdString(name));
+    recording_->setCurrentText(QString::fromStdString(shown->source.recording));
+    recording_->setVisible(recording_->count() > 1);
+    review_->setCase(shown);
+    pages_->setCurrentIndex(BeatsPage);
+    updateButtons();
+}
+
+void DenoisingWorkspace::exportTo(const QString& path) {
+    emit started();
+    run(tr("Export"), shown_->source.denoiseArguments(QFileInfo(path).absoluteFilePath()), [] {});
+}
+
+void DenoisingWorkspace::run(const QString& title, const QStringList& arguments,
+                             const std::function<void()>& then) {
+    running_ = true;
+    updateButtons();
+    connect(jobs_.start(title, {{arguments}}), &Job::finished, this,
+            [this, then](Job::Outcome outcome, const QString& cause) {
+                running_ = false;
+                if (outcome == Job::Outcome::Done)
+                    then();
+                else if (outcome == Job::Outcome::Failed)
+                    emit failed(cause);
+                updateButtons();
+            });
+}
+
+void DenoisingWorkspace::updateButtons() {
+    for (QWidget* opener : openers_)
+        opener->setEnabled(!isBusy());
+    export_->setEnabled(!isBusy() && pages_->currentIndex() == BeatsPage);
+}
+
+void DenoisingWorkspace::dragEnterEvent(QDragEnterEvent* event) {
+    event->setAccepted(!droppedFile(*event).isEmpty());
+}
+
+void DenoisingWorkspace::dropEvent(QDropEvent* event) {
+    if (isBusy())
+        emit failed(tr("Wait for the running job, or cancel it, and drop the file again."));
+    else
+        open(droppedFile(*event));
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+}
+
+} // namespace atrialab
