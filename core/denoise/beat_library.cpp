@@ -32,7 +32,8 @@ bool cutIntoBeats(const Signal& samples, double rateHz, std::vector<Signal>& bea
     return beats.size() > before;
 }
 
-PatientBeats readOnePatient(const Path& path, const ReadOptions& options, std::vector<std::string>& warnings) {
+PatientBeats readOnePatient(const Path& path, const ReadOptions& options,
+                            std::vector<std::string>& warnings) {
     PatientBeats patient{path.filename().string()};
     const Study study = concerning(path, [&] { return readMapSignals(Contents(path), options); });
     for (const std::string& warning : study.warnings)
@@ -41,10 +42,12 @@ PatientBeats readOnePatient(const Path& path, const ReadOptions& options, std::v
     Index leftOut = 0;
     for (const Recording& recording : study.recordings)
         for (const Channel& channel : recording.channels)
-            leftOut += cutIntoBeats(channel.samples, recording.timeline.rateHz, patient.beats) ? 0 : 1;
+            leftOut +=
+                cutIntoBeats(channel.samples, recording.timeline.rateHz, patient.beats) ? 0 : 1;
     if (leftOut > 0)
-        warnings.push_back(fmt::format("{}: {} channels were left out, as they hold no MAP of 370 ms.",
-                                       path.string(), leftOut));
+        warnings.push_back(
+            fmt::format("{}: {} channels were left out, as they hold no MAP of 370 ms.",
+                        path.string(), leftOut));
     return patient;
 }
 
@@ -56,7 +59,8 @@ std::vector<PatientBeats> readPatientBeats(const Path& path, const ReadOptions& 
     if (std::filesystem::is_directory(path)) {
         for (const auto& entry : std::filesystem::directory_iterator(path)) {
             const std::string name = entry.path().filename().string();
-            const bool isNote = name.starts_with('.') || name.starts_with("README") || name.ends_with(".md");
+            const bool isNote =
+                name.starts_with('.') || name.starts_with("README") || name.ends_with(".md");
             if (const auto source = isNote ? std::nullopt : recognise(entry.path()))
                 sources.insert(source->path);
         }
@@ -65,14 +69,16 @@ std::vector<PatientBeats> readPatientBeats(const Path& path, const ReadOptions& 
     }
     std::vector<PatientBeats> patients;
     for (const Path& source : sources) {
-        if (PatientBeats patient = readOnePatient(source, options, warnings); !patient.beats.empty()) {
+        if (PatientBeats patient = readOnePatient(source, options, warnings);
+            !patient.beats.empty()) {
             patient.residuals = residualsOf(patient.beats);
             patients.push_back(std::move(patient));
         }
     }
     if (patients.empty())
-        throw Error("{}: this holds no MAP beats of 370 ms; give a folder with a file for each patient",
-                    path.string());
+        throw Error(
+            "{}: this holds no MAP beats of 370 ms; give a folder with a file for each patient",
+            path.string());
     return patients;
 }
 

@@ -37,7 +37,8 @@ double halfWayUp(const Signal& outline, Index sample) {
     const float level = (rise[0] + rise[rise.size() - 1]) / 2;
     for (Index next = 1; next < rise.size(); ++next)
         if (rise[next - 1] < level && rise[next] >= level)
-            return static_cast<double>(first + next) - (rise[next] - level) / (rise[next] - rise[next - 1]);
+            return static_cast<double>(first + next) -
+                   (rise[next] - level) / (rise[next] - rise[next - 1]);
     return static_cast<double>(sample);
 }
 
@@ -58,7 +59,8 @@ std::vector<Upstroke> upstrokesIn(const Signal& signal, const Signal& outline, f
     const Signal steps = stepsOf(outline);
     const float least = std::max(0.35F * usualStepOf(steps), 1.8F * noise);
     std::vector<Upstroke> upstrokes;
-    for (const Span rising : spansWhere(steps.size(), [&](Index at) { return steps[at] > least; })) {
+    for (const Span rising :
+         spansWhere(steps.size(), [&](Index at) { return steps[at] > least; })) {
         Index sample = 0;
         const float step = steps.segment(rising.first, rising.size()).maxCoeff(&sample);
         sample += rising.first;
@@ -70,15 +72,16 @@ std::vector<Upstroke> upstrokesIn(const Signal& signal, const Signal& outline, f
             const float lastFoot = outline[std::max<Index>(0, last.sample - stepReachMs)];
             const Index sinceMs = sample - last.sample;
             const float lowest = partOf(outline, last.sample + stepReachMs, sample).minCoeff();
-            if (sinceMs < refractoryMs ||
-                (sinceMs < longestBeatMs && step < 0.55F * last.step && lowest - lastFoot > 0.2F * last.step))
+            if (sinceMs < refractoryMs || (sinceMs < longestBeatMs && step < 0.55F * last.step &&
+                                           lowest - lastFoot > 0.2F * last.step))
                 continue;
         }
         upstrokes.push_back({std::lround(halfWayUp(outline, sample)), step});
     }
     for (std::size_t index = 0; index < upstrokes.size(); ++index) {
         Upstroke& upstroke = upstrokes[index];
-        const Index end = index + 1 < upstrokes.size() ? upstrokes[index + 1].sample : signal.size() + 40;
+        const Index end =
+            index + 1 < upstrokes.size() ? upstrokes[index + 1].sample : signal.size() + 40;
         upstroke.likeMap = isLikeMap(signal, outline, steps, upstroke.sample,
                                      std::min(end, upstroke.sample + longestBeatMs), upstroke.step);
     }
@@ -89,27 +92,33 @@ std::vector<Upstroke> upstrokesIn(const Signal& signal, const Signal& outline, f
 double lastFallThrough(const Signal& outline, double level, Index first, Index end) {
     for (Index next = end - 1; next > first; --next)
         if (outline[next - 1] > level && outline[next] <= level)
-            return static_cast<double>(next) - (level - outline[next]) / (outline[next - 1] - outline[next]);
+            return static_cast<double>(next) -
+                   (level - outline[next]) / (outline[next - 1] - outline[next]);
     return notMeasured;
 }
 
-BeatMeasures measureBeat(const Signal& signal, const Signal& outline, Index sample, Index end, Span diastole) {
+BeatMeasures measureBeat(const Signal& signal, const Signal& outline, Index sample, Index end,
+                         Span diastole) {
     BeatMeasures beat{.upstrokeMs = halfWayUp(outline, sample)};
-    beat.restMs = std::max(0.0, static_cast<double>(sample + diastole.first + sample + diastole.end) / 2);
+    beat.restMs =
+        std::max(0.0, static_cast<double>(sample + diastole.first + sample + diastole.end) / 2);
     beat.rest = median(partOf(signal, sample + diastole.first, sample + diastole.end));
     const Signal rise = partOf(signal, sample - 10, sample + 11);
-    beat.upstrokePerS = mapRateHz * (rise.tail(rise.size() - 1) - rise.head(rise.size() - 1)).maxCoeff();
+    beat.upstrokePerS =
+        mapRateHz * (rise.tail(rise.size() - 1) - rise.head(rise.size() - 1)).maxCoeff();
 
     const Index plateau = std::min(sample + 10, signal.size() - 1);
     Index crest = 0;
-    beat.amplitude = partOf(outline, plateau, std::min(end, sample + 200)).maxCoeff(&crest) - beat.rest;
+    beat.amplitude =
+        partOf(outline, plateau, std::min(end, sample + 200)).maxCoeff(&crest) - beat.rest;
     crest += plateau;
     const auto levelOf = [&](double share) { return beat.rest + (1 - share) * beat.amplitude; };
     Index over = crest;
     while (over < end && outline[over] > levelOf(0.9))
         ++over;
     const auto durationTo = [&](double share) {
-        return lastFallThrough(outline, levelOf(share), crest, std::min(over + 1, end)) - beat.upstrokeMs;
+        return lastFallThrough(outline, levelOf(share), crest, std::min(over + 1, end)) -
+               beat.upstrokeMs;
     };
     beat.apd30Ms = durationTo(0.3);
     beat.apd50Ms = durationTo(0.5);
@@ -132,18 +141,21 @@ FoundBeats findMapBeats(const Signal& signal) {
     return {polarity, upstrokesIn(polarity * dehummed, polarity * outline, whiteNoiseIn(signal))};
 }
 
-std::vector<BeatMeasures> measureBeats(const Signal& signal, const std::vector<Upstroke>& upstrokes) {
+std::vector<BeatMeasures> measureBeats(const Signal& signal,
+                                       const std::vector<Upstroke>& upstrokes) {
     const Signal outline = outlineOf(signal);
     std::vector<BeatMeasures> beats;
     for (std::size_t index = 0; index < upstrokes.size(); ++index) {
         const Index sample = upstrokes[index].sample;
-        const Index end = index + 1 < upstrokes.size() ? upstrokes[index + 1].sample - 5 : signal.size();
+        const Index end =
+            index + 1 < upstrokes.size() ? upstrokes[index + 1].sample - 5 : signal.size();
         // In a fast rhythm the beat before is still coming down where rest is usually taken.
         const bool crowded =
             index > 0 && beats.back().upstrokeMs + std::fmin(beats.back().apd90Ms, 400) + 25 >
                              static_cast<double>(sample + diastoleMs.first);
-        beats.push_back(measureBeat(signal, outline, sample, std::min(end, sample + longestBeatMs),
-                                    crowded || sample + diastoleMs.end < 4 ? briefDiastoleMs : diastoleMs));
+        beats.push_back(
+            measureBeat(signal, outline, sample, std::min(end, sample + longestBeatMs),
+                        crowded || sample + diastoleMs.end < 4 ? briefDiastoleMs : diastoleMs));
     }
     return beats;
 }

@@ -35,6 +35,7 @@ struct BeatMeasures {
 };
 
 /// One for each upstroke of an upright signal without gaps.
-std::vector<BeatMeasures> measureBeats(const Signal& signal, const std::vector<Upstroke>& upstrokes);
+std::vector<BeatMeasures> measureBeats(const Signal& signal,
+                                       const std::vector<Upstroke>& upstrokes);
 
 } // namespace atrialab

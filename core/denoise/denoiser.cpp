@@ -28,7 +28,8 @@ std::vector<PieceTask> pieceTasksOf(const Recording& recording) {
         for (Index piece = 0; piece < pieces; ++piece) {
             if (tasks.empty() || static_cast<double>(tasks.back().size()) + 0.5 > perTask)
                 tasks.emplace_back();
-            tasks.back().push_back({channel, {count * piece / pieces, count * (piece + 1) / pieces}});
+            tasks.back().push_back(
+                {channel, {count * piece / pieces, count * (piece + 1) / pieces}});
         }
     }
     return tasks;
@@ -56,7 +57,8 @@ std::vector<DenoisedPiece> runPieceTask(const Recording& recording, const PieceT
 /// Takes the pieces in order, and replaces each channel when it has all of them.
 class ChannelAssembly {
 public:
-    ChannelAssembly(Recording& recording, Findings& findings) : recording_(recording), findings_(findings) {}
+    ChannelAssembly(Recording& recording, Findings& findings)
+        : recording_(recording), findings_(findings) {}
 
     void add(PiecePlace place, const DenoisedPiece& piece) {
         Signal& channel = recording_.channels[place.channel].samples;
@@ -77,14 +79,15 @@ public:
 private:
     void addBeat(const MapBeat& beat) {
         std::vector<MapBeat>& beats = findings_.beats;
-        if (beats.empty() || beats.back().channel != beat.channel || beat.timeS > beats.back().timeS + 0.03)
+        if (beats.empty() || beats.back().channel != beat.channel ||
+            beat.timeS > beats.back().timeS + 0.03)
             beats.push_back(beat);
     }
 
     void addMark(const Mark& mark) {
         std::vector<Mark>& marks = findings_.marks;
-        if (!marks.empty() && marks.back().channel == mark.channel && marks.back().kind == mark.kind &&
-            marks.back().samples.end == mark.samples.first)
+        if (!marks.empty() && marks.back().channel == mark.channel &&
+            marks.back().kind == mark.kind && marks.back().samples.end == mark.samples.first)
             marks.back().samples.end = mark.samples.end;
         else
             marks.push_back(mark);
@@ -94,9 +97,11 @@ private:
         for (const Span span : std::exchange(levelled_, {}))
             samples_.segment(span.first, span.size()).array() += static_cast<float>(level_.value());
         level_ = {};
-        for (auto mark = findings_.marks.rbegin(); mark != findings_.marks.rend() && mark->channel == number; ++mark)
+        for (auto mark = findings_.marks.rbegin();
+             mark != findings_.marks.rend() && mark->channel == number; ++mark)
             if (const Span span = mark->samples; mark->kind == Mark::Kind::Flat)
-                samples_.segment(span.first, span.size()) = channel.segment(span.first, span.size());
+                samples_.segment(span.first, span.size()) =
+                    channel.segment(span.first, span.size());
         channel.swap(samples_);
     }
 
@@ -109,11 +114,13 @@ private:
 
 } // namespace
 
-Findings denoise(Recording& recording, const WindowModel& model, bool force, const Progress& progress) {
+Findings denoise(Recording& recording, const WindowModel& model, bool force,
+                 const Progress& progress) {
     if (recording.sampleCount() == 0)
         throw Error("there are no samples to denoise");
     if (!(recording.timeline.rateHz >= lowestMapRateHz))
-        throw Error("the rate is {:.6g} Hz, and a MAP needs at least {} Hz; check the time column or --rate",
+        throw Error("the rate is {:.6g} Hz, and a MAP needs at least {} Hz; check the time column "
+                    "or --rate",
                     recording.timeline.rateHz, lowestMapRateHz);
     const std::vector<PieceTask> tasks = pieceTasksOf(recording);
     Findings findings;
@@ -121,7 +128,8 @@ Findings denoise(Recording& recording, const WindowModel& model, bool force, con
     constexpr Index tasksPerRound = 16;
     for (Index first = 0; first < std::ssize(tasks); first += tasksPerRound) {
         progress(static_cast<double>(first) / static_cast<double>(tasks.size()), "Denoising");
-        const auto round = std::span(tasks).subspan(first, std::min(tasksPerRound, std::ssize(tasks) - first));
+        const auto round =
+            std::span(tasks).subspan(first, std::min(tasksPerRound, std::ssize(tasks) - first));
         std::vector<std::vector<DenoisedPiece>> results(round.size());
         parallelFor(std::ssize(round), [&](Index task) {
             results[task] = runPieceTask(recording, round[task], model, force);

@@ -33,7 +33,7 @@ struct FilterComparison {
 
 /// Adds noise to the beats, and sends them the way of a user's. Residuals come from all patients.
 FilterComparison compareOnBeats(const std::vector<PatientBeats>& patients, const WindowModel& model,
-                          const NoiseTrial& trial);
+                                const NoiseTrial& trial);
 
 /// The paper's two tables, and a row for each kind of noise and each recorded patient.
 /// Simulated beats take the place of its training set; `recorded` may be empty.

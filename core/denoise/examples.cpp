@@ -5,6 +5,8 @@
 #include "denoise/simulated_beats.h"
 #include "signal/filters.h"
 
+#include <utility>
+
 namespace atrialab {
 namespace {
 
@@ -66,7 +68,8 @@ void addOtherFaults(Signal& noisy, float height, const NoiseSizes& noise, Random
     }
 }
 
-Signal spoiled(const Signal& beat, float height, const std::vector<Signal>& residuals, Random& random) {
+Signal spoiled(const Signal& beat, float height, const std::vector<Signal>& residuals,
+               Random& random) {
     const bool byProtocol = random.chance(0.6);
     if (!byProtocol && random.chance(0.15))
         return beat;
@@ -95,7 +98,8 @@ Signal spoiled(const Signal& beat, float height, const std::vector<Signal>& resi
 
 Signal calmSamplesOf(const Signal& beat, float height) {
     const Signal sharp = (beat - movingMean(beat, 4)).cwiseAbs();
-    return (movingMean((sharp.array() > 0.04F * height).cast<float>(), 8).array() == 0).cast<float>();
+    return (movingMean((sharp.array() > 0.04F * height).cast<float>(), 8).array() == 0)
+        .cast<float>();
 }
 
 } // namespace
@@ -104,9 +108,10 @@ TrainingExamples drawExamples(const std::vector<PatientBeats>& patients, Random&
     std::vector<SiteBeats> sites;
     std::vector<Signal> library;
     for (Index site = 0; site < sitesPerDraw; ++site) {
-        sites.push_back(!patients.empty() && site % 2 == 1
-                            ? recordedSiteBeats(patients[random.below(std::ssize(patients))], random)
-                            : simulatedSiteBeats(random.chance(0.82), random));
+        sites.push_back(
+            !patients.empty() && site % 2 == 1
+                ? recordedSiteBeats(patients[random.below(std::ssize(patients))], random)
+                : simulatedSiteBeats(random.chance(0.82), random));
         library.insert(library.end(), sites.back().residuals.begin(), sites.back().residuals.end());
     }
     constexpr Index count = sitesPerDraw * beatsPerSite;
@@ -115,7 +120,8 @@ TrainingExamples drawExamples(const std::vector<PatientBeats>& patients, Random&
         for (const Signal& beat : site.beats) {
             const float height = std::max(heightOf(beat), site.aligned ? 0 : 1.2F);
             const bool ownResiduals = !site.aligned || random.chance(0.25);
-            const Signal noisy = spoiled(beat, height, ownResiduals ? site.residuals : library, random);
+            const Signal noisy =
+                spoiled(beat, height, ownResiduals ? site.residuals : library, random);
             const Index row = std::ssize(examples.windows);
             const PreparedWindow& window = examples.windows.emplace_back(
                 noisy, static_cast<float>(site.aligned ? 0 : random.uniform(0.6, 1.1)));

@@ -43,12 +43,12 @@ void writeFindings(const Path& signals, const Recording& recording, const Findin
                        "unit,filled_ms,like_map,inverted,origin,made_by\n";
     for (const MapBeat& beat : findings.beats) {
         const BeatMeasures& measures = beat.measures;
-        text += fmt::format("{},{:.4f},{},{},{},{},{},{},{:.0f},{:d},{:d},{},{}\n", cellsOf(beat.channel),
-                            beat.timeS, cellOrBlank(measures.apd30Ms, 4), cellOrBlank(measures.apd50Ms, 4),
-                            cellOrBlank(measures.apd90Ms, 4), cellOrBlank(measures.amplitude, 5),
-                            cellOrBlank(measures.upstrokePerS, 5),
-                            csvCell(recording.channels[beat.channel].unit), beat.filledMs, beat.likeMap,
-                            beat.inverted, nameOf(recording.origin), csvCell(madeBy));
+        text += fmt::format(
+            "{},{:.4f},{},{},{},{},{},{},{:.0f},{:d},{:d},{},{}\n", cellsOf(beat.channel),
+            beat.timeS, cellOrBlank(measures.apd30Ms, 4), cellOrBlank(measures.apd50Ms, 4),
+            cellOrBlank(measures.apd90Ms, 4), cellOrBlank(measures.amplitude, 5),
+            cellOrBlank(measures.upstrokePerS, 5), csvCell(recording.channels[beat.channel].unit),
+            beat.filledMs, beat.likeMap, beat.inverted, nameOf(recording.origin), csvCell(madeBy));
     }
     writeText(beatTableBeside(signals), text);
 
@@ -68,8 +68,8 @@ Findings readFindings(const Path& signals, const Recording& recording) {
                                     .apd30Ms = row.numberOrNan(3),
                                     .apd50Ms = row.numberOrNan(4),
                                     .apd90Ms = row.numberOrNan(5)};
-        findings.beats.push_back(
-            {channel, row.number(2), measures, row.number(9), row.number(10) != 0, row.number(11) != 0});
+        findings.beats.push_back({channel, row.number(2), measures, row.number(9),
+                                  row.number(10) != 0, row.number(11) != 0});
     });
     readChannelRows(markTableBeside(signals), recording, [&](Table& row, Index channel) {
         const Timeline& timeline = recording.timeline;

@@ -18,7 +18,8 @@ Signal withoutTrend(const Signal& signal) {
 
 /// A cosine and a sine for each tone.
 struct HumWaves {
-    HumWaves() : plain(windowMs, 2 * std::ssize(humTonesHz)), detrended(plain.rows(), plain.cols()) {
+    HumWaves()
+        : plain(windowMs, 2 * std::ssize(humTonesHz)), detrended(plain.rows(), plain.cols()) {
         for (Index wave = 0; wave < plain.cols(); ++wave) {
             const double step = 2 * pi * humTonesHz[wave / 2] / mapRateHz;
             for (Index sample = 0; sample < windowMs; ++sample)
@@ -58,7 +59,8 @@ Signal humIn(const Signal& window) {
     }
     for (Index wave = 0; wave < waveCount; wave += 2) {
         const float chance = 3 / information(wave, wave);
-        sizes.segment(wave, 2) *= 1 - chance / std::max(chance, sizes.segment(wave, 2).squaredNorm());
+        sizes.segment(wave, 2) *=
+            1 - chance / std::max(chance, sizes.segment(wave, 2).squaredNorm());
     }
     return sizes.allFinite() ? Signal(height * (waves.plain * sizes)) : Signal::Zero(windowMs);
 }

@@ -43,10 +43,10 @@ Recording takeMapRecording(Study& study, const std::string& name) {
     if (!name.empty())
         return std::move(named(study.recordings, name, "recording"));
     if (study.recordings.size() > 1)
-        study.warnings.push_back(
-            fmt::format("Only '{}' was denoised, the first of {} recordings; --recording chooses "
-                        "another, such as '{}'.",
-                        study.recordings[0].name, study.recordings.size(), study.recordings[1].name));
+        study.warnings.push_back(fmt::format(
+            "Only '{}' was denoised, the first of {} recordings; --recording chooses "
+            "another, such as '{}'.",
+            study.recordings[0].name, study.recordings.size(), study.recordings[1].name));
     return std::move(study.recordings.front());
 }
 

@@ -16,7 +16,8 @@ NoiseSizes drawNoise(const NoiseKinds& kinds, Random& random) {
         const double drawn = random.uniform(low, high);
         return (random.chance(share) || kinds.size() == 1) && kinds.contains(kind) ? drawn : 0;
     };
-    NoiseSizes noise{.white = size(NoiseKind::White, 0.01, 0.12), .mains = size(NoiseKind::Mains, 0, 0.2)};
+    NoiseSizes noise{.white = size(NoiseKind::White, 0.01, 0.12),
+                     .mains = size(NoiseKind::Mains, 0, 0.2)};
     for (double& amplitude : noise.wander)
         amplitude = size(NoiseKind::Wander, 0, 0.3);
     for (double& weight : noise.physiological)

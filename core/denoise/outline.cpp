@@ -11,7 +11,8 @@ Signal runningMedian(const Signal& signal, Index reach) {
     // Counting has no branch to mispredict, and so beats a binary search of so few values.
     const auto placeOf = [&](float value) {
         return sorted.begin() +
-               (Eigen::Map<const Eigen::ArrayXf>(sorted.data(), std::ssize(sorted)) < value).count();
+               (Eigen::Map<const Eigen::ArrayXf>(sorted.data(), std::ssize(sorted)) < value)
+                   .count();
     };
     for (Index centre = -reach; centre < signal.size(); ++centre) {
         if (centre > reach)

@@ -30,7 +30,8 @@ Piece::Piece(const Recording& recording, PiecePlace place, bool force)
         refusal_ = Mark::Kind::Flat;
     } else {
         // Blanks that pad a beat to the length of its table's longest are no part of it.
-        working_ = resampled(usable.head(measuredSpans(raw_).back().end), timeline_.rateHz, mapRateHz);
+        working_ =
+            resampled(usable.head(measuredSpans(raw_).back().end), timeline_.rateHz, mapRateHz);
         found_ = findMapBeats(working_);
         if (!found_.isMap())
             refusal_ = Mark::Kind::NotMap;
@@ -58,10 +59,13 @@ void Piece::addBeats(Findings& findings, const Signal& clean) const {
         const BeatMeasures& beat = measured[index];
         const double timeS = timeline_.timeS(rawFirst_) + beat.upstrokeMs / mapRateHz;
         // A beat on the border is kept by both neighbours rather than lost by both.
-        if (timeS < timeline_.timeS(place_.samples.first) - 0.01 || timeS > timeline_.timeS(place_.samples.end))
+        if (timeS < timeline_.timeS(place_.samples.first) - 0.01 ||
+            timeS > timeline_.timeS(place_.samples.end))
             continue;
-        const Index endMs = std::lround(beat.upstrokeMs + (std::isnan(beat.apd90Ms) ? windowMs : beat.apd90Ms));
-        const Index filledMs = partOf(working_, std::lround(beat.restMs), endMs + 1).array().isNaN().count();
+        const Index endMs =
+            std::lround(beat.upstrokeMs + (std::isnan(beat.apd90Ms) ? windowMs : beat.apd90Ms));
+        const Index filledMs =
+            partOf(working_, std::lround(beat.restMs), endMs + 1).array().isNaN().count();
         findings.beats.push_back({place_.channel, timeS, beat, static_cast<double>(filledMs),
                                   found_.upstrokes[index].likeMap, found_.polarity < 0});
     }
@@ -83,9 +87,11 @@ DenoisedPiece Piece::finish(const PreparedWindows& windows, const Frames& cleane
         result.samples = raw_.array().isFinite().select(clean, raw_);
         for (const Span span : truncated_)
             mark(result.findings, span,
-                 timeline_.secondsIn(span.size()) <= longestFilledS ? Mark::Kind::Filled : Mark::Kind::Flat);
+                 timeline_.secondsIn(span.size()) <= longestFilledS ? Mark::Kind::Filled
+                                                                    : Mark::Kind::Flat);
     }
-    result.samples = result.samples.segment(place_.samples.first - rawFirst_, place_.samples.size()).eval();
+    result.samples =
+        result.samples.segment(place_.samples.first - rawFirst_, place_.samples.size()).eval();
     return result;
 }
 

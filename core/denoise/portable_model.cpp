@@ -23,7 +23,8 @@ struct EigenAlgebra {
     Frames biased(const std::string& name, const Frames& input) const {
         return input.rowwise() + weight(name + ".bias", 1, input.cols()).row(0);
     }
-    Frames linear(const std::string& name, const Frames& input, Index width, double /*gain*/) const {
+    Frames linear(const std::string& name, const Frames& input, Index width,
+                  double /*gain*/) const {
         return biased(name, input * weight(name + ".matrix", input.cols(), width));
     }
     static Frames regrouped(const Frames& input, Index width) {
@@ -45,7 +46,9 @@ struct EigenAlgebra {
     }
     static Frames relu(const Frames& input) { return input.cwiseMax(0.0F); }
     static Frames sigmoid(const Frames& input) { return input.array().logistic(); }
-    static Frames product(const Frames& left, const Frames& right) { return left.cwiseProduct(right); }
+    static Frames product(const Frames& left, const Frames& right) {
+        return left.cwiseProduct(right);
+    }
 
     std::map<std::string, Frames> weights;
 };

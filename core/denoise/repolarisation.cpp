@@ -76,7 +76,8 @@ Repolarisation drawRepolarisation(bool atrial, Random& random) {
     }
     const float width = atrial ? drawn(0.04, 0.12) : drawn(0.022, 0.075);
     const float skew = drawn(0.8, 4);
-    return Repolarisation((1 - 2 * sag * time.min(0.65F)) * (1 + ((time - 0.55F) / width).exp()).pow(-skew));
+    return Repolarisation((1 - 2 * sag * time.min(0.65F)) *
+                          (1 + ((time - 0.55F) / width).exp()).pow(-skew));
 }
 
 } // namespace atrialab

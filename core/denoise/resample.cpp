@@ -9,12 +9,14 @@ constexpr int lanczosLobes = 4;
 constexpr int stepsPerLobe = 1024;
 
 const Signal& lanczosTable() {
-    static const Signal table = Signal::NullaryExpr(lanczosLobes * stepsPerLobe + 1, [](Index step) {
-        const double angle = pi * static_cast<double>(step) / stepsPerLobe;
-        return static_cast<float>(step == 0 ? 1
-                                            : lanczosLobes * std::sin(angle) *
-                                                  std::sin(angle / lanczosLobes) / (angle * angle));
-    });
+    static const Signal table =
+        Signal::NullaryExpr(lanczosLobes * stepsPerLobe + 1, [](Index step) {
+            const double angle = pi * static_cast<double>(step) / stepsPerLobe;
+            return static_cast<float>(step == 0
+                                          ? 1
+                                          : lanczosLobes * std::sin(angle) *
+                                                std::sin(angle / lanczosLobes) / (angle * angle));
+        });
     return table;
 }
 

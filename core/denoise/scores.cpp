@@ -24,8 +24,8 @@ BeatScore scoreBeat(const Signal& clean, const Signal& estimate) {
         return score;
     const double truthMs = measureBeats(clean, upstrokes).front().apd90Ms;
     const double foundMs = measureBeats(estimate, upstrokes).front().apd90Ms;
-    score.apd90ErrorMs =
-        std::abs((std::isnan(foundMs) ? std::numeric_limits<double>::infinity() : foundMs) - truthMs);
+    score.apd90ErrorMs = std::abs(
+        (std::isnan(foundMs) ? std::numeric_limits<double>::infinity() : foundMs) - truthMs);
     return score;
 }
 

@@ -37,8 +37,8 @@ void addLocalElectrogram(MapShape& shape, Random& random) {
                                     size * eitherSign(random.uniform(0.1, 0.9), random),
                                     random.uniform(6, 18)});
     for (Index more = random.below(3); more > 0; --more)
-        shape.transients.push_back(
-            {random.uniform(-30, 25), random.uniform(3, 9), size * (0.25 * random.normal() - 0.08)});
+        shape.transients.push_back({random.uniform(-30, 25), random.uniform(3, 9),
+                                    size * (0.25 * random.normal() - 0.08)});
     for (Index more = random.below(4); more > 0; --more)
         shape.transients.push_back(
             {random.uniform(-50, 60), random.uniform(1.2, 5), 0.04 * random.normal()});
@@ -60,7 +60,8 @@ void addFarField(MapShape& shape, Random& random) {
         shape.farField.push_back(
             {random.uniform(-10, 110), random.uniform(9, 35), size * random.normal()});
     shape.farField.push_back({shape.apd90Ms * random.uniform(0.4, 0.9),
-                              shape.apd90Ms * random.uniform(0.1, 0.2), 0.5 * size * random.normal()});
+                              shape.apd90Ms * random.uniform(0.1, 0.2),
+                              0.5 * size * random.normal()});
     shape.farField.push_back({shape.apd90Ms + random.uniform(10, 50), random.uniform(18, 45),
                               0.035 * random.normal() - 0.02});
 }
@@ -68,8 +69,8 @@ void addFarField(MapShape& shape, Random& random) {
 MapShape drawMapShape(Random& random) {
     const bool atrial = random.chance(0.25);
     MapShape shape{drawRepolarisation(atrial, random)};
-    shape.apd90Ms = atrial ? random.uniform(100, 280)
-                           : random.uniform(85, 200) + random.uniform(85, 200);
+    shape.apd90Ms =
+        atrial ? random.uniform(100, 280) : random.uniform(85, 200) + random.uniform(85, 200);
     shape.riseMs = random.logUniform(1.5, random.chance(0.2) ? 30 : 9);
     if (random.chance(0.5))
         shape.overshoot = {0, random.logUniform(4, 45), random.uniform(-0.3, 0.5)};
@@ -80,7 +81,8 @@ MapShape drawMapShape(Random& random) {
     if (random.chance(0.18))
         for (Index more = random.chance(0.2) ? 2 : 1; more > 0; --more)
             shape.afterdepolarisations.push_back({shape.apd90Ms * random.uniform(0.45, 1.15),
-                                                  random.logUniform(6, 25), random.uniform(0.06, 0.35)});
+                                                  random.logUniform(6, 25),
+                                                  random.uniform(0.06, 0.35)});
     if (random.chance(0.05))
         shape.afterdepolarisations.push_back({shape.apd90Ms + random.uniform(50, 250),
                                               random.uniform(12, 40), random.uniform(0.04, 0.2)});
@@ -109,14 +111,16 @@ void addBeat(Signal& signal, const MapShape& shape, double upstrokeMs) {
                 return bump.height * std::exp(-0.5 * ms * ms / (bump.widthMs * bump.widthMs)) *
                        std::cos(2 * pi * ms / bump.periodMs);
             };
-            addAround(signal, upstrokeMs + bump.timeMs, -4 * bump.widthMs, 4 * bump.widthMs, valueAt);
+            addAround(signal, upstrokeMs + bump.timeMs, -4 * bump.widthMs, 4 * bump.widthMs,
+                      valueAt);
         }
     }
 }
 
 SimulatedSite::SimulatedSite(Random& random)
     : usual_(drawMapShape(random)),
-      cycleMs_(1.1 * usual_.apd90Ms + (random.chance(0.3) ? random.uniform(15, 150) : random.uniform(150, 700))),
+      cycleMs_(1.1 * usual_.apd90Ms +
+               (random.chance(0.3) ? random.uniform(15, 150) : random.uniform(150, 700))),
       unrest_(random.logUniform(0.5, 1.7)), jitterMs_(random.logUniform(0.4, 2.5)),
       bandwidthHz_(random.uniform(200, 500)), texture_(random.logUniform(0.0005, 0.008)) {
     if (random.chance(0.25))
@@ -157,9 +161,11 @@ Signal SimulatedSite::record(double upstrokeMs, Random& random) const {
     };
     window.array() += drift(0.03) * (time + 0.7F);
     window.array() += drift(0.02) * (time.square() - 0.5F);
-    window += static_cast<float>(2 * texture_) * lowPass(whiteNoise(windowMs, random), mapRateHz, 90);
-    return lowPass(window.cwiseMax(static_cast<float>(floor_)).cwiseMin(static_cast<float>(ceiling_)),
-                   mapRateHz, bandwidthHz_);
+    window +=
+        static_cast<float>(2 * texture_) * lowPass(whiteNoise(windowMs, random), mapRateHz, 90);
+    return lowPass(
+        window.cwiseMax(static_cast<float>(floor_)).cwiseMin(static_cast<float>(ceiling_)),
+        mapRateHz, bandwidthHz_);
 }
 
 MapShape typicalBeat() {

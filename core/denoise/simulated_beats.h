@@ -31,9 +31,9 @@ struct MapShape {
     double riseMs = 4;    ///< From 10% to 90%.
     double amplitude = 1;
     Decay overshoot;
-    Decay polarisation;                         ///< Of the electrode, after a stimulus.
-    std::vector<Bump> transients;         ///< The stimulus, and the local electrogram.
-    std::vector<Bump> farField;           ///< Slow, and a little different in each beat.
+    Decay polarisation;           ///< Of the electrode, after a stimulus.
+    std::vector<Bump> transients; ///< The stimulus, and the local electrogram.
+    std::vector<Bump> farField;   ///< Slow, and a little different in each beat.
     std::vector<Bump> afterdepolarisations;
 };
 

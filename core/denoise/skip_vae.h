@@ -30,18 +30,21 @@ public:
 
     /// From stacked patches to [window, sample].
     Matrix operator()(const Matrix& patches) const {
-        const Matrix input = on_.linear("input", on_.withNeighbours(patches, fine.steps), fine.width, 2);
+        const Matrix input =
+            on_.linear("input", on_.withNeighbours(patches, fine.steps), fine.width, 2);
         const Matrix detail = block("fine.encode", input, fine);
         const Matrix placed = on_.biased(
             "position", on_.regrouped(down("middle.down", detail, fine, middle), middle.size()));
         const Matrix shape = block("middle.encode", on_.regrouped(placed, middle.width), middle);
-        const Matrix course = block("coarse.encode", down("coarse.down", shape, middle, coarse), coarse);
+        const Matrix course =
+            block("coarse.encode", down("coarse.down", shape, middle, coarse), coarse);
 
         Matrix decoded = block("coarse.decode", course + throughLatent(course), coarse);
         decoded = block("middle.decode", shape + up("middle.up", decoded, middle), middle);
         decoded = block("middle.refine", decoded, middle);
         decoded = block("fine.decode", detail + up("fine.up", decoded, fine), fine);
-        return on_.columns(on_.regrouped(cleaned(patches, decoded), PreparedWindow::paddedMs), 0, windowMs);
+        return on_.columns(on_.regrouped(cleaned(patches, decoded), PreparedWindow::paddedMs), 0,
+                           windowMs);
     }
 
 private:
@@ -59,8 +62,8 @@ private:
     static constexpr double faint = 0.2;
 
     Matrix block(const std::string& name, const Matrix& input, Level level) const {
-        const Matrix hidden = on_.relu(
-            on_.linear(name + ".in", on_.withNeighbours(input, level.steps), level.hiddenWidth, 1.4));
+        const Matrix hidden = on_.relu(on_.linear(
+            name + ".in", on_.withNeighbours(input, level.steps), level.hiddenWidth, 1.4));
         return input + on_.linear(name + ".out", hidden, level.width, faint);
     }
 

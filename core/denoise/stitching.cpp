@@ -53,7 +53,8 @@ void WindowCover::appendTo(PreparedWindows& windows) const {
         windows.emplace_back(windowAt(start), leastHeight_);
 }
 
-Signal WindowCover::joined(const PreparedWindows& windows, const Frames& cleaned, Index first) const {
+Signal WindowCover::joined(const PreparedWindows& windows, const Frames& cleaned,
+                           Index first) const {
     const Eigen::ArrayXf fromStart = Eigen::ArrayXf::LinSpaced(windowMs, 1, windowMs) / fadeMs;
     const Eigen::ArrayXf ramp = fromStart.min(fromStart.reverse()).min(1.0F);
     const Eigen::ArrayXf fade = ramp.square() * (3 - 2 * ramp);

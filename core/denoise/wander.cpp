@@ -41,7 +41,8 @@ Signal baselineOf(const Signal& signal, const std::vector<BeatMeasures>& beats) 
     const Knots knots = withoutAlternation(diastolicKnots(signal, beats));
     const Index last = std::ssize(knots) - 1;
     const auto slopeAt = [&](Index knot) {
-        const Eigen::Vector2d across = knots[std::min(knot + 1, last)] - knots[std::max<Index>(knot - 1, 0)];
+        const Eigen::Vector2d across =
+            knots[std::min(knot + 1, last)] - knots[std::max<Index>(knot - 1, 0)];
         return across.y() / std::max(across.x(), 1.0);
     };
     Signal baseline(signal.size());

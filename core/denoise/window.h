@@ -33,7 +33,8 @@ struct PreparedWindow {
 
 using PreparedWindows = std::vector<PreparedWindow>;
 
-/// Gives the clean [window, sample] in each window's own units. Several threads may call it at once.
+/// Gives the clean [window, sample] in each window's own units. Several threads may call it at
+/// once.
 using WindowModel = std::function<Frames(const PreparedWindows& windows)>;
 
 /// The windows' patches, one below another.

@@ -13,11 +13,14 @@
 namespace atrialab {
 namespace {
 
-void checkDenoiseOutputs(const DenoiseRequest& request, const std::string& extension, const Contents& contents) {
+void checkDenoiseOutputs(const DenoiseRequest& request, const std::string& extension,
+                         const Contents& contents) {
     if (extension != "csv" && extension != "edf" && extension != "hea")
         throw Error("{}: the extension must be .csv, .edf or .hea (WFDB)", request.output.string());
-    std::vector<Path> outputs = extension == "hea" ? wfdbOutputsOf(request.output) : std::vector{request.output};
-    outputs.insert(outputs.end(), {beatTableBeside(request.output), markTableBeside(request.output)});
+    std::vector<Path> outputs =
+        extension == "hea" ? wfdbOutputsOf(request.output) : std::vector{request.output};
+    outputs.insert(outputs.end(),
+                   {beatTableBeside(request.output), markTableBeside(request.output)});
     for (const Path& output : outputs) {
         checkOutput(output, {request.input});
         contents.protect(output);
@@ -30,44 +33,53 @@ void requireSomeSignal(const Recording& recording, const Findings& findings) {
     bool flat = false;
     for (const Mark& mark : findings.marks) {
         flat = flat || mark.kind == Mark::Kind::Flat;
-        lacking += mark.kind == Mark::Kind::Flat || mark.kind == Mark::Kind::TooShort ? mark.samples.size() : 0;
+        lacking += mark.kind == Mark::Kind::Flat || mark.kind == Mark::Kind::TooShort
+                       ? mark.samples.size()
+                       : 0;
     }
     if (lacking < recording.sampleCount() * std::ssize(recording.channels))
         return;
     if (flat)
-        throw Error("the signals are flat, so there is nothing to denoise; check the export's channels");
-    throw Error("the signals are empty or too short: a beat needs at least {:.0f} ms of samples. Each "
-                "column must be one beat or one channel",
-                1000 * shortestSignalS);
+        throw Error(
+            "the signals are flat, so there is nothing to denoise; check the export's channels");
+    throw Error(
+        "the signals are empty or too short: a beat needs at least {:.0f} ms of samples. Each "
+        "column must be one beat or one channel",
+        1000 * shortestSignalS);
 }
 
-void warnOfMarks(const Recording& recording, const Findings& findings, const DenoiseRequest& request,
-                 std::vector<std::string>& warnings) {
+void warnOfMarks(const Recording& recording, const Findings& findings,
+                 const DenoiseRequest& request, std::vector<std::string>& warnings) {
     const std::array sayings{
         "Truncated samples were filled in by the model, and are not measured",
         request.force ? "What is not a MAP was denoised all the same, and may now look like one"
                       : "What is not a MAP was left as it is (--force denoises it)",
-        "Flat samples were left as they are", "What is empty or too short for a beat was left as it is"};
+        "Flat samples were left as they are",
+        "What is empty or too short for a beat was left as it is"};
     std::map<Mark::Kind, std::vector<std::string>> channels;
     for (const Mark& mark : findings.marks)
-        if (auto& names = channels[mark.kind]; names.empty() || names.back() != recording.channels[mark.channel].name)
+        if (auto& names = channels[mark.kind];
+            names.empty() || names.back() != recording.channels[mark.channel].name)
             names.push_back(recording.channels[mark.channel].name);
     for (auto& [kind, names] : channels) {
         constexpr std::size_t mostNamed = 5;
-        const std::string more = names.size() > mostNamed ? fmt::format(" and {} more", names.size() - mostNamed) : "";
+        const std::string more =
+            names.size() > mostNamed ? fmt::format(" and {} more", names.size() - mostNamed) : "";
         names.resize(std::min(names.size(), mostNamed));
-        warnings.push_back(fmt::format("{}: in {}{}. {} says where.", sayings.at(static_cast<std::size_t>(kind)),
-                                       fmt::join(names, ", "), more,
-                                       markTableBeside(request.output).filename().string()));
+        warnings.push_back(fmt::format(
+            "{}: in {}{}. {} says where.", sayings.at(static_cast<std::size_t>(kind)),
+            fmt::join(names, ", "), more, markTableBeside(request.output).filename().string()));
     }
     if (const auto odd = std::ranges::count(findings.beats, false, &MapBeat::likeMap); odd > 0)
-        warnings.push_back(fmt::format("{} of the beats are not like a MAP; their like_map is 0.", odd));
+        warnings.push_back(
+            fmt::format("{} of the beats are not like a MAP; their like_map is 0.", odd));
 }
 
 std::string beatsInWords(const Recording& recording, const std::vector<MapBeat>& beats) {
     if (beats.empty())
         return "no beats";
-    const auto medianOf = [&](double BeatMeasures::*measure, const std::string& unit) -> std::string {
+    const auto medianOf = [&](double BeatMeasures::*measure,
+                              const std::string& unit) -> std::string {
         std::vector<double> values;
         values.reserve(beats.size());
         for (const MapBeat& beat : beats)
@@ -75,12 +87,16 @@ std::string beatsInWords(const Recording& recording, const std::vector<MapBeat>&
         const double middle = median(values);
         return std::isnan(middle) ? "not reached" : fmt::format("{:.4g} {}", middle, unit);
     };
-    std::string words = fmt::format("{} beat{}; median APD30 {}, APD50 {}, APD90 {}", beats.size(),
-                                    beats.size() == 1 ? "" : "s", medianOf(&BeatMeasures::apd30Ms, "ms"),
-                                    medianOf(&BeatMeasures::apd50Ms, "ms"), medianOf(&BeatMeasures::apd90Ms, "ms"));
+    std::string words =
+        fmt::format("{} beat{}; median APD30 {}, APD50 {}, APD90 {}", beats.size(),
+                    beats.size() == 1 ? "" : "s", medianOf(&BeatMeasures::apd30Ms, "ms"),
+                    medianOf(&BeatMeasures::apd50Ms, "ms"), medianOf(&BeatMeasures::apd90Ms, "ms"));
     const std::string& unit = recording.channels[beats.front().channel].unit;
-    if (std::ranges::all_of(beats, [&](const MapBeat& beat) { return recording.channels[beat.channel].unit == unit; }))
-        words += fmt::format(", amplitude {}, upstroke velocity {}", medianOf(&BeatMeasures::amplitude, unit),
+    if (std::ranges::all_of(beats, [&](const MapBeat& beat) {
+            return recording.channels[beat.channel].unit == unit;
+        }))
+        words += fmt::format(", amplitude {}, upstroke velocity {}",
+                             medianOf(&BeatMeasures::amplitude, unit),
                              medianOf(&BeatMeasures::upstrokePerS, unit + "/s"));
     return words;
 }
@@ -110,9 +126,10 @@ DenoiseResult denoiseFile(const DenoiseRequest& request, const Progress& progres
     writeFindings(request.output, recording, findings,
                   fmt::format("AtriaLab {} with {}", programVersion(), denoiser.fingerprint));
     for (const Mark& mark : findings.marks)
-        recording.events.push_back({recording.timeline.timeS(mark.samples.first),
-                                    recording.timeline.secondsIn(mark.samples.size()),
-                                    recording.channels[mark.channel].name + ": " + nameOf(mark.kind)});
+        recording.events.push_back(
+            {recording.timeline.timeS(mark.samples.first),
+             recording.timeline.secondsIn(mark.samples.size()),
+             recording.channels[mark.channel].name + ": " + nameOf(mark.kind)});
     std::ranges::stable_sort(recording.events, {}, &Event::timeS);
     if (extension == "edf")
         std::ranges::move(writeEdf(request.output, recording), std::back_inserter(warnings));
@@ -124,7 +141,8 @@ DenoiseResult denoiseFile(const DenoiseRequest& request, const Progress& progres
                         request.output.string(), recording.channels.size(),
                         recording.channels.size() == 1 ? "" : "s", recording.sampleCount(),
                         recording.timeline.rateHz, nameOf(recording.origin),
-                        beatTableBeside(request.output).string(), beatsInWords(recording, findings.beats)),
+                        beatTableBeside(request.output).string(),
+                        beatsInWords(recording, findings.beats)),
             warnings};
 }
 

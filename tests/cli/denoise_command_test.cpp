@@ -27,7 +27,8 @@ private slots:
         beats.channels[0].name = "=RV apex";
         beats.channels[1].samples.tail(50).setZero();
         beats.channels[2].samples.fill(3);
-        beats.channels[3].samples = signalOf([](double timeS) { return std::sin(40 * timeS); }, 0.37, 1000);
+        beats.channels[3].samples =
+            signalOf([](double timeS) { return std::sin(40 * timeS); }, 0.37, 1000);
         writeSignalTable(scratch.path("in.csv"), beats);
         const ProgramRun run = runCli(scratch, "denoise in.csv -o out.csv");
         QVERIFY2(run.status == 0, qPrintable(run.messages));
@@ -43,13 +44,17 @@ private slots:
         QCOMPARE(output.channels.size(), 40U);
         for (std::size_t index = 0; index < 40; ++index) {
             QCOMPARE(output.channels[index].name, beats.channels[index].name);
-            QCOMPARE_LE((output.channels[index].samples - beats.channels[index].samples).cwiseAbs().maxCoeff(), 1e-3F);
+            QCOMPARE_LE((output.channels[index].samples - beats.channels[index].samples)
+                            .cwiseAbs()
+                            .maxCoeff(),
+                        1e-3F);
         }
         const Findings written = readFindings(scratch.path("out.csv"), output);
         QVERIFY(written.marks == expected.marks);
         VERIFY_NEAR(written.beats.at(0).timeS, 2.05, 0.002);
         VERIFY_NEAR(written.beats.at(0).measures.apd90Ms, expected.beats[0].measures.apd90Ms, 0.1);
-        VERIFY_CONTAINS(QString::fromStdString(readBytes(scratch.path("out.beats.csv"))), "\n1,'=RV apex,");
+        VERIFY_CONTAINS(QString::fromStdString(readBytes(scratch.path("out.beats.csv"))),
+                        "\n1,'=RV apex,");
     }
 
     void otherFormatsCarryTheMarksAsEvents() {
@@ -68,10 +73,13 @@ private slots:
 
     void anArrayOfMoreBeatsThanSamplesIsReadAsBeats() {
         const Scratch scratch;
-        const std::string header = "{'descr': '<f4', 'fortran_order': False, 'shape': (400, 370), }\n";
-        std::string bytes = std::string("\x93NUMPY\1\0", 8) + static_cast<char>(header.size()) + '\0' + header;
+        const std::string header =
+            "{'descr': '<f4', 'fortran_order': False, 'shape': (400, 370), }\n";
+        std::string bytes =
+            std::string("\x93NUMPY\1\0", 8) + static_cast<char>(header.size()) + '\0' + header;
         for (const Channel& beat : noisyBeats(400).channels)
-            bytes.append(reinterpret_cast<const char*>(beat.samples.data()), windowMs * sizeof(float));
+            bytes.append(reinterpret_cast<const char*>(beat.samples.data()),
+                         windowMs * sizeof(float));
         scratch.write("beats.npy", bytes);
         const ProgramRun run = runCli(scratch, "denoise beats.npy -o out.csv");
         VERIFY_CONTAINS(run.output, "400 channels of 370 samples at 1000 Hz");
@@ -84,8 +92,10 @@ private slots:
         writeSignalTable(scratch.path("flat.csv"), recordingOfBeats({Signal::Constant(500, 2)}));
         writeSignalTable(scratch.path("short.csv"), recordingOfBeats({formulaBeat(200).head(70)}));
         writeSignalTable(scratch.path("slow.csv"), recordingAt(50, {formulaBeat(200)}));
-        for (const auto& [name, cause] : std::map<QString, QString>{
-                 {"empty", "empty"}, {"flat", "are flat"}, {"short", "at least 100 ms"}, {"slow", "at least 200 Hz"}}) {
+        for (const auto& [name, cause] : std::map<QString, QString>{{"empty", "empty"},
+                                                                    {"flat", "are flat"},
+                                                                    {"short", "at least 100 ms"},
+                                                                    {"slow", "at least 200 Hz"}}) {
             const ProgramRun run = runCli(scratch, "denoise -o out.csv " + name + ".csv");
             QCOMPARE(run.status, 1);
             VERIFY_CONTAINS(run.messages.section(name + ".csv", 1), cause);
@@ -101,25 +111,36 @@ private slots:
         VERIFY_RUNS(scratch, "train denoiser --form paper --steps 60 -o paper.h5");
         VERIFY_RUNS(scratch, "denoise in.csv --model paper.h5 -o out.csv");
         const Signal clean = 8 * formulaBeat(200);
-        QCOMPARE_LE(rmsApartFromOffset(signalsIn(scratch.path("out.csv")).channels.at(0).samples - clean),
-                    0.6 * rmsApartFromOffset(clean));
-        VERIFY_CONTAINS(runCli(scratch, "train denoiser --steps 60 -o skip.h5").messages, "is needed");
+        QCOMPARE_LE(
+            rmsApartFromOffset(signalsIn(scratch.path("out.csv")).channels.at(0).samples - clean),
+            0.6 * rmsApartFromOffset(clean));
+        VERIFY_CONTAINS(runCli(scratch, "train denoiser --steps 60 -o skip.h5").messages,
+                        "is needed");
     }
 
     void trainingOnALabsBeatsHoldsAPatientOutAndEvaluationPrintsTheTables() {
         const Scratch scratch;
         std::filesystem::create_directory(scratch.path("lab"));
-        writeSignalTable(scratch.path("lab/ann.csv"), recordingOfBeats({formulaBeat(200), formulaBeat(205)}));
-        VERIFY_CONTAINS(runCli(scratch, "train denoiser --data lab").messages, "at least two patients");
-        writeSignalTable(scratch.path("lab/bob.csv"), recordingAt(500, {-formulaTrain(600, {260, 255}, 5, 500)}));
-        const ProgramRun trained = runCli(scratch, "train denoiser --data lab --steps 3 -o ours.h5");
-        VERIFY_CONTAINS(trained.output, QRegularExpression(R"(held-out patients \((ann|bob)\.csv\), PCC went from 0\.9)"));
+        writeSignalTable(scratch.path("lab/ann.csv"),
+                         recordingOfBeats({formulaBeat(200), formulaBeat(205)}));
+        VERIFY_CONTAINS(runCli(scratch, "train denoiser --data lab").messages,
+                        "at least two patients");
+        writeSignalTable(scratch.path("lab/bob.csv"),
+                         recordingAt(500, {-formulaTrain(600, {260, 255}, 5, 500)}));
+        const ProgramRun trained =
+            runCli(scratch, "train denoiser --data lab --steps 3 -o ours.h5");
+        VERIFY_CONTAINS(
+            trained.output,
+            QRegularExpression(R"(held-out patients \((ann|bob)\.csv\), PCC went from 0\.9)"));
         const std::string weights = readBytes(scratch.path("ours.h5"));
-        QVERIFY(weights.find("ann.csv") == std::string::npos && weights.find("bob.csv") == std::string::npos);
+        QVERIFY(weights.find("ann.csv") == std::string::npos &&
+                weights.find("bob.csv") == std::string::npos);
 
-        const QString tables = runCli(scratch, "evaluate denoiser --data lab --model ours.h5 --draws 1").output;
-        for (const char* part : {"All noise", "All but physiological noise", "PSNR", "Butterworth", "\nwhite",
-                                 "\nmains 60 Hz", "\ntruncation", "\nann.csv (2)", "\nbob.csv (5)"})
+        const QString tables =
+            runCli(scratch, "evaluate denoiser --data lab --model ours.h5 --draws 1").output;
+        for (const char* part :
+             {"All noise", "All but physiological noise", "PSNR", "Butterworth", "\nwhite",
+              "\nmains 60 Hz", "\ntruncation", "\nann.csv (2)", "\nbob.csv (5)"})
             VERIFY_CONTAINS(tables, part);
     }
 };

@@ -24,8 +24,8 @@ class DenoiserTest : public QObject {
     }
 
     /// Of every `stride`th beat from `first` on.
-    static double medianOf(const Findings& findings, double BeatMeasures::*measure, std::size_t first = 0,
-                           std::size_t stride = 1) {
+    static double medianOf(const Findings& findings, double BeatMeasures::*measure,
+                           std::size_t first = 0, std::size_t stride = 1) {
         std::vector<double> values;
         for (std::size_t beat = first; beat < findings.beats.size(); beat += stride)
             values.push_back(findings.beats[beat].measures.*measure);
@@ -41,22 +41,27 @@ private slots:
         REQUIRE_REAL_DATA();
         std::vector<std::string> warnings;
         const auto patients = readPatientBeats((realData + "/map").toStdString(), {}, warnings);
-        QCOMPARE(patients.at(0).beats.size() + patients.at(1).beats.size() + patients.at(2).beats.size(), 277U);
+        QCOMPARE(patients.at(0).beats.size() + patients.at(1).beats.size() +
+                     patients.at(2).beats.size(),
+                 277U);
         const FilterComparison noisy = compareOnBeats(patients, model_, {});
         QCOMPARE_GE(noisy.denoised.pcc, 0.975);
         QCOMPARE_LE(noisy.denoised.mse, 0.33 * noisy.filtered.mse);
         QCOMPARE_LE(noisy.denoised.apd90ErrorMs, std::min(5.0, noisy.filtered.apd90ErrorMs));
-        QCOMPARE_GE(compareOnBeats(patients, model_, {.kinds = {}, .draws = 1}).denoised.pcc, 0.995);
+        QCOMPARE_GE(compareOnBeats(patients, model_, {.kinds = {}, .draws = 1}).denoised.pcc,
+                    0.995);
     }
 
     void realElectrogramsAndLeadsAreLeftAsTheyAre() {
         REQUIRE_REAL_DATA();
-        Recording recording = readAnything((realData + "/iafdb/iaf1_afw.hea").toStdString()).recordings.at(0);
+        Recording recording =
+            readAnything((realData + "/iafdb/iaf1_afw.hea").toStdString()).recordings.at(0);
         for (Channel& channel : recording.channels)
             channel.samples = channel.samples.head(10'000).eval();
         const Recording raw = recording;
         const Findings findings = denoise(recording, model_);
-        QCOMPARE(std::ranges::count(findings.marks, Mark::Kind::NotMap, &Mark::kind), std::ssize(raw.channels));
+        QCOMPARE(std::ranges::count(findings.marks, Mark::Kind::NotMap, &Mark::kind),
+                 std::ssize(raw.channels));
         for (std::size_t channel = 0; channel < raw.channels.size(); ++channel)
             QVERIFY(recording.channels[channel].samples == raw.channels[channel].samples);
     }
@@ -82,9 +87,12 @@ private slots:
 
     void alternansOfDurationSurvives() {
         for (const double cycleMs : {320.0, 600.0}) {
-            const Findings findings = denoised(withUsualNoise(formulaTrain(cycleMs, {240, 220}, 60), 1)).findings;
+            const Findings findings =
+                denoised(withUsualNoise(formulaTrain(cycleMs, {240, 220}, 60), 1)).findings;
             QCOMPARE(findings.beats.size(), 60U);
-            VERIFY_NEAR(medianOf(findings, &BeatMeasures::apd90Ms, 0, 2) - medianOf(findings, &BeatMeasures::apd90Ms, 1, 2), 20, 3);
+            VERIFY_NEAR(medianOf(findings, &BeatMeasures::apd90Ms, 0, 2) -
+                            medianOf(findings, &BeatMeasures::apd90Ms, 1, 2),
+                        20, 3);
         }
     }
 
@@ -93,19 +101,25 @@ private slots:
         for (Index beat = 1; beat < 60; beat += 2)
             train.segment(50 + 400 * beat, 400) *= 0.8F;
         const Findings findings = denoised(withUsualNoise(train, 1)).findings;
-        VERIFY_NEAR(medianOf(findings, &BeatMeasures::amplitude, 1, 2) / medianOf(findings, &BeatMeasures::amplitude, 0, 2), 0.8, 0.03);
+        VERIFY_NEAR(medianOf(findings, &BeatMeasures::amplitude, 1, 2) /
+                        medianOf(findings, &BeatMeasures::amplitude, 0, 2),
+                    0.8, 0.03);
     }
 
     void anEarlyAfterdepolarisationSurvivesAndIsNoBeat() {
         const Signal healthy = formulaBeat(250);
         for (const double peakMs : {200.0, 250.0, 290.0}) {
             const Signal bump = signalOf(
-                [&](double timeS) { return 0.2 * std::exp(-0.5 * std::pow((1000 * timeS - peakMs) / 12, 2)); }, 0.37, 1000);
+                [&](double timeS) {
+                    return 0.2 * std::exp(-0.5 * std::pow((1000 * timeS - peakMs) / 12, 2));
+                },
+                0.37, 1000);
             Mean kept;
             for (int seed = 0; seed < 20; ++seed) {
                 const Outcome sick = denoised(withUsualNoise(healthy + bump, seed));
                 QCOMPARE(sick.findings.beats.size(), 1U);
-                kept.add((sick.signal - denoised(withUsualNoise(healthy, seed)).signal).dot(bump) / bump.squaredNorm());
+                kept.add((sick.signal - denoised(withUsualNoise(healthy, seed)).signal).dot(bump) /
+                         bump.squaredNorm());
             }
             VERIFY_NEAR(kept.value(), 1, 0.15);
         }
@@ -119,21 +133,26 @@ private slots:
             const Signal back = (300 - turned.signal.array()) / 5000;
             QCOMPARE_LE((back - upright.signal).cwiseAbs().maxCoeff(), 0.003F);
             QVERIFY(turned.findings.beats.at(0).inverted && !upright.findings.beats.at(0).inverted);
-            VERIFY_NEAR(turned.findings.beats[0].measures.amplitude / upright.findings.beats[0].measures.amplitude, 5000, 20);
+            VERIFY_NEAR(turned.findings.beats[0].measures.amplitude /
+                            upright.findings.beats[0].measures.amplitude,
+                        5000, 20);
         }
     }
 
     void anyRateAndCycleComesBackInItsOwnShape() {
         for (const double rateHz : {250.0, 977.0, 2034.5}) {
-            for (const auto& [cycleMs, apd90Ms] : {std::pair(160.0, 105.0), {450.0, 250.0}, {1400.0, 400.0}}) {
+            for (const auto& [cycleMs, apd90Ms] :
+                 {std::pair(160.0, 105.0), {450.0, 250.0}, {1400.0, 400.0}}) {
                 const Signal clean = formulaTrain(cycleMs, {apd90Ms}, 12, rateHz);
                 Random random(1);
-                const Outcome outcome = denoised(clean + 0.05F * whiteNoise(clean.size(), random), rateHz);
+                const Outcome outcome =
+                    denoised(clean + 0.05F * whiteNoise(clean.size(), random), rateHz);
                 QCOMPARE(outcome.signal.size(), clean.size());
                 QCOMPARE_LE(rmsApartFromOffset(outcome.signal - clean), 0.035);
                 QCOMPARE(outcome.findings.beats.size(), 12U);
                 VERIFY_NEAR(outcome.findings.beats[7].timeS, 0.1 + 7 * cycleMs / 1000, 0.002);
-                VERIFY_NEAR(medianOf(outcome.findings, &BeatMeasures::apd90Ms), apd90Ms, 0.04 * apd90Ms);
+                VERIFY_NEAR(medianOf(outcome.findings, &BeatMeasures::apd90Ms), apd90Ms,
+                            0.04 * apd90Ms);
             }
         }
     }
@@ -147,7 +166,8 @@ private slots:
         // Away from upstrokes, no step may be more than a fifth of the noise's own.
         for (Index sample = 1; sample < error.size(); ++sample)
             if (std::abs(sample % 900 - 100) > 60)
-                QCOMPARE_LE(std::abs(error[sample] - error[sample - 1]), 0.2 * 3 * 0.06 * std::sqrt(2));
+                QCOMPARE_LE(std::abs(error[sample] - error[sample - 1]),
+                            0.2 * 3 * 0.06 * std::sqrt(2));
     }
 
     void truncatedSamplesAreFilledAndMarkedButBlanksStayBlank() {
@@ -176,7 +196,8 @@ private slots:
         const Signal noise = whiteNoise(windowMs, random);
         for (const bool force : {false, true}) {
             const Outcome outcome = denoised(noise, mapRateHz, force);
-            QVERIFY(outcome.findings.marks == (std::vector<Mark>{{0, {0, 370}, Mark::Kind::NotMap}}));
+            QVERIFY(outcome.findings.marks ==
+                    (std::vector<Mark>{{0, {0, 370}, Mark::Kind::NotMap}}));
             QCOMPARE(outcome.signal != noise, force);
         }
     }

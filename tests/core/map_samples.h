@@ -15,12 +15,14 @@ inline double logistic(double value) {
 /// Rests at 0, has a plateau of 1, and is down to 0.1 at exactly `apd90Ms`.
 inline double formulaMap(double sinceUpstrokeMs, double apd90Ms) {
     const double widthMs = apd90Ms / 14;
-    return logistic(sinceUpstrokeMs / 0.8) * logistic((apd90Ms - sinceUpstrokeMs) / widthMs - std::log(9));
+    return logistic(sinceUpstrokeMs / 0.8) *
+           logistic((apd90Ms - sinceUpstrokeMs) / widthMs - std::log(9));
 }
 
 /// 370 ms, with the upstroke at 50.
 inline Signal formulaBeat(double apd90Ms, double rateHz = mapRateHz) {
-    return signalOf([&](double timeS) { return formulaMap(1000 * timeS - 50, apd90Ms); }, 0.37, rateHz);
+    return signalOf([&](double timeS) { return formulaMap(1000 * timeS - 50, apd90Ms); }, 0.37,
+                    rateHz);
 }
 
 /// The first upstroke is at 100 ms, and the durations are taken in turn.
@@ -40,7 +42,8 @@ inline Signal formulaTrain(double cycleMs, const std::vector<double>& durationsM
 /// White noise, mains and wander of the protocol's middle sizes, for a signal of height 1.
 inline Signal withUsualNoise(const Signal& signal, std::uint64_t seed) {
     Random random(seed);
-    return withNoise(signal, 1, {.white = 0.06, .mains = 0.1, .wander = {0.15, 0.15, 0.15}}, {}, random);
+    return withNoise(signal, 1, {.white = 0.06, .mains = 0.1, .wander = {0.15, 0.15, 0.15}}, {},
+                     random);
 }
 
 inline Recording recordingAt(double rateHz, const std::vector<Signal>& channels) {

@@ -14,7 +14,8 @@ class MapSignalTest : public QObject {
     Q_OBJECT
 
     static Signal tone(double frequencyHz, double seconds, double rateHz) {
-        return signalOf([&](double timeS) { return std::sin(2 * pi * frequencyHz * timeS); }, seconds, rateHz);
+        return signalOf([&](double timeS) { return std::sin(2 * pi * frequencyHz * timeS); },
+                        seconds, rateHz);
     }
 
 private slots:
@@ -22,21 +23,25 @@ private slots:
         for (const double frequencyHz : {10.0, 30.0, 40.0, 50.0, 80.0}) {
             const double ratio = std::tan(pi * frequencyHz / 1000) / std::tan(pi * 40 / 1000);
             const Signal wave = tone(frequencyHz, 2, 1000);
-            const Signal error =
-                butterworthBaseline(wave, 1000, 40) - wave / static_cast<float>(1 + std::pow(ratio, 10));
+            const Signal error = butterworthBaseline(wave, 1000, 40) -
+                                 wave / static_cast<float>(1 + std::pow(ratio, 10));
             QCOMPARE_LE(error.segment(500, 1000).cwiseAbs().maxCoeff(), 1e-4F);
         }
     }
 
     void resamplingKeepsSlowTonesAndGapsAndFoldsNothingBack() {
         for (const double rateHz : {250.0, 977.0, 2034.5, 8000.0}) {
-            const Signal error = resampled(tone(30, 1, rateHz), rateHz, 1000, 1000) - tone(30, 1, 1000);
+            const Signal error =
+                resampled(tone(30, 1, rateHz), rateHz, 1000, 1000) - tone(30, 1, 1000);
             QCOMPARE_LE(error.segment(50, 900).cwiseAbs().maxCoeff(), 0.02F);
         }
-        QCOMPARE_LE(resampled(tone(950, 1, 4000), 4000, 1000).segment(50, 900).cwiseAbs().maxCoeff(), 0.02F);
+        QCOMPARE_LE(
+            resampled(tone(950, 1, 4000), 4000, 1000).segment(50, 900).cwiseAbs().maxCoeff(),
+            0.02F);
         Signal broken = tone(30, 1, 2000);
         broken.segment(400, 100).fill(notMeasured);
-        QVERIFY(measuredSpans(resampled(broken, 2000, 1000)) == (std::vector<Span>{{0, 200}, {250, 1000}}));
+        QVERIFY(measuredSpans(resampled(broken, 2000, 1000)) ==
+                (std::vector<Span>{{0, 200}, {250, 1000}}));
     }
 
     void theRunningMedianIsThatOfEachWindow() {
@@ -44,14 +49,16 @@ private slots:
         const Signal values = (4 * whiteNoise(200, random)).array().round();
         const Signal medians = runningMedian(values, 10);
         for (Index centre = 10; centre < 190; ++centre)
-            QCOMPARE(medians[centre], static_cast<float>(median(partOf(values, centre - 10, centre + 11))));
+            QCOMPARE(medians[centre],
+                     static_cast<float>(median(partOf(values, centre - 10, centre + 11))));
     }
 
     void humIsFoundBesideAnUpstrokeAndNotInventedWithoutIt() {
         const Signal beat = formulaBeat(250);
         QCOMPARE_LE(humIn(beat).cwiseAbs().maxCoeff(), 0.002F);
         for (const double mainsHz : {50.0, 60.0}) {
-            const Signal hum = 0.2F * tone(mainsHz, 0.37, 1000) + 0.05F * tone(3 * mainsHz, 0.37, 1000);
+            const Signal hum =
+                0.2F * tone(mainsHz, 0.37, 1000) + 0.05F * tone(3 * mainsHz, 0.37, 1000);
             Signal window = beat + hum;
             window.tail(80).fill(notMeasured);
             QCOMPARE_LE((humIn(window) - hum).cwiseAbs().maxCoeff(), 0.01F);
@@ -70,7 +77,9 @@ private slots:
             }
             return power.value();
         };
-        const auto meanSquare = [](double low, double high) { return (low * low + low * high + high * high) / 3; };
+        const auto meanSquare = [](double low, double high) {
+            return (low * low + low * high + high * high) / 3;
+        };
         VERIFY_NEAR(meanPower(NoiseKind::White) / meanSquare(0.01, 0.12), 1, 0.08);
         VERIFY_NEAR(meanPower(NoiseKind::Mains) / (meanSquare(0, 0.2) / 2), 1, 0.08);
         VERIFY_NEAR(meanPower(NoiseKind::Wander) / (3 * meanSquare(0, 0.3) / 2), 1, 0.12);
@@ -140,7 +149,9 @@ private slots:
 
     void otherSignalsAreNoMap() {
         Random random(1);
-        const auto bump = [](double ms, double widthMs) { return std::exp(-0.5 * ms * ms / (widthMs * widthMs)); };
+        const auto bump = [](double ms, double widthMs) {
+            return std::exp(-0.5 * ms * ms / (widthMs * widthMs));
+        };
         const auto ecg = [&](double timeS) {
             const double ms = std::fmod(1000 * timeS, 800);
             return bump(ms - 60, 10) - 0.2 * bump(ms - 85, 8) + 0.3 * bump(ms - 280, 35);
@@ -155,7 +166,8 @@ private slots:
                                              signalOf(ecg, seconds, 1000),
                                              signalOf(electrogram, seconds, 1000)};
             for (std::size_t other = 0; other < others.size(); ++other)
-                QVERIFY2(!findMapBeats(others[other]).isMap(), fmt::format("{} of {} s", other, seconds).c_str());
+                QVERIFY2(!findMapBeats(others[other]).isMap(),
+                         fmt::format("{} of {} s", other, seconds).c_str());
         }
     }
 

@@ -51,14 +51,16 @@ private slots:
         QVERIFY(becomesIdle());
         const Recording exported = readAnything(scratch->path("out.csv")).recordings.at(0);
         QCOMPARE(exported.origin, Origin::Synthetic);
-        QCOMPARE(std::ssize(readFindings(scratch->path("out.csv"), exported).beats), find<QSpinBox>("beatNumber")->maximum());
+        QCOMPARE(std::ssize(readFindings(scratch->path("out.csv"), exported).beats),
+                 find<QSpinBox>("beatNumber")->maximum());
     }
 
     void filledSamplesAndWhatIsNoMapAreShown() {
         Signal cut = withUsualNoise(formulaBeat(280), 1);
         cut.tail(80).setZero();
         Random random(1);
-        writeSignalTable(scratch->path("in.csv"), recordingOfBeats({cut, whiteNoise(windowMs, random)}));
+        writeSignalTable(scratch->path("in.csv"),
+                         recordingOfBeats({cut, whiteNoise(windowMs, random)}));
         workspace().open(scratch->qPath("in.csv"));
         QVERIFY(becomesIdle());
         QCOMPARE(reviewPlot().accessibleDescription(), "MEASURED, filled in");
@@ -106,7 +108,8 @@ private slots:
         find<QSlider>("spike")->setValue(70);
         find<QSlider>("truncation")->setValue(22);
         QCOMPARE_LT(textOf("Denoised RMSE").toDouble(), textOf("Butterworth RMSE").toDouble());
-        QCOMPARE(find<NoiseBench>()->findChild<BeatPlot*>()->accessibleDescription(), "SYNTHETIC, filled in");
+        QCOMPARE(find<NoiseBench>()->findChild<BeatPlot*>()->accessibleDescription(),
+                 "SYNTHETIC, filled in");
         keepPicture("denoising-noise.png");
     }
 };

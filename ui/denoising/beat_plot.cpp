@@ -46,8 +46,8 @@ void BeatPlot::setContent(Content content) {
     update();
 }
 
-void BeatPlot::paintTrace(QPainter& painter, const PlotFrame& frame, const Signal& signal, Span samples,
-                          const QPen& pen) const {
+void BeatPlot::paintTrace(QPainter& painter, const PlotFrame& frame, const Signal& signal,
+                          Span samples, const QPen& pen) const {
     painter.setPen(pen);
     const auto isDrawn = [&](Index sample) {
         return sample >= samples.first && std::isfinite(signal[sample]);
@@ -111,12 +111,13 @@ void BeatPlot::paintEvent(QPaintEvent* /*event*/) {
     const Signal removed = content_.raw - content_.denoised;
     const Axis timeAxis{msOf(0), msOf(all.end - 1), content_.timeTitle};
     const double split = 0.7 * height();
-    const PlotFrame upper{PlotFrame::areaWithin({0, beatKeyHeight, 1.0 * width(), split - beatKeyHeight + 16}),
-                          {timeAxis.low, timeAxis.high, {}},
-                          axisOver({&content_.raw, &content_.denoised, &content_.truth},
-                                   tr("Potential (%1)").arg(content_.unit))};
-    const PlotFrame lower{PlotFrame::areaWithin({0, split, 1.0 * width(), height() - split}), timeAxis,
-                          axisOver({&removed}, tr("Removed (%1)").arg(content_.unit))};
+    const PlotFrame upper{
+        PlotFrame::areaWithin({0, beatKeyHeight, 1.0 * width(), split - beatKeyHeight + 16}),
+        {timeAxis.low, timeAxis.high, {}},
+        axisOver({&content_.raw, &content_.denoised, &content_.truth},
+                 tr("Potential (%1)").arg(content_.unit))};
+    const PlotFrame lower{PlotFrame::areaWithin({0, split, 1.0 * width(), height() - split}),
+                          timeAxis, axisOver({&removed}, tr("Removed (%1)").arg(content_.unit))};
     upper.paintAxes(painter);
     lower.paintAxes(painter);
     paintShades(painter, upper);

@@ -34,8 +34,9 @@ QString measuresInWords(const MapBeat& beat, const std::string& unit) {
     for (const ShownMeasure& measure : shownMeasures(unit)) {
         const double value = beat.measures.*measure.value;
         parts << measure.name + ' ' +
-                     (std::isnan(value) ? BeatReview::tr("not reached")
-                                        : QString::number(value, 'g', measure.digits) + ' ' + measure.unit);
+                     (std::isnan(value)
+                          ? BeatReview::tr("not reached")
+                          : QString::number(value, 'g', measure.digits) + ' ' + measure.unit);
     }
     return parts.join("     ");
 }
@@ -67,8 +68,8 @@ BeatPlot::Content stretchOf(const DenoisedCase& shown, Index channel, Span sampl
         if (const Span within{std::max(mark.samples.first, samples.first) - samples.first,
                               std::min(mark.samples.end, samples.end) - samples.first};
             mark.channel == channel && within.size() > 0)
-            content.shades.push_back(
-                {within, QString::fromStdString(nameOf(mark.kind)), mark.kind == Mark::Kind::Filled});
+            content.shades.push_back({within, QString::fromStdString(nameOf(mark.kind)),
+                                      mark.kind == Mark::Kind::Filled});
     return content;
 }
 
@@ -79,7 +80,8 @@ BeatReview::BeatReview()
       measure_(comboBox("beatMeasure", tr("What to plot for each beat"))), number_(new QSpinBox),
       measures_(paragraphLabel("beatMeasures")), doubts_(paragraphLabel("beatDoubts", "caution")),
       plot_(new BeatPlot), trend_(new ScatterPlot) {
-    QToolButton* previous = toolButton("previousBeat", tr("Previous"), tr("The beat before (Left)"));
+    QToolButton* previous =
+        toolButton("previousBeat", tr("Previous"), tr("The beat before (Left)"));
     QToolButton* next = toolButton("nextBeat", tr("Next"), tr("The beat after (Right)"));
     number_->setObjectName("beatNumber");
     number_->setAccessibleName(tr("Beat"));
@@ -108,13 +110,15 @@ BeatReview::BeatReview()
 
     connect(previous, &QToolButton::clicked, number_, &QSpinBox::stepDown);
     connect(next, &QToolButton::clicked, number_, &QSpinBox::stepUp);
-    connect(new QShortcut(Qt::Key_Left, this), &QShortcut::activated, previous, &QToolButton::click);
+    connect(new QShortcut(Qt::Key_Left, this), &QShortcut::activated, previous,
+            &QToolButton::click);
     connect(new QShortcut(Qt::Key_Right, this), &QShortcut::activated, next, &QToolButton::click);
     connect(number_, &QSpinBox::valueChanged, this, [this] {
         showStop();
         plot_->setFocus();
     });
-    connect(trend_, &ScatterPlot::selected, number_, [this](int index) { number_->setValue(index + 1); });
+    connect(trend_, &ScatterPlot::selected, number_,
+            [this](int index) { number_->setValue(index + 1); });
     connect(channel_, &QComboBox::activated, this, &BeatReview::listStops);
     connect(measure_, &QComboBox::activated, this, &BeatReview::plotMeasure);
 }
@@ -147,7 +151,8 @@ void BeatReview::listStops() {
     for (const Mark& mark : case_->findings.marks)
         if (mark.kind != Mark::Kind::Filled)
             add({mark.channel, case_->raw.timeline.timeS(mark.samples.first)});
-    std::ranges::sort(stops_, {}, [](const Stop& stop) { return std::pair(stop.channel, stop.timeS); });
+    std::ranges::sort(stops_, {},
+                      [](const Stop& stop) { return std::pair(stop.channel, stop.timeS); });
     const QSignalBlocker quiet(number_);
     number_->setRange(1, std::max(1, static_cast<int>(stops_.size())));
     number_->setSuffix(tr(" of %1").arg(stops_.size()));
@@ -158,7 +163,8 @@ void BeatReview::listStops() {
 
 void BeatReview::plotMeasure() {
     const Index channel = stops_.empty() ? 0 : stops_.front().channel;
-    const ShownMeasure measure = shownMeasures(case_->raw.channels[channel].unit).at(measure_->currentIndex());
+    const ShownMeasure measure =
+        shownMeasures(case_->raw.channels[channel].unit).at(measure_->currentIndex());
     std::vector<ScatterPlot::Point> points;
     for (const Stop& stop : stops_) {
         const bool doubtful = !doubtsInWords(stop.beat).isEmpty();
@@ -167,7 +173,8 @@ void BeatReview::plotMeasure() {
                           doubtful ? colours::caution : colours::accent, doubtful ? 3 : 0});
     }
     trend_->setPoints(std::move(points), holdsSingleBeats() ? tr("Beat") : tr("Time (s)"),
-                      QString("%1 (%2)").arg(measure.name, measure.unit), tr("No beat has this measure"));
+                      QString("%1 (%2)").arg(measure.name, measure.unit),
+                      tr("No beat has this measure"));
     trend_->setSelected(number_->value() - 1);
 }
 
@@ -178,16 +185,19 @@ void BeatReview::showStop() {
     const Recording& raw = case_->raw;
     Span samples{0, raw.sampleCount()};
     if (!holdsSingleBeats()) {
-        const double afterS = stop.beat == nullptr ? 2 : std::fmax(0.5, stop.beat->measures.apd90Ms / 1000 + 0.15);
+        const double afterS =
+            stop.beat == nullptr ? 2 : std::fmax(0.5, stop.beat->measures.apd90Ms / 1000 + 0.15);
         samples = {std::max<Index>(0, raw.timeline.nearestSample(stop.timeS - 0.1)),
                    std::min(samples.end, raw.timeline.nearestSample(stop.timeS + afterS))};
     }
     BeatPlot::Content content = stretchOf(*case_, stop.channel, samples, stop.timeS);
     const Channel& channel = raw.channels[stop.channel];
     content.timeTitle =
-        tr("Time from %1 s of %2 (ms)").arg(QString::number(stop.timeS, 'f', 3), QString::fromStdString(channel.name));
+        tr("Time from %1 s of %2 (ms)")
+            .arg(QString::number(stop.timeS, 'f', 3), QString::fromStdString(channel.name));
     plot_->setContent(std::move(content));
-    measures_->setText(stop.beat != nullptr ? measuresInWords(*stop.beat, channel.unit) : QString());
+    measures_->setText(stop.beat != nullptr ? measuresInWords(*stop.beat, channel.unit)
+                                            : QString());
     doubts_->setText(doubtsInWords(stop.beat));
     trend_->setSelected(number_->value() - 1);
 }

@@ -8,7 +8,8 @@ namespace atrialab {
 QStringList MapSource::denoiseArguments(const QString& output) const {
     QStringList arguments{"denoise", QString::fromStdString(path.string()), "-o", output};
     if (!recording.empty())
-        arguments << QString::fromStdString((holdsArrays ? "--variable=" : "--recording=") + recording);
+        arguments << QString::fromStdString((holdsArrays ? "--variable=" : "--recording=") +
+                                            recording);
     if (rateHz)
         arguments << QString::fromStdString(fmt::format("--rate={}", *rateHz));
     return arguments;
@@ -38,8 +39,10 @@ DenoisedCase DenoisedCase::open(MapSource source) {
 
 void DenoisedCase::readResult(const Path& output) {
     denoised = std::move(readSignalTable(output).recordings.front());
-    if (denoised.channels.size() != raw.channels.size() || denoised.sampleCount() != raw.sampleCount())
-        throw Error("{}: the file changed while it was denoised; open it again", source.path.string());
+    if (denoised.channels.size() != raw.channels.size() ||
+        denoised.sampleCount() != raw.sampleCount())
+        throw Error("{}: the file changed while it was denoised; open it again",
+                    source.path.string());
     findings = readFindings(output, raw);
 }
 

@@ -70,9 +70,10 @@ QStringList cautionsAbout(const DenoisedCase& shown) {
 DenoisingWorkspace::DenoisingWorkspace(JobList& jobs, const QDir& exportFolder)
     : jobs_(jobs), exportFolder_(exportFolder),
       recording_(comboBox("mapRecording", tr("Which of the file's recordings"))),
-      summary_(paragraphLabel("denoisedSummary")), warnings_(paragraphLabel("denoisedWarnings", "caution")),
-      rateWanted_(plainLabel({})), rate_(numberBox("mapRate", 200, 1e6, 1000, 2, "Hz")),
-      review_(new BeatReview), pages_(new QStackedWidget), tabs_(new QTabWidget) {
+      summary_(paragraphLabel("denoisedSummary")),
+      warnings_(paragraphLabel("denoisedWarnings", "caution")), rateWanted_(plainLabel({})),
+      rate_(numberBox("mapRate", 200, 1e6, 1000, 2, "Hz")), review_(new BeatReview),
+      pages_(new QStackedWidget), tabs_(new QTabWidget) {
     for (QWidget* page : std::array<QWidget*, 3>{invitation(), rateQuestion(), review_})
         pages_->addWidget(page);
     auto* bench = new NoiseBench;
@@ -89,7 +90,8 @@ DenoisingWorkspace::DenoisingWorkspace(JobList& jobs, const QDir& exportFolder)
     connect(recording_, &QComboBox::textActivated, this, [this](const QString& name) {
         MapSource source = shown_->source;
         // The box names what is on screen, until the other is there.
-        recording_->setCurrentText(QString::fromStdString(std::exchange(source.recording, name.toStdString())));
+        recording_->setCurrentText(
+            QString::fromStdString(std::exchange(source.recording, name.toStdString())));
         read([source] { return DenoisedCase::open(source); });
     });
     updateButtons();
@@ -104,8 +106,10 @@ QWidget* DenoisingWorkspace::sidePanel() {
     connect(example, &QPushButton::clicked, this, &DenoisingWorkspace::openExample);
     connect(export_, &QPushButton::clicked, this, [this] {
         exportFolder_.mkpath(".");
-        const QString name = QFileInfo(fileNameOf(shown_->source)).completeBaseName() + "-denoised.csv";
-        askWhereToSave(this, exportFolder_.filePath(name), [this](const QString& path) { exportTo(path); });
+        const QString name =
+            QFileInfo(fileNameOf(shown_->source)).completeBaseName() + "-denoised.csv";
+        askWhereToSave(this, exportFolder_.filePath(name),
+                       [this](const QString& path) { exportTo(path); });
     });
     auto* panel = new QWidget;
     panel->setFixedWidth(210);
@@ -120,7 +124,8 @@ QWidget* DenoisingWorkspace::sidePanel() {
 }
 
 QWidget* DenoisingWorkspace::invitation() {
-    QPushButton* example = denoisingButton("firstMapExample", tr("Denoise a simulated example"), "primary");
+    QPushButton* example =
+        denoisingButton("firstMapExample", tr("Denoise a simulated example"), "primary");
     openers_ << example;
     connect(example, &QPushButton::clicked, this, &DenoisingWorkspace::openExample);
     return centredPage({plainLabel(tr("Denoise monophasic action potentials"), "title"),
@@ -142,12 +147,15 @@ QWidget* DenoisingWorkspace::rateQuestion() {
 }
 
 void DenoisingWorkspace::askForFile() {
-    if (const QString path = QFileDialog::getOpenFileName(this, tr("Open signals")); !path.isEmpty())
+    if (const QString path = QFileDialog::getOpenFileName(this, tr("Open signals"));
+        !path.isEmpty())
         open(path);
 }
 
 void DenoisingWorkspace::open(const QString& path) {
-    read([file = Path(QFileInfo(path).absoluteFilePath().toStdString())] { return DenoisedCase::open({file}); });
+    read([file = Path(QFileInfo(path).absoluteFilePath().toStdString())] {
+        return DenoisedCase::open({file});
+    });
 }
 
 void DenoisingWorkspace::openExample() {
@@ -167,7 +175,8 @@ void DenoisingWorkspace::read(const std::function<DenoisedCase()>& opening) {
 void DenoisingWorkspace::denoiseOpened(const std::shared_ptr<DenoisedCase>& opened) {
     if (std::isnan(opened->raw.timeline.rateHz)) {
         lackingRate_ = opened->source;
-        rateWanted_->setText(tr("%1 does not give its sampling rate.").arg(fileNameOf(lackingRate_)));
+        rateWanted_->setText(
+            tr("%1 does not give its sampling rate.").arg(fileNameOf(lackingRate_)));
         return pages_->setCurrentIndex(RatePage);
     }
     const QString output = scratch_.filePath("denoised.csv");
@@ -186,7 +195,8 @@ void DenoisingWorkspace::showCase(const std::shared_ptr<const DenoisedCase>& sho
     const Recording& raw = shown->raw;
     summary_->setText(tr("%1\nChannels: %2, of %3 s at %4 Hz\nBeats: %5")
                           .arg(fileNameOf(shown->source), QString::number(raw.channels.size()),
-                               QString::number(raw.durationS()), QString::number(raw.timeline.rateHz),
+                               QString::number(raw.durationS()),
+                               QString::number(raw.timeline.rateHz),
                                QString::number(shown->findings.beats.size())));
     warnings_->setText(cautionsAbout(*shown).join("\n\n"));
     recording_->clear();

@@ -20,7 +20,8 @@ namespace {
 Signal benchBeat(int choice) {
     MapShape shape = typicalBeat();
     if (choice == 1) {
-        shape.course = Repolarisation((1 - Eigen::ArrayXf::LinSpaced(100, 0, 1).pow(1.3F)).square());
+        shape.course =
+            Repolarisation((1 - Eigen::ArrayXf::LinSpaced(100, 0, 1).pow(1.3F)).square());
         shape.apd90Ms = 180;
     } else if (choice == 2) {
         shape.afterdepolarisations.push_back({230, 17, 0.3});
@@ -106,7 +107,8 @@ QLayout* NoiseBench::sliderColumn() {
 
 QLayout* NoiseBench::scoreTable() {
     const QStringList methods{tr("Raw"), tr("Butterworth"), tr("Denoised")};
-    const QStringList measures{tr("PCC"), tr("RMSE"), tr("MSE × 1000"), tr("PSNR (dB)"), tr("APD90 error (ms)")};
+    const QStringList measures{tr("PCC"), tr("RMSE"), tr("MSE × 1000"), tr("PSNR (dB)"),
+                               tr("APD90 error (ms)")};
     auto* grid = new QGridLayout;
     grid->setContentsMargins(52, 4, 14, 4);
     for (int measure = 0; measure < measures.size(); ++measure)
@@ -123,12 +125,14 @@ QLayout* NoiseBench::scoreTable() {
 }
 
 NoiseSizes NoiseBench::chosenNoise() const {
-    const auto size = [&](NoiseKind kind) { return sliders_[static_cast<std::size_t>(kind)]->value() / 100.0; };
+    const auto size = [&](NoiseKind kind) {
+        return sliders_[static_cast<std::size_t>(kind)]->value() / 100.0;
+    };
     NoiseSizes noise{.white = size(NoiseKind::White),
-                .mains = size(NoiseKind::Mains),
-                .mainsHz = mainsHz_->currentIndex() == 0 ? 50.0 : 60.0,
-                .spike = size(NoiseKind::Spike),
-                .truncation = size(NoiseKind::Truncation)};
+                     .mains = size(NoiseKind::Mains),
+                     .mainsHz = mainsHz_->currentIndex() == 0 ? 50.0 : 60.0,
+                     .spike = size(NoiseKind::Spike),
+                     .truncation = size(NoiseKind::Truncation)};
     noise.wander.fill(size(NoiseKind::Wander));
     noise.physiological.fill(size(NoiseKind::Physiological));
     return noise;
@@ -156,12 +160,13 @@ void NoiseBench::refresh() {
                               .origin = Origin::Synthetic,
                               .truth = benchBeat(shape_->currentIndex())};
     Random random(seed_);
-    content.raw = withNoise(content.truth, heightOf(content.truth), chosenNoise(), residuals_, random);
+    content.raw =
+        withNoise(content.truth, heightOf(content.truth), chosenNoise(), residuals_, random);
     content.filtered = butterworthBaseline(content.raw, mapRateHz, usualCutoffHz);
     Recording recording = recordingOfBeats({content.raw});
     for (const Mark& mark : denoise(recording, model_).marks)
-        content.shades.push_back(
-            {mark.samples, QString::fromStdString(nameOf(mark.kind)), mark.kind == Mark::Kind::Filled});
+        content.shades.push_back({mark.samples, QString::fromStdString(nameOf(mark.kind)),
+                                  mark.kind == Mark::Kind::Filled});
     content.denoised = recording.channels.front().samples;
 
     auto label = scores_.begin();

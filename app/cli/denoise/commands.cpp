@@ -13,7 +13,9 @@ struct BeatSource {
     ReadOptions reading;
 
     void addOptionsTo(CLI::App& command) {
-        command.add_option("--data", path, "A folder of clean beats or channels; a file, or a folder, for each patient");
+        command.add_option(
+            "--data", path,
+            "A folder of clean beats or channels; a file, or a folder, for each patient");
         addReadingOptions(command, reading);
     }
 
@@ -51,59 +53,78 @@ void runTrainDenoiser(const TrainDenoiserOptions& options, Console& console) {
     DenoiserTraining training = options.training;
     training.patients = options.data.read(console);
     if (training.firstModel == "shipped" ||
-        (training.firstModel.empty() && !training.patients.empty() && training.form != VaeForm::Paper))
+        (training.firstModel.empty() && !training.patients.empty() &&
+         training.form != VaeForm::Paper))
         training.firstModel = shippedDenoiserPath();
     training.steps = options.steps.value_or(training.firstModel.empty() ? 6000 : 500);
-    const std::string heldOut = trainDenoiser(std::move(training), options.output, console.progress());
+    const std::string heldOut =
+        trainDenoiser(std::move(training), options.output, console.progress());
     console.result(fmt::format("{}: the denoiser's weights; use them with 'denoise --model'\n{}",
                                options.output.string(), heldOut));
 }
 
 void runEvaluateDenoiser(const EvaluateDenoiserOptions& options, Console& console) {
     const WindowModel model = loadDenoiser(options.model).model;
-    console.result(evaluationTables(options.data.read(console), model, options.trial, console.progress()));
+    console.result(
+        evaluationTables(options.data.read(console), model, options.trial, console.progress()));
 }
 
 void addDenoiserModelOption(CLI::App& command, Path& model) {
-    command.add_option("--model", model, "Weights from 'train denoiser'; by default the shipped ones");
+    command.add_option("--model", model,
+                       "Weights from 'train denoiser'; by default the shipped ones");
 }
 
 void addDenoiseCommand(CLI::App& program, Console& console) {
-    const auto [command, request] =
-        addCommand(program, console, "denoise", "Denoise monophasic action potentials, and measure each beat",
-                   "denoise maps.csv -o clean.csv", runDenoise);
-    command->add_option("path", request->input, "Signals in any format; a channel is one beat or many")->required();
-    command->add_option("-o,--output", request->output,
-                        "Signals as .csv, .edf or .hea; OUT.beats.csv and OUT.marks.csv go beside them")
+    const auto [command, request] = addCommand(
+        program, console, "denoise", "Denoise monophasic action potentials, and measure each beat",
+        "denoise maps.csv -o clean.csv", runDenoise);
+    command
+        ->add_option("path", request->input, "Signals in any format; a channel is one beat or many")
         ->required();
-    command->add_option("--recording", request->recording, "The recording to denoise; by default the first");
+    command
+        ->add_option(
+            "-o,--output", request->output,
+            "Signals as .csv, .edf or .hea; OUT.beats.csv and OUT.marks.csv go beside them")
+        ->required();
+    command->add_option("--recording", request->recording,
+                        "The recording to denoise; by default the first");
     command->add_flag("--force", request->force, "Also denoise what is not like a MAP");
     addDenoiserModelOption(*command, request->model);
     addReadingOptions(*command, request->reading);
 }
 
 void addTrainDenoiser(CLI::App& models, Console& console) {
-    const auto [command, options] =
-        addCommand(models, console, "denoiser", "The MAP denoiser, on simulated beats or also a lab's own",
-                   "train denoiser --data beats -o our-denoiser.h5", runTrainDenoiser);
+    const auto [command, options] = addCommand(
+        models, console, "denoiser", "The MAP denoiser, on simulated beats or also a lab's own",
+        "train denoiser --data beats -o our-denoiser.h5", runTrainDenoiser);
     DenoiserTraining& training = options->training;
     command->add_option("-o,--output", options->output, "Where to write the weights");
     command->add_option("--work", training.workFolder, "A folder for the checkpoint");
-    addChoice<VaeForm>(*command, "--form", training.form, "With skip connections (the default), or as in the paper");
-    command->add_option("--steps", options->steps, "Steps of 128 beats; by default 6000, or 500 from trained weights")
+    addChoice<VaeForm>(*command, "--form", training.form,
+                       "With skip connections (the default), or as in the paper");
+    command
+        ->add_option("--steps", options->steps,
+                     "Steps of 128 beats; by default 6000, or 500 from trained weights")
         ->check(within(1, 1e7));
-    command->add_option("--beta", training.beta, "The weight of the KL divergence")->check(within(0, 1000));
-    command->add_option("--seed", training.seed, "For the first weights, the beats and who is held out")->check(seedRange());
-    command->add_option("--from", training.firstModel, "Weights to go on from, or 'shipped', the default with --data");
+    command->add_option("--beta", training.beta, "The weight of the KL divergence")
+        ->check(within(0, 1000));
+    command
+        ->add_option("--seed", training.seed,
+                     "For the first weights, the beats and who is held out")
+        ->check(seedRange());
+    command->add_option("--from", training.firstModel,
+                        "Weights to go on from, or 'shipped', the default with --data");
     options->data.addOptionsTo(*command);
 }
 
 void addEvaluateDenoiser(CLI::App& models, Console& console) {
     const auto [command, options] =
-        addCommand(models, console, "denoiser", "The MAP denoiser against a Butterworth filter, under added noise",
+        addCommand(models, console, "denoiser",
+                   "The MAP denoiser against a Butterworth filter, under added noise",
                    "evaluate denoiser --data beats", runEvaluateDenoiser);
     addDenoiserModelOption(*command, options->model);
-    command->add_option("--draws", options->trial.draws, "How often each beat gets new noise")->check(within(1, 100));
+    command->add_option("--draws", options->trial.draws, "How often each beat gets new noise")
+        ->check(within(1, 100));
     command->add_option("--seed", options->trial.seed, "For the noise")->check(seedRange());
     options->data.addOptionsTo(*command);
 }

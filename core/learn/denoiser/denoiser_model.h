@@ -22,8 +22,9 @@ struct LoadedDenoiser {
 LoadedDenoiser loadDenoiser(const Path& path);
 
 struct DenoiserTraining {
-    Path workFolder;            ///< Keeps the checkpoint.
-    std::optional<VaeForm> form; ///< By default that of `firstModel`, or else with skip connections.
+    Path workFolder; ///< Keeps the checkpoint.
+    std::optional<VaeForm>
+        form; ///< By default that of `firstModel`, or else with skip connections.
     Index steps = 0;
     double beta = 1; ///< The weight of the KL divergence.
     std::uint64_t seed = 1;

@@ -10,7 +10,8 @@ namespace {
 constexpr const char* paperVaeName = "map-paper-vae-1";
 
 torch::Tensor normalTensor(Index rows, Index columns, double spread, Random& random) {
-    return toTensor(Frames::NullaryExpr(rows, columns, [&] { return static_cast<float>(spread * random.normal()); }));
+    return toTensor(Frames::NullaryExpr(
+        rows, columns, [&] { return static_cast<float>(spread * random.normal()); }));
 }
 
 /// What `SkipVae` needs, on tensors.
@@ -23,12 +24,17 @@ struct TorchAlgebra {
             weights[name] = normalTensor(rows, width, spread, *random);
         return weights.at(name);
     }
-    const Matrix& bias(const std::string& name, Index width) { return weight(name + ".bias", 1, width, 0); }
+    const Matrix& bias(const std::string& name, Index width) {
+        return weight(name + ".bias", 1, width, 0);
+    }
     const Matrix& matrix(const std::string& name, Index inputs, Index width, double gain) {
-        return weight(name + ".matrix", inputs, width, gain / std::sqrt(static_cast<double>(inputs)));
+        return weight(name + ".matrix", inputs, width,
+                      gain / std::sqrt(static_cast<double>(inputs)));
     }
 
-    Matrix biased(const std::string& name, const Matrix& input) { return input + bias(name, input.size(1)); }
+    Matrix biased(const std::string& name, const Matrix& input) {
+        return input + bias(name, input.size(1));
+    }
     Matrix linear(const std::string& name, const Matrix& input, Index width, double gain) {
         const Matrix& factors = matrix(name, input.size(1), width, gain);
         return torch::addmm(bias(name, width), input, factors);
@@ -49,7 +55,9 @@ struct TorchAlgebra {
         divergence = 0.5 * (mean.square() + bounded.exp() - 1 - bounded).sum(1).mean();
         return mean + (0.5 * bounded).exp() * normalTensor(mean.size(0), mean.size(1), 1, *random);
     }
-    static Matrix columns(const Matrix& input, Index first, Index count) { return input.narrow(1, first, count); }
+    static Matrix columns(const Matrix& input, Index first, Index count) {
+        return input.narrow(1, first, count);
+    }
     static Matrix relu(const Matrix& input) { return input.relu_(); }
     static Matrix sigmoid(const Matrix& input) { return input.sigmoid(); }
     static Matrix product(const Matrix& left, const Matrix& right) { return left * right; }
@@ -81,11 +89,13 @@ torch::Tensor runPaperVae(TorchAlgebra& on, const PreparedWindows& windows) {
         lengths.push_back(features.size(2));
         const torch::Tensor kernel = kernelOf(name, layer);
         features = torch::leaky_relu(
-            torch::conv1d(features, kernel, on.bias(name, widths[layer + 1]).view(-1), 2, taps / 2), slope);
+            torch::conv1d(features, kernel, on.bias(name, widths[layer + 1]).view(-1), 2, taps / 2),
+            slope);
     }
     const torch::Tensor flat = features.flatten(1);
     const torch::Tensor mean = on.linear("latent.mean", flat, latentCount, 1);
-    const torch::Tensor latent = on.sampled(mean, on.linear("latent.spread", flat, latentCount, 0.2));
+    const torch::Tensor latent =
+        on.sampled(mean, on.linear("latent.spread", flat, latentCount, 0.2));
     features = on.linear("latent.out", latent, flat.size(1), 1).view_as(features);
     for (Index layer = 5; layer >= 0; --layer) {
         const std::string name = fmt::format("decode{}", layer);
@@ -124,7 +134,8 @@ ModelFile readVae(const Path& path) {
     return readModel(path, untrainedVae(formOf(stated), 0));
 }
 
-VaeOutput runVae(VaeForm form, const Weights& weights, const PreparedWindows& windows, Random* random) {
+VaeOutput runVae(VaeForm form, const Weights& weights, const PreparedWindows& windows,
+                 Random* random) {
     TorchAlgebra algebra{weights, random};
     const torch::Tensor clean = runForm(form, algebra, windows);
     return {clean, algebra.divergence};

@@ -16,7 +16,8 @@ ModelFile readVae(const Path& path);
 VaeForm formOf(const ModelFile& model);
 
 /// With `random` the latent values are drawn, as in training; without, they are their means.
-VaeOutput runVae(VaeForm form, const Weights& weights, const PreparedWindows& windows, Random* random);
+VaeOutput runVae(VaeForm form, const Weights& weights, const PreparedWindows& windows,
+                 Random* random);
 
 WindowModel windowModelOf(const ModelFile& model);
 

@@ -13,18 +13,20 @@ namespace {
 /// shipped form takes the root of each window's error, which makes leaving a clean beat alone worth
 /// as much as cleaning a noisy one. It counts the calm samples twice: durations are read from
 /// those, and their errors are small beside those of the upstroke.
-torch::Tensor vaeLoss(VaeForm form, const VaeOutput& output, const TrainingExamples& examples, double beta) {
+torch::Tensor vaeLoss(VaeForm form, const VaeOutput& output, const TrainingExamples& examples,
+                      double beta) {
     constexpr double spread = 0.03;
-    const torch::Tensor errors = (output.clean - toTensor(examples.clean)) * toTensor(examples.scales / spread);
+    const torch::Tensor errors =
+        (output.clean - toTensor(examples.clean)) * toTensor(examples.scales / spread);
     const auto meanSquareWhere = [&](const torch::Tensor& counted) {
         const torch::Tensor shares = counted / counted.sum(1, true).clamp_min(1);
         return ((errors - (errors * shares).sum(1, true)).square() * shares).sum(1);
     };
     const torch::Tensor overAll = meanSquareWhere(torch::ones_like(errors));
     const torch::Tensor misfit =
-        form == VaeForm::Paper
-            ? 0.5 * overAll
-            : (overAll + 0.02).sqrt() + 0.5 * (meanSquareWhere(toTensor(examples.calm)) + 0.02).sqrt();
+        form == VaeForm::Paper ? 0.5 * overAll
+                               : (overAll + 0.02).sqrt() +
+                                     0.5 * (meanSquareWhere(toTensor(examples.calm)) + 0.02).sqrt();
     return misfit.mean() + beta / windowMs * output.divergence;
 }
 
@@ -59,21 +61,24 @@ std::string heldOutInWords(const std::vector<PatientBeats>& heldOut, const Windo
         names.push_back(patient.name);
     const MethodScore first = compareOnBeats(heldOut, before, {}).denoised;
     const MethodScore last = compareOnBeats(heldOut, after, {}).denoised;
-    return fmt::format("On the held-out patients ({}), PCC went from {:.4f} to {:.4f}, and MSE x 1000 "
-                       "from {:.2f} to {:.2f}.",
-                       fmt::join(names, ", "), first.pcc, last.pcc, 1000 * first.mse, 1000 * last.mse);
+    return fmt::format(
+        "On the held-out patients ({}), PCC went from {:.4f} to {:.4f}, and MSE x 1000 "
+        "from {:.2f} to {:.2f}.",
+        fmt::join(names, ", "), first.pcc, last.pcc, 1000 * first.mse, 1000 * last.mse);
 }
 
 } // namespace
 
 std::string trainDenoiser(DenoiserTraining settings, const Path& output, const Progress& progress) {
     const bool continuing = !settings.firstModel.empty();
-    ModelFile model = continuing ? readVae(settings.firstModel)
-                                 : untrainedVae(settings.form.value_or(VaeForm::Skip), settings.seed);
+    ModelFile model = continuing
+                          ? readVae(settings.firstModel)
+                          : untrainedVae(settings.form.value_or(VaeForm::Skip), settings.seed);
     const VaeForm form = formOf(model);
     if (settings.form.value_or(form) != form)
-        throw Error("{}: these weights are of the form '{}'; leave out --form, or give others with --from",
-                    settings.firstModel.string(), nameOf(form));
+        throw Error(
+            "{}: these weights are of the form '{}'; leave out --form, or give others with --from",
+            settings.firstModel.string(), nameOf(form));
     const std::vector<PatientBeats> heldOut = holdOutPatients(settings.patients, settings.seed);
     model.provenance = {{"version", programVersion()},
                         {"seed", std::to_string(settings.seed)},
@@ -89,7 +94,8 @@ std::string trainDenoiser(DenoiserTraining settings, const Path& output, const P
     const auto lossOf = [&](const Weights& weights, Index step, Index example) {
         Random random(settings.seed, 1 + step * plan.examplesPerStep + example);
         const TrainingExamples examples = drawExamples(settings.patients, random);
-        return vaeLoss(form, runVae(form, weights, examples.windows, &random), examples, settings.beta);
+        return vaeLoss(form, runVae(form, weights, examples.windows, &random), examples,
+                       settings.beta);
     };
     train(model, plan, lossOf, progress);
     writeModel(output, model);
