@@ -23,7 +23,8 @@ bool cutIntoBeats(const Signal& samples, double rateHz, std::vector<Signal>& bea
     for (const Upstroke& upstroke : found.upstrokes) {
         const Index first = oneBeat ? 0 : upstroke.sample - leadInMs;
         if (const Signal beat = partOf(signal, first, first + windowMs);
-            upstroke.likeMap && first >= 0 && beat.size() == windowMs && beat.allFinite()) {
+            (oneBeat || upstroke.isLikeMap()) && first >= 0 && beat.size() == windowMs &&
+            beat.allFinite()) {
             beats.emplace_back(found.polarity * beat);
             if (oneBeat)
                 break;

@@ -1,6 +1,9 @@
 #include "denoise/beats.h"
 
 #include "base/statistics.h"
+#include "denoise/hum.h"
+#include "denoise/likeness.h"
+#include "denoise/window.h"
 #include "signal/filters.h"
 
 namespace atrialab {
@@ -13,6 +16,13 @@ constexpr Index longestBeatMs = 900;
 /// Relative to an upstroke. Most of a stimulus and of the far field come later than this.
 constexpr Span diastoleMs{-48, -24};
 constexpr Span briefDiastoleMs{-18, -6};
+
+/// A single beat is too short for a plain fit, which would take part of its upstroke for hum.
+Signal withoutHum(const Signal& signal) {
+    if (signal.size() > windowMs)
+        return removeMains(bridged(signal), mapRateHz);
+    return bridged(signal - humIn(windowFrom(signal, 0)).head(signal.size()));
+}
 
 Signal stepsOf(const Signal& outline) {
     return Signal::NullaryExpr(outline.size(), [&](Index sample) {
@@ -42,21 +52,7 @@ double halfWayUp(const Signal& outline, Index sample) {
     return static_cast<double>(sample);
 }
 
-bool isLikeMap(const Signal& signal, const Signal& outline, const Signal& steps, Index sample,
-               Index end, float step) {
-    const Signal beat = partOf(outline, sample, end);
-    const float foot = partOf(outline, sample - 40, sample).minCoeff();
-    const float rise = partOf(beat, 0, 150).maxCoeff() - foot;
-    const Signal around = partOf(signal, sample - 50, sample + 200);
-    const bool standsOut = rise > 0.4 * (quantile(around, 0.96) - quantile(around, 0.04));
-    const bool risesQuickly = step > 0.4F * rise;
-    const bool staysUp = partOf(beat, 15, 50).mean() - foot > 0.4F * rise;
-    const bool fallsSlowly = -partOf(steps, sample, end - 40).minCoeff() < 0.85F * step;
-    return standsOut && risesQuickly && staysUp && fallsSlowly;
-}
-
-std::vector<Upstroke> upstrokesIn(const Signal& signal, const Signal& outline, float noise) {
-    const Signal steps = stepsOf(outline);
+std::vector<Upstroke> upstrokesIn(const Signal& outline, const Signal& steps, float noise) {
     const float least = std::max(0.35F * usualStepOf(steps), 1.8F * noise);
     std::vector<Upstroke> upstrokes;
     for (const Span rising :
@@ -77,13 +73,6 @@ std::vector<Upstroke> upstrokesIn(const Signal& signal, const Signal& outline, f
                 continue;
         }
         upstrokes.push_back({std::lround(halfWayUp(outline, sample)), step});
-    }
-    for (std::size_t index = 0; index < upstrokes.size(); ++index) {
-        Upstroke& upstroke = upstrokes[index];
-        const Index end =
-            index + 1 < upstrokes.size() ? upstrokes[index + 1].sample : signal.size() + 40;
-        upstroke.likeMap = isLikeMap(signal, outline, steps, upstroke.sample,
-                                     std::min(end, upstroke.sample + longestBeatMs), upstroke.step);
     }
     return upstrokes;
 }
@@ -129,16 +118,32 @@ BeatMeasures measureBeat(const Signal& signal, const Signal& outline, Index samp
 } // namespace
 
 bool FoundBeats::isMap() const {
-    return !upstrokes.empty() &&
-           2 * std::ranges::count(upstrokes, true, &Upstroke::likeMap) >= std::ssize(upstrokes);
+    float votes = 0;
+    for (const Upstroke& upstroke : upstrokes)
+        votes += upstroke.isLikeMap() ? upstroke.step : -upstroke.step;
+    return votes > 0 || (upstrokes.size() == 1 && upstrokes[0].doubt < 2);
 }
 
 FoundBeats findMapBeats(const Signal& signal) {
-    const Signal dehummed = removeMains(bridged(signal), mapRateHz);
+    const Signal dehummed = withoutHum(signal);
     const Signal outline = outlineOf(dehummed);
     const Signal steps = stepsOf(outline);
     const float polarity = usualStepOf(steps) >= usualStepOf(-steps) ? 1 : -1;
-    return {polarity, upstrokesIn(polarity * dehummed, polarity * outline, whiteNoiseIn(signal))};
+    const UprightSignal upright{polarity * dehummed, polarity * outline, polarity * steps,
+                                whiteNoiseIn(signal)};
+    FoundBeats found{polarity, upstrokesIn(upright.outline, upright.steps, upright.noise)};
+    std::vector<Upstroke>& upstrokes = found.upstrokes;
+    for (std::size_t index = 0; index < upstrokes.size(); ++index) {
+        Upstroke& upstroke = upstrokes[index];
+        const Index end =
+            index + 1 < upstrokes.size() ? upstrokes[index + 1].sample - 25 : signal.size();
+        const bool crowded = index > 0 && upstroke.sample - upstrokes[index - 1].sample < 500;
+        upstroke.doubt = doubtThatItIsMap(upright, {upstroke.sample, end}, upstroke.step, crowded);
+    }
+    // Too little of a beat at the very end is there to judge or to measure.
+    std::erase_if(upstrokes,
+                  [&](const Upstroke& last) { return last.sample + refractoryMs > signal.size(); });
+    return found;
 }
 
 std::vector<BeatMeasures> measureBeats(const Signal& signal,

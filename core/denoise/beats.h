@@ -7,19 +7,21 @@ namespace atrialab {
 struct Upstroke {
     Index sample = 0;
     float step = 0; ///< How far the outline rises within 24 ms.
-    bool likeMap = false;
+    double doubt = 0;
+
+    bool isLikeMap() const { return doubt < 1; }
 };
 
 struct FoundBeats {
     float polarity = 1; ///< -1 if the beats point down.
     std::vector<Upstroke> upstrokes;
 
-    /// Whether there are beats, and at least half of them are like a MAP.
+    /// Whether most beats are like a MAP. A lone one gets the benefit of some doubt, as there are
+    /// no others to outvote its noise.
     bool isMap() const;
 };
 
-/// The beats of a signal that may be noisy, have gaps and point either way. A beat is like a MAP if
-/// it stands out from the noise, rises quickly, stays up, and comes down more slowly than it rose.
+/// The beats of a signal that may be noisy, have gaps and point either way.
 FoundBeats findMapBeats(const Signal& signal);
 
 /// In the signal's unit and in ms. A duration is NaN if the beat does not fall that far.

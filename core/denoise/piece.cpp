@@ -67,7 +67,7 @@ void Piece::addBeats(Findings& findings, const Signal& clean) const {
         const Index filledMs =
             partOf(working_, std::lround(beat.restMs), endMs + 1).array().isNaN().count();
         findings.beats.push_back({place_.channel, timeS, beat, static_cast<double>(filledMs),
-                                  found_.upstrokes[index].likeMap, found_.polarity < 0});
+                                  found_.upstrokes[index].isLikeMap(), found_.polarity < 0});
     }
 }
 

@@ -121,7 +121,7 @@ SimulatedSite::SimulatedSite(Random& random)
     : usual_(drawMapShape(random)),
       cycleMs_(1.1 * usual_.apd90Ms +
                (random.chance(0.3) ? random.uniform(15, 150) : random.uniform(150, 700))),
-      unrest_(random.logUniform(0.5, 1.7)), jitterMs_(random.logUniform(0.4, 2.5)),
+      unrest_(random.logUniform(0.6, 2)), jitterMs_(random.logUniform(0.6, 3)),
       bandwidthHz_(random.uniform(200, 500)), texture_(random.logUniform(0.0005, 0.008)) {
     if (random.chance(0.25))
         floor_ = -random.uniform(0.3, 1);
@@ -159,8 +159,8 @@ Signal SimulatedSite::record(double upstrokeMs, Random& random) const {
     const auto drift = [&](double spread) {
         return static_cast<float>(spread * unrest_ * random.normal());
     };
-    window.array() += drift(0.03) * (time + 0.7F);
-    window.array() += drift(0.02) * (time.square() - 0.5F);
+    window.array() += drift(0.024) * (time + 0.7F);
+    window.array() += drift(0.016) * (time.square() - 0.5F);
     window +=
         static_cast<float>(2 * texture_) * lowPass(whiteNoise(windowMs, random), mapRateHz, 90);
     return lowPass(

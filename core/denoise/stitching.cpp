@@ -41,16 +41,9 @@ WindowCover::WindowCover(Signal signal, const std::vector<Upstroke>& upstrokes)
     leastHeight_ = steps.empty() ? 0 : 0.8F * static_cast<float>(median(steps));
 }
 
-Signal WindowCover::windowAt(Index start) const {
-    const Signal part = partOf(signal_, start, start + windowMs);
-    Signal window = Signal::Constant(windowMs, notMeasured);
-    window.head(part.size()) = part;
-    return window;
-}
-
 void WindowCover::appendTo(PreparedWindows& windows) const {
     for (const Index start : starts_)
-        windows.emplace_back(windowAt(start), leastHeight_);
+        windows.emplace_back(windowFrom(signal_, start), leastHeight_);
 }
 
 Signal WindowCover::joined(const PreparedWindows& windows, const Frames& cleaned,
@@ -61,7 +54,7 @@ Signal WindowCover::joined(const PreparedWindows& windows, const Frames& cleaned
     Eigen::ArrayXf sum = Eigen::ArrayXf::Zero(std::max(signal_.size(), windowMs));
     Eigen::ArrayXf weights = sum;
     for (Index index = 0; index < count(); ++index) {
-        const Signal window = windowAt(starts_[index]);
+        const Signal window = windowFrom(signal_, starts_[index]);
         Signal clean = windows[first + index].toSignalUnits(cleaned.row(first + index).transpose());
         clean += trendOf(window - clean, count() > 1);
         // A window that lies mostly in a gap has little to say.

@@ -20,8 +20,6 @@ public:
     Signal joined(const PreparedWindows& windows, const Frames& cleaned, Index first) const;
 
 private:
-    Signal windowAt(Index start) const;
-
     Signal signal_;
     std::vector<Index> starts_;
     float leastHeight_ = 0;

@@ -6,6 +6,13 @@
 
 namespace atrialab {
 
+Signal windowFrom(const Signal& signal, Index start) {
+    const Signal part = partOf(signal, start, start + windowMs);
+    Signal window = Signal::Constant(windowMs, notMeasured);
+    window.head(part.size()) = part;
+    return window;
+}
+
 PreparedWindow::PreparedWindow(const Signal& window, float leastHeight)
     : patches(paddedMs / patchMs, layerCount * patchMs) {
     Signal padded = Signal::Constant(paddedMs, notMeasured);

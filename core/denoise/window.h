@@ -10,6 +10,9 @@ namespace atrialab {
 inline constexpr Index windowMs = 370;
 inline constexpr Index leadInMs = 50;
 
+/// With a gap for whatever lies beyond the signal's end.
+Signal windowFrom(const Signal& signal, Index start);
+
 /// A window in units of its own height, and taken apart so that a network has little left to do.
 struct PreparedWindow {
     /// The four bands add up to all of `Dehummed` but its slowest part.
