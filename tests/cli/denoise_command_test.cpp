@@ -4,6 +4,8 @@
 #include "io/formats.h"
 #include "io/signals/signal_table.h"
 
+#include <QRegularExpression>
+
 namespace atrialab {
 
 class DenoiseCommandTest : public QObject {
