@@ -53,7 +53,7 @@ double halfWayUp(const Signal& outline, Index sample) {
 }
 
 std::vector<Upstroke> upstrokesIn(const Signal& outline, const Signal& steps, float noise) {
-    const float least = std::max(0.35F * usualStepOf(steps), 1.8F * noise);
+    const float least = std::max(0.35F * usualStepOf(steps), 1.3F * noise);
     std::vector<Upstroke> upstrokes;
     for (const Span rising :
          spansWhere(steps.size(), [&](Index at) { return steps[at] > least; })) {
@@ -121,7 +121,7 @@ bool FoundBeats::isMap() const {
     float votes = 0;
     for (const Upstroke& upstroke : upstrokes)
         votes += upstroke.isLikeMap() ? upstroke.step : -upstroke.step;
-    return votes > 0 || (upstrokes.size() == 1 && upstrokes[0].doubt < 2);
+    return votes > 0 || (upstrokes.size() == 1 && upstrokes[0].doubt < 1.4);
 }
 
 FoundBeats findMapBeats(const Signal& signal) {

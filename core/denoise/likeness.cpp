@@ -24,16 +24,20 @@ double doubtThatItIsMap(const UprightSignal& signal, Span beat, float step, bool
     const Signal around = part(signal.samples, -50, 200);
     const Signal ripple =
         movingMean(part(signal.samples, 35, 200) - part(signal.outline, 35, 200), 2);
-    const double rippleOfNoise = std::pow(signal.noise / step, 2) / 5;
-    const double roughness =
-        std::sqrt(std::max(0.0, ripple.array().square().mean() - rippleOfNoise));
+    const double noise = signal.noise / step;
+    // The standard deviation by way of a quantile, so that the next stimulus does not count.
+    const double rippleSize = quantile(Signal(ripple.cwiseAbs()), 0.85) / 1.44;
+    const double roughness = std::sqrt(std::max(0.0, rippleSize * rippleSize - noise * noise / 3));
     const Signal slopes = part(signal.steps, 25, 200).cwiseAbs();
+    // Each measure is first relieved of what white noise alone adds to it.
+    const double extent = heightOf(part(signal.outline, -50, 250)) - noise;
+    const double spread = quantile(around, 0.93) - quantile(around, 0.07) - 2 * noise;
+    const double steepestFall = -part(signal.steps, 0, 600).minCoeff() - 0.7 * noise;
     // Doubts add up, as other signals are seldom far from a MAP in any one respect.
-    return doubtAbout(plateau, 0.8, 0.4) + doubtAbout(plateau, 1.15, 1.9) +
-           doubtAbout(1 / heightOf(part(signal.outline, -50, 250)), 0.8, 0.4) +
-           doubtAbout(1 / (quantile(around, 0.96) - quantile(around, 0.04)), 0.7, 0.33) +
-           doubtAbout(-part(signal.steps, 0, 600).minCoeff(), 0.5, 0.9) +
-           doubtAbout(roughness, 0.02, 0.09) + doubtAbout(median(slopes), 0.12, 0.45);
+    return doubtAbout(plateau + 0.4 * noise, 0.8, 0.4) + doubtAbout(plateau, 1.15, 1.9) +
+           doubtAbout(extent, 1.25, 2.5) + doubtAbout(spread, 1.35, 3) +
+           doubtAbout(steepestFall, 0.45, 0.85) + doubtAbout(roughness, 0.015, 0.07) +
+           doubtAbout(median(slopes) - 0.2 * noise, 0.12, 0.45);
 }
 
 } // namespace atrialab

@@ -19,6 +19,10 @@ Study inspectMapSignals(const Contents& contents, const ReadOptions& options) {
                 study = contents.readAll(turned);
         }
     }
+    if (study.recordings.size() == 1 && study.recordings[0].sampleCount() == windowMs)
+        std::erase_if(study.warnings, [](const std::string& warning) {
+            return warning.ends_with("--channels-in.");
+        });
     if (contents.sources().front().role == Role::Study)
         study.warnings.clear(); // They were given when it was made.
     for (Recording& recording : study.recordings) {

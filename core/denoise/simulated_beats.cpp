@@ -21,7 +21,7 @@ double eitherSign(double size, Random& random) {
 
 /// The wave passes under the electrodes within a few ms of the upstroke, and can dwarf it.
 void addLocalElectrogram(MapShape& shape, Random& random) {
-    const double size = random.chance(0.25) ? random.uniform(0, 0.2) : random.uniform(0.2, 1.1);
+    const double size = random.chance(0.2) ? random.uniform(0, 0.3) : random.logUniform(0.3, 2.8);
     const auto add = [&](double earliest, double latest, double height) {
         shape.transients.push_back(
             {random.uniform(earliest, latest), random.logUniform(0.9, 3.5), size * height});
@@ -38,7 +38,7 @@ void addLocalElectrogram(MapShape& shape, Random& random) {
                                     random.uniform(6, 18)});
     for (Index more = random.below(3); more > 0; --more)
         shape.transients.push_back({random.uniform(-30, 25), random.uniform(3, 9),
-                                    size * (0.25 * random.normal() - 0.08)});
+                                    std::min(size, 1.2) * (0.25 * random.normal() - 0.08)});
     for (Index more = random.below(4); more > 0; --more)
         shape.transients.push_back(
             {random.uniform(-50, 60), random.uniform(1.2, 5), 0.04 * random.normal()});
@@ -46,7 +46,7 @@ void addLocalElectrogram(MapShape& shape, Random& random) {
 
 void addStimulus(MapShape& shape, Random& random) {
     const double timeMs = -random.uniform(8, 60);
-    const double height = eitherSign(random.logUniform(0.1, 1.8), random);
+    const double height = eitherSign(random.logUniform(0.1, 3), random);
     const double widthMs = random.uniform(0.9, 2);
     shape.transients.push_back({timeMs, widthMs, height});
     shape.transients.push_back({timeMs + 2.5 * widthMs, 1.3 * widthMs, -height * random.uniform()});
@@ -67,10 +67,12 @@ void addFarField(MapShape& shape, Random& random) {
 }
 
 MapShape drawMapShape(Random& random) {
-    const bool atrial = random.chance(0.25);
+    const bool atrial = random.chance(0.22);
     MapShape shape{drawRepolarisation(atrial, random)};
-    shape.apd90Ms =
-        atrial ? random.uniform(100, 280) : random.uniform(85, 200) + random.uniform(85, 200);
+    // The paper's window was chosen to hold most ventricular beats, so most here end within it too.
+    shape.apd90Ms = atrial                ? random.uniform(100, 280)
+                    : random.chance(0.25) ? random.uniform(180, 400)
+                                          : std::clamp(265 + 25 * random.normal(), 180.0, 400.0);
     shape.riseMs = random.logUniform(1.5, random.chance(0.2) ? 30 : 9);
     if (random.chance(0.5))
         shape.overshoot = {0, random.logUniform(4, 45), random.uniform(-0.3, 0.5)};
@@ -124,9 +126,9 @@ SimulatedSite::SimulatedSite(Random& random)
       unrest_(random.logUniform(0.6, 2)), jitterMs_(random.logUniform(0.6, 3)),
       bandwidthHz_(random.uniform(200, 500)), texture_(random.logUniform(0.0005, 0.008)) {
     if (random.chance(0.25))
-        floor_ = -random.uniform(0.3, 1);
-    if (random.chance(0.15))
-        ceiling_ = random.uniform(0.9, 1.4);
+        floor_ = -random.logUniform(0.35, 2.5);
+    if (random.chance(0.22))
+        ceiling_ = random.logUniform(0.95, 2.5);
 }
 
 MapShape SimulatedSite::nextBeat(Random& random) const {

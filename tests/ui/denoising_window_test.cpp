@@ -6,7 +6,7 @@
 #include "ui/denoising/denoising_workspace.h"
 #include "ui/denoising/noise_bench.h"
 #include "ui/plots/scatter_plot.h"
-#include "window_driver.h"
+#include "ui/window_driver.h"
 
 namespace atrialab {
 
