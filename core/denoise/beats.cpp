@@ -143,6 +143,10 @@ FoundBeats findMapBeats(const Signal& signal) {
     // Too little of a beat at the very end is there to judge or to measure.
     std::erase_if(upstrokes,
                   [&](const Upstroke& last) { return last.sample + refractoryMs > signal.size(); });
+    // Whoever cuts out one beat puts its upstroke early; a chance step may be anywhere.
+    if (signal.size() <= 2 * windowMs && !upstrokes.empty() &&
+        upstrokes[0].sample > signal.size() / 2)
+        upstrokes[0].doubt += 1.2;
     return found;
 }
 

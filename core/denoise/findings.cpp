@@ -26,15 +26,15 @@ void readChannelRows(const Path& path, const Recording& recording,
 
 } // namespace
 
-Path beatTableBeside(const Path& signals) {
-    return Path(signals).replace_extension("beats.csv");
+Path beatTableBeside(const Path& output) {
+    return Path(output).replace_extension("beats.csv");
 }
 
-Path markTableBeside(const Path& signals) {
-    return Path(signals).replace_extension("marks.csv");
+Path markTableBeside(const Path& output) {
+    return Path(output).replace_extension("marks.csv");
 }
 
-void writeFindings(const Path& signals, const Recording& recording, const Findings& findings,
+void writeFindings(const Path& output, const Recording& recording, const Findings& findings,
                    const std::string& madeBy) {
     const auto cellsOf = [&](Index channel) {
         return fmt::format("{},{}", channel + 1, csvCell(recording.channels[channel].name));
@@ -50,19 +50,19 @@ void writeFindings(const Path& signals, const Recording& recording, const Findin
             cellOrBlank(measures.upstrokePerS, 5), csvCell(recording.channels[beat.channel].unit),
             beat.filledMs, beat.likeMap, beat.inverted, nameOf(recording.origin), csvCell(madeBy));
     }
-    writeText(beatTableBeside(signals), text);
+    writeText(beatTableBeside(output), text);
 
     text = "number,channel,first_s,last_s,mark\n";
     for (const Mark& mark : findings.marks)
         text += fmt::format("{},{:.7f},{:.7f},{}\n", cellsOf(mark.channel),
                             recording.timeline.timeS(mark.samples.first),
                             recording.timeline.timeS(mark.samples.end - 1), nameOf(mark.kind));
-    writeText(markTableBeside(signals), text);
+    writeText(markTableBeside(output), text);
 }
 
-Findings readFindings(const Path& signals, const Recording& recording) {
+Findings readFindings(const Path& output, const Recording& recording) {
     Findings findings;
-    readChannelRows(beatTableBeside(signals), recording, [&](Table& row, Index channel) {
+    readChannelRows(beatTableBeside(output), recording, [&](Table& row, Index channel) {
         const BeatMeasures measures{.amplitude = row.numberOrNan(6),
                                     .upstrokePerS = row.numberOrNan(7),
                                     .apd30Ms = row.numberOrNan(3),
@@ -71,7 +71,7 @@ Findings readFindings(const Path& signals, const Recording& recording) {
         findings.beats.push_back({channel, row.number(2), measures, row.number(9),
                                   row.number(10) != 0, row.number(11) != 0});
     });
-    readChannelRows(markTableBeside(signals), recording, [&](Table& row, Index channel) {
+    readChannelRows(markTableBeside(output), recording, [&](Table& row, Index channel) {
         const Timeline& timeline = recording.timeline;
         findings.marks.push_back(
             {channel,

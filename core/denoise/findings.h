@@ -36,14 +36,14 @@ struct Findings {
 };
 
 /// The tables that go with denoised signals: OUT.beats.csv and OUT.marks.csv.
-Path beatTableBeside(const Path& signals);
-Path markTableBeside(const Path& signals);
+Path beatTableBeside(const Path& output);
+Path markTableBeside(const Path& output);
 
 /// `madeBy` names the program and the model.
-void writeFindings(const Path& signals, const Recording& recording, const Findings& findings,
+void writeFindings(const Path& output, const Recording& recording, const Findings& findings,
                    const std::string& madeBy);
 
 /// Reads back what `writeFindings` wrote.
-Findings readFindings(const Path& signals, const Recording& recording);
+Findings readFindings(const Path& output, const Recording& recording);
 
 } // namespace atrialab

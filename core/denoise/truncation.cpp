@@ -14,6 +14,11 @@ std::vector<Span> truncatedSpans(const Signal& signal, double rateHz) {
     std::vector<Span> spans;
     for (Span run : spansWhere(end - 1, [&](Index at) { return signal[at] == signal[at + 1]; })) {
         ++run.end;
+        // No heart is this still for this long, however the run begins.
+        if (run.size() > std::lround(2.5 * rateHz) && height > 0) {
+            spans.push_back(run);
+            continue;
+        }
         if (run.size() < fewest || run.first < 2 || (signal[run.first] != 0 && run.end != end))
             continue;
         const Signal lead = partOf(whole, run.first - 12, run.first + 2) / height;
