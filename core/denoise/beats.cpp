@@ -118,9 +118,10 @@ BeatMeasures measureBeat(const Signal& signal, const Signal& outline, Index samp
 } // namespace
 
 bool FoundBeats::isMap() const {
+    const float against = upstrokes.size() > 2 ? 2 : 1;
     float votes = 0;
     for (const Upstroke& upstroke : upstrokes)
-        votes += upstroke.isLikeMap() ? upstroke.step : -upstroke.step;
+        votes += upstroke.isLikeMap() ? upstroke.step : -against * upstroke.step;
     return votes > 0 || (upstrokes.size() == 1 && upstrokes[0].doubt < 1.4);
 }
 
@@ -140,9 +141,10 @@ FoundBeats findMapBeats(const Signal& signal) {
         const bool crowded = index > 0 && upstroke.sample - upstrokes[index - 1].sample < 500;
         upstroke.doubt = doubtThatItIsMap(upright, {upstroke.sample, end}, upstroke.step, crowded);
     }
-    // Too little of a beat at the very end is there to judge or to measure.
-    std::erase_if(upstrokes,
-                  [&](const Upstroke& last) { return last.sample + refractoryMs > signal.size(); });
+    // Too little of a beat at either end is there to judge or to measure.
+    std::erase_if(upstrokes, [&](const Upstroke& edge) {
+        return edge.sample < 8 || edge.sample + refractoryMs > signal.size();
+    });
     // Whoever cuts out one beat puts its upstroke early; a chance step may be anywhere.
     if (signal.size() <= 2 * windowMs && !upstrokes.empty() &&
         upstrokes[0].sample > signal.size() / 2)

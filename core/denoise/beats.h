@@ -16,7 +16,7 @@ struct FoundBeats {
     float polarity = 1; ///< -1 if the beats point down.
     std::vector<Upstroke> upstrokes;
 
-    /// Whether most beats are like a MAP. A lone one gets the benefit of some doubt, as there are
+    /// Whether two in three beats are like a MAP. A lone one gets the benefit of some doubt, as there are
     /// no others to outvote its noise.
     bool isMap() const;
 };

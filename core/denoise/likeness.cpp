@@ -32,7 +32,8 @@ double doubtThatItIsMap(const UprightSignal& signal, Span beat, float step, bool
     // Each measure is first relieved of what white noise alone adds to it.
     const double extent = heightOf(part(signal.outline, -50, 250)) - noise;
     const double spread = quantile(around, 0.93) - quantile(around, 0.07) - 2 * noise;
-    const double steepestFall = -part(signal.steps, 0, 600).minCoeff() - 0.7 * noise;
+    // A fall just before counts too: the end of a brief dip is no upstroke.
+    const double steepestFall = -part(signal.steps, -70, 600).minCoeff() - 0.7 * noise;
     // Doubts add up, as other signals are seldom far from a MAP in any one respect.
     return doubtAbout(plateau + 0.4 * noise, 0.8, 0.4) + doubtAbout(plateau, 1.15, 1.9) +
            doubtAbout(extent, 1.25, 2.5) + doubtAbout(spread, 1.35, 3) +

@@ -77,7 +77,8 @@ private slots:
         const Scratch scratch;
         const std::string header =
             "{'descr': '<f4', 'fortran_order': False, 'shape': (400, 370), }\n";
-        std::string bytes = fmt::format("\x93NUMPY{:c}{:c}{:c}{:c}{}", 1, 0, static_cast<int>(header.size()), 0, header);
+        std::string bytes = fmt::format("\x93NUMPY{:c}{:c}{:c}{:c}{}", 1, 0,
+                                        static_cast<int>(header.size()), 0, header);
         for (const Channel& beat : noisyBeats(400).channels)
             bytes.append(reinterpret_cast<const char*>(beat.samples.data()),
                          windowMs * sizeof(float));
