@@ -143,7 +143,7 @@ FoundBeats findMapBeats(const Signal& signal) {
     }
     // Too little of a beat at either end is there to judge or to measure.
     std::erase_if(upstrokes, [&](const Upstroke& edge) {
-        return edge.sample < 8 || edge.sample + refractoryMs > signal.size();
+        return edge.sample < 15 || edge.sample + refractoryMs > signal.size();
     });
     // Whoever cuts out one beat puts its upstroke early; a chance step may be anywhere.
     if (signal.size() <= 2 * windowMs && !upstrokes.empty() &&

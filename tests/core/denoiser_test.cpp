@@ -37,7 +37,7 @@ class DenoiserTest : public QObject {
 private slots:
     void initTestCase() { model_ = portableDenoiser(); }
 
-    void realBeatsComeOutBetterThanFromTheFilter() {
+    void realBeatsReachTheTargets() {
         REQUIRE_REAL_DATA();
         std::vector<std::string> warnings;
         const auto patients = readPatientBeats((realData + "/map").toStdString(), {}, warnings);
