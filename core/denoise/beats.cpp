@@ -53,7 +53,9 @@ double halfWayUp(const Signal& outline, Index sample) {
 }
 
 std::vector<Upstroke> upstrokesIn(const Signal& outline, const Signal& steps, float noise) {
-    const float least = std::max(0.35F * usualStepOf(steps), 1.3F * noise);
+    // The longer the signal, the higher the steps that noise alone reaches.
+    const float byChance = (steps.size() > 2 * windowMs ? 1.8F : 1.3F) * noise;
+    const float least = std::max(0.35F * usualStepOf(steps), byChance);
     std::vector<Upstroke> upstrokes;
     for (const Span rising :
          spansWhere(steps.size(), [&](Index at) { return steps[at] > least; })) {
