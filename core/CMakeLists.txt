@@ -14,12 +14,13 @@ add_layer(simulate USES geometry signal
   LIBRARIES hwy::hwy OpenBLAS::OpenBLAS polydata VTK::FiltersCore)
 add_layer(mapping USES geometry signal)
 add_layer(cohort USES io mapping simulate)
+add_layer(bspm USES io signal simulate LIBRARIES hwy::hwy OpenBLAS::OpenBLAS OpenCV::Ml)
 add_layer(learn USES io mapping LIBRARIES cohort OpenBLAS::OpenBLAS Torch::Cpu)
-add_layer(jobs USES cohort learn)
+add_layer(jobs USES bspm cohort learn)
 
 target_precompile_headers(study PRIVATE
   <Eigen/Dense> <algorithm> <filesystem> <fmt/format.h> <functional> <map> <optional> <random>)
-foreach(layer IN ITEMS polydata io signal geometry simulate mapping cohort jobs)
+foreach(layer IN ITEMS polydata io signal geometry simulate mapping cohort bspm jobs)
   target_precompile_headers(${layer} REUSE_FROM study)
 endforeach()
 target_precompile_headers(learn PRIVATE <Eigen/Dense> <fmt/format.h> <torch/types.h>)

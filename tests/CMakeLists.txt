@@ -26,7 +26,7 @@ add_layer(support USES geometry io Qt6::Core LIBRARIES ZLIB::ZLIB)
 target_compile_definitions(support PRIVATE ATRIALAB_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
 add_test_program(core_tests FOLDERS core cli
-  USES cohort Matio::Matio polydata protocol VTK::IOGeometry VTK::IOLegacy VTK::IOPLY VTK::IOXML)
+  USES bspm cohort Matio::Matio polydata protocol VTK::IOGeometry VTK::IOLegacy VTK::IOPLY VTK::IOXML)
 target_precompile_headers(core_tests PRIVATE <Eigen/Dense> <fmt/format.h> <QTest> <random>)
 
 add_test_program(ui_tests FOLDERS ui USES ui

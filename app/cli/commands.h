@@ -14,6 +14,8 @@ void addImputeCommand(CLI::App& program, Console& console);
 void addReviewCommands(CLI::App& program, Console& console);
 void addTrainCommand(CLI::App& program, Console& console);
 void addEvaluateCommand(CLI::App& program, Console& console);
+/// Also adds its model to `train` and `evaluate`.
+void addBodySurfaceCommands(CLI::App& program, Console& console);
 
 struct ImputeSettings;
 void addFibMapOptions(CLI::App& command, ImputeSettings& settings);

@@ -27,7 +27,7 @@ int run(int argc, char** argv, atrialab::Console& console) {
     program.require_subcommand(1)->fallthrough();
     program.footer("Example:\n  atrialab-cli import EXPORT_FOLDER -o case.h5");
     for (const auto add : {addFileCommands, addSimulateCommand, addImputeCommand, addReviewCommands,
-                           addTrainCommand, addEvaluateCommand})
+                           addTrainCommand, addEvaluateCommand, addBodySurfaceCommands})
         add(program, console);
     try {
         program.parse(argc, argv);

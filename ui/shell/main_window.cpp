@@ -1,5 +1,6 @@
 #include "ui/shell/main_window.h"
 
+#include "ui/body_surface/body_surface_workspace.h"
 #include "ui/shell/failure_banner.h"
 #include "ui/shell/recent_studies.h"
 #include "ui/style/theme.h"
@@ -57,6 +58,10 @@ MainWindow::MainWindow(const QDir& studyFolder)
     auto* synthesis = new SynthesisWorkspace(*jobs_, studyFolder);
     showMapping_ = addWorkspace(mapping_, tr("Mapping"), "atrialab");
     addWorkspace(synthesis, tr("Synthesis"), "recording");
+    auto* bspm = new BodySurfaceWorkspace(*jobs_, studyFolder);
+    addWorkspace(bspm, tr("Body surface"), "body");
+    connect(bspm, &BodySurfaceWorkspace::failed, banner, &FailureBanner::report);
+    connect(bspm, &BodySurfaceWorkspace::started, banner, &QWidget::hide);
     showMapping_->trigger();
     addMenus();
     setAcceptDrops(true);
