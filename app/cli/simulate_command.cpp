@@ -1,7 +1,9 @@
 #include "cli/commands.h"
+#include "io/signals/signal_table.h"
 #include "io/study_file.h"
 #include "jobs/import.h"
 #include "jobs/simulate.h"
+#include "jobs/simulate_body_surface.h"
 #include "mapping/contact.h"
 
 namespace atrialab {
@@ -13,7 +15,16 @@ struct SimulateOptions {
     std::optional<Index> count;
     Path mesh;
     Path output;
+    Path leads;
+    VestSettings vest;
 };
+
+void checkLeadsOutput(const SimulateOptions& options) {
+    if (std::filesystem::weakly_canonical(std::filesystem::absolute(options.leads)) ==
+        std::filesystem::weakly_canonical(std::filesystem::absolute(options.output)))
+        throw CLI::ValidationError("--bspm", "the leads and the study need a file each");
+    checkOutput(options.leads, {options.mesh});
+}
 
 void runSimulate(const SimulateOptions& options, Console& console) {
     std::vector<Rhythm> rhythms;
@@ -22,6 +33,8 @@ void runSimulate(const SimulateOptions& options, Console& console) {
         throw CLI::ValidationError("--rhythm", "several rhythms need --count");
     if (!options.count)
         checkOutput(options.output, {options.mesh});
+    if (!options.leads.empty())
+        checkLeadsOutput(options);
     PatientSettings patient = options.patient;
     patient.rhythm = rhythms.front();
     std::vector<std::string> repairs;
@@ -35,9 +48,15 @@ void runSimulate(const SimulateOptions& options, Console& console) {
                                    options.output.string(), *options.count));
         return;
     }
-    Study study = simulateStudy(patient, console.progress());
+    auto [study, body] = options.leads.empty()
+                             ? std::pair(simulateStudy(patient, console.progress()), BodySurface{})
+                             : simulateStudyWithVest(patient, options.vest, console.progress());
     std::ranges::move(repairs, std::back_inserter(study.warnings));
     writeStudy(options.output, study);
+    if (!options.leads.empty()) {
+        storeBodySurface(options.output, body);
+        writeSignalTable(options.leads, body.leads);
+    }
     console.warn(warningsOf(study));
     console.result(fmt::format("{}: a synthetic patient with {} s of {} at {} Hz",
                                options.output.string(), patient.seconds, nameOf(patient.rhythm),
@@ -55,9 +74,7 @@ void addTissueOptions(CLI::App& command, SimulateOptions& options) {
                          "The cells' equations; by default one of the first three");
     addChoice<RotorBehaviour>(command, "--rotors", patient.rotors,
                               "What rotors do in AF; by default the seed picks");
-    command
-        .add_option("--edge", patient.edgeMm,
-                    "The tissue mesh's edge length in mm")
+    command.add_option("--edge", patient.edgeMm, "The tissue mesh's edge length in mm")
         ->check(within(0.2, 1.5));
     command
         .add_option("--step", patient.stepMs,
@@ -107,6 +124,25 @@ void addInterferenceOptions(CLI::App& command, Interference& interference) {
         ->check(within(0, 100));
 }
 
+void addVestOptions(CLI::App& command, SimulateOptions& options) {
+    command.option_defaults()->group("Body surface");
+    CLI::Option* leads =
+        command
+            .add_option("--bspm", options.leads,
+                        "A table for 64 body-surface leads at 500 Hz, of the atrium alone")
+            ->excludes("--count");
+    command.add_option("--torso", options.vest.torso, "Which torso; by default the seed picks")
+        ->check(within(1, standardTorsoCount))
+        ->needs(leads);
+    command
+        .add_option("--bspm-snr", options.vest.signalToNoiseDb,
+                    "Add white noise, this many dB below the atrium's signal")
+        ->check(within(-20, 100))
+        ->needs(leads);
+    command.add_flag("--bspm-qrst", options.vest.ventricles, "Add the ventricles' QRS and T waves")
+        ->needs(leads);
+}
+
 } // namespace
 
 void addSimulateCommand(CLI::App& program, Console& console) {
@@ -126,6 +162,7 @@ void addSimulateCommand(CLI::App& program, Console& console) {
     addTissueOptions(*command, *options);
     addCatheterOptions(*command, patient);
     addInterferenceOptions(*command, patient.interference);
+    addVestOptions(*command, *options);
 }
 
 } // namespace atrialab

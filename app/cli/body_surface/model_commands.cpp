@@ -1,0 +1,119 @@
+#include "bspm/training/evaluation.h"
+#include "bspm/training/sources.h"
+#include "cli/body_surface/commands.h"
+#include "io/hdf5.h"
+
+namespace atrialab {
+namespace {
+
+struct BspmModelOptions {
+    Path work = "bspm-work";
+    Path output;
+    Path data;
+    Path model;
+    LeadChoice choice;
+    CohortPlan cohort = paperCohort;
+    int windowsEach = 24;
+    std::uint64_t seed = 1;
+};
+
+void runTrainBspm(const BspmModelOptions& options, Console& console) {
+    checkOutput(options.output);
+    const Progress progress = console.progress();
+    std::vector<std::string> warnings;
+    const LabelledWindows data =
+        options.data.empty()
+            ? simulatedWindows(loadIndividuals(options.cohort, options.work, progress.part(0, 0.7)),
+                               options.windowsEach, options.seed)
+            : labWindows(options.data, options.choice, warnings, progress.part(0, 0.7));
+    const RhythmModel model =
+        fitRhythmModel(data, true, options.seed, warnings, progress.part(0.7, 1));
+    writeRhythmModel(options.output, model);
+    console.warn(warnings);
+    console.result(fmt::format("{}: a body-surface model; use it with 'classify --model'\n{}",
+                               options.output.string(), trialTables(model.trials)));
+}
+
+void runEvaluateBspm(const BspmModelOptions& options, Console& console) {
+    if (!options.output.empty())
+        checkOutput(options.output, {options.model});
+    const Progress progress = console.progress();
+    const RhythmModel model = readRhythmModel(options.model);
+    const std::vector<RhythmTrial> trials =
+        evaluateOnVariants(loadIndividuals(options.cohort, options.work, progress.part(0, 0.5)),
+                           model, options.seed, progress.part(0.5, 1));
+    if (!options.output.empty())
+        createHdf5(options.output, [&](const Hdf5Group& root) { writeTrials(root, trials); });
+    console.result(trialTables(trials) + "All of these leads are simulated.");
+}
+
+void runBspmCohort(const BspmModelOptions& options, Console& console) {
+    const Progress progress = console.progress();
+    const std::vector<Individual> individuals =
+        loadIndividuals(options.cohort, options.work, progress.part(0, 0.9));
+    writeCohortLeads(individuals, options.output, progress.part(0.9, 1));
+    console.result(fmt::format("{}: the synthetic leads of {} individuals, each on {} torsos",
+                               options.output.string(), individuals.size(), standardTorsoCount));
+}
+
+void addBspmCohortOptions(CLI::App& command, BspmModelOptions& options) {
+    command.add_option("--work", options.work, "A folder that keeps the simulated hearts");
+    command
+        .add_option("--individuals", options.cohort.counts,
+                    "How many with sinus rhythm, fibrosis and rotors")
+        ->delimiter(',')
+        ->default_str(fmt::to_string(fmt::join(options.cohort.counts, ",")))
+        ->check(within(1, 100000));
+}
+
+void addTrainBspm(CLI::App& models, Console& console) {
+    const auto [command, options] =
+        addCommand(models, console, "bspm",
+                   "The body-surface classifier, on simulations or a lab's own recordings",
+                   "train bspm --data labelled -o bspm.h5", runTrainBspm);
+    options->cohort = trainingCohort;
+    options->output = "bspm.h5";
+    command->add_option("-o,--output", options->output, "The model to write");
+    addBspmCohortOptions(*command, *options);
+    command->add_option("--windows", options->windowsEach, "Of each simulated individual")
+        ->check(within(1, 1000));
+    command->add_option("--seed", options->seed, "For the noise, the folds and the trees")
+        ->check(seedRange());
+    command
+        ->add_option(
+            "--data", options->data,
+            "Folders sinus, af-fibrosis and af-rotors, with a file or a folder for each individual")
+        ->excludes("--individuals")
+        ->excludes("--windows");
+    addLeadOptions(*command, options->choice);
+}
+
+void addEvaluateBspm(CLI::App& models, Console& console) {
+    const auto [command, options] =
+        addCommand(models, console, "bspm",
+                   "The body-surface classifier, on the paper's cohort and its four variants",
+                   "evaluate bspm --work bspm-work -o evaluation.h5", runEvaluateBspm);
+    command->add_option("-o,--output", options->output, "Also write every prediction, for plots");
+    command->add_option("--model", options->model, "In place of the shipped model");
+    addBspmCohortOptions(*command, *options);
+    command->add_option("--seed", options->seed, "For the noise, the split and the trees")
+        ->check(seedRange());
+}
+
+} // namespace
+
+void addBodySurfaceModelCommands(CLI::App& program, Console& console) {
+    addTrainBspm(*program.get_subcommand("train"), console);
+    addEvaluateBspm(*program.get_subcommand("evaluate"), console);
+    const auto [command, options] =
+        addCommand(program, console, "bspm-cohort",
+                   "Write the body-surface paper's cohort: 52 individuals on ten torsos",
+                   "bspm-cohort -o cohort", runBspmCohort);
+    command
+        ->add_option("-o,--output", options->output,
+                     "The folder to fill, as 'train bspm --data' reads it")
+        ->required();
+    addBspmCohortOptions(*command, *options);
+}
+
+} // namespace atrialab

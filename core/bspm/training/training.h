@@ -1,0 +1,22 @@
+#pragma once
+
+#include "bspm/model.h"
+
+namespace atrialab {
+
+struct LabelledWindows {
+    LeadWindows windows;
+    std::vector<RhythmLabel> labels;
+    Origin origin = Origin::Synthetic;
+};
+
+/// Chooses the number of components and the forest's settings, and grows it. `warnings` tells of
+/// windows that could not be used.
+RhythmModel fitRhythmModel(const LabelledWindows& data, bool withPca, std::uint64_t seed,
+                           std::vector<std::string>& warnings, const Progress& progress);
+
+/// Without the windows to which there is an objection.
+RhythmExamples examplesOf(const std::vector<WindowDescription>& windows,
+                          const std::vector<RhythmLabel>& labels);
+
+} // namespace atrialab
