@@ -1,0 +1,193 @@
+#include "ui/body_surface/body_surface_workspace.h"
+
+#include "io/hdf5.h"
+#include "io/shipped_models.h"
+#include "ui/body_surface/case_view.h"
+#include "ui/body_surface/evaluation_view.h"
+#include "ui/body_surface/side_panel.h"
+#include "ui/style/controls.h"
+#include "ui/style/theme.h"
+#include "ui/worker/job_list.h"
+
+#include <QCryptographicHash>
+#include <QDateTime>
+#include <QDropEvent>
+#include <QFileDialog>
+#include <QMimeData>
+#include <QPushButton>
+#include <QStackedWidget>
+#include <QTabWidget>
+
+namespace atrialab {
+namespace {
+
+QString droppedRecording(const QDropEvent& event) {
+    return event.mimeData()->urls().value(0).toLocalFile();
+}
+
+} // namespace
+
+BodySurfaceWorkspace::BodySurfaceWorkspace(JobList& jobs, const QDir& studyFolder)
+    : jobs_(jobs), studyFolder_(studyFolder), reading_(new Background(this)),
+      scoring_(new Background(this)), panel_(new BodySurfacePanel), tabs_(new QTabWidget),
+      pages_(new QStackedWidget) {
+    QPushButton* runEvaluation =
+        bodySurfaceButton("evaluateLeads", tr("Evaluate on the paper's cohort"));
+    runEvaluation->setToolTip(
+        tr("Simulates 52 individuals on ten torsos, which takes a few minutes"));
+    evaluation_ = new EvaluationView(runEvaluation);
+    buttons_ = {panel_->open, panel_->simulate, panel_->chooseModel, runEvaluation};
+    pages_->addWidget(invitation());
+    tabs_->addTab(pages_, tr("Recording"));
+    tabs_->addTab(evaluation_, tr("Evaluation"));
+    setLayout(rowOf({panel_, tabs_}));
+    setAcceptDrops(true);
+
+    connect(panel_->open, &QPushButton::clicked, this, &BodySurfaceWorkspace::askForRecording);
+    connect(panel_->simulate, &QPushButton::clicked, this, &BodySurfaceWorkspace::simulate);
+    connect(panel_->chooseModel, &QPushButton::clicked, this, &BodySurfaceWorkspace::askForModel);
+    connect(runEvaluation, &QPushButton::clicked, this, &BodySurfaceWorkspace::evaluate);
+    connect(tabs_, &QTabWidget::currentChanged, this, &BodySurfaceWorkspace::loadEvaluation);
+    connect(reading_, &Background::busyChanged, this, &BodySurfaceWorkspace::updateButtons);
+    for (const Background* background : {reading_, scoring_})
+        connect(background, &Background::failed, this, &BodySurfaceWorkspace::failed);
+}
+
+QWidget* BodySurfaceWorkspace::invitation() {
+    QPushButton* start =
+        bodySurfaceButton("simulateFirstLeads", tr("Classify a virtual patient"), "primary");
+    buttons_ << start;
+    connect(start, &QPushButton::clicked, this, &BodySurfaceWorkspace::simulate);
+    auto* page = new QWidget;
+    page->setProperty("role", "canvas");
+    auto* grid = new QGridLayout(page);
+    grid->setSpacing(16);
+    grid->setAlignment(Qt::AlignCenter);
+    grid->addWidget(plainLabel(tr("Tell the rhythm from the skin"), "title"), 0, 0,
+                    Qt::AlignHCenter);
+    grid->addWidget(plainLabel(tr("Sinus rhythm, AF with fibrosis or AF with rotors, from 4 s of "
+                                  "leads. Drop a recording here."),
+                               "quiet"),
+                    1, 0, Qt::AlignHCenter);
+    grid->addWidget(start, 2, 0, Qt::AlignHCenter);
+    return page;
+}
+
+bool BodySurfaceWorkspace::isBusy() const {
+    return running_ || reading_->isBusy() || scoring_->isBusy();
+}
+
+void BodySurfaceWorkspace::open(const QString& path) {
+    emit started();
+    reading_->run(
+        [file = path.toStdString(), choice = panel_->leadChoice(),
+         model = modelPath_.toStdString()] {
+            return std::make_shared<const BodyCase>(file, choice, model);
+        },
+        [this, path](const std::shared_ptr<const BodyCase>& shown) {
+            path_ = path;
+            if (view_ == nullptr) // Only now, as a 3D view takes a moment to set up.
+                pages_->setCurrentIndex(pages_->addWidget(view_ = new BodyCaseView));
+            tabs_->setCurrentWidget(pages_);
+            panel_->showAnswer(*shown);
+            view_->setCase(shown);
+        });
+}
+
+void BodySurfaceWorkspace::askForRecording() {
+    if (const QString path =
+            QFileDialog::getOpenFileName(this, tr("Open body-surface leads"), path_);
+        !path.isEmpty())
+        open(path);
+}
+
+void BodySurfaceWorkspace::askForModel() {
+    const QString path = QFileDialog::getOpenFileName(this, tr("Choose a body-surface model"),
+                                                      modelPath_, tr("Models (*.h5)"));
+    emit started();
+    // Read first, so that the button never names a model other than the one that answered.
+    reading_->run([file = path.toStdString()] { return readRhythmModel(file).componentCount; },
+                  [this, path](Index /*componentCount*/) {
+                      panel_->showModel(modelPath_ = path);
+                      loadEvaluation();
+                      if (!path_.isEmpty())
+                          open(path_);
+                  });
+}
+
+void BodySurfaceWorkspace::simulate() {
+    const QString stem = studyFolder_.absoluteFilePath(
+        "synthetic-body-" + QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss"));
+    run(tr("Virtual patient"),
+        QStringList{"simulate", "-o", stem + ".h5", "--bspm", stem + ".csv"} +
+            panel_->patientArguments(),
+        [this, stem] { open(stem + ".h5"); });
+}
+
+void BodySurfaceWorkspace::evaluate() {
+    QStringList arguments{"evaluate", "bspm",
+                          "--work",   studyFolder_.absoluteFilePath("bspm-work"),
+                          "-o",       evaluationPath()};
+    if (!modelPath_.isEmpty())
+        arguments << "--model" << modelPath_;
+    run(tr("Evaluation"), arguments, [this] { loadEvaluation(); });
+}
+
+/// Named after the model's contents, so that no model is shown with another's scores.
+QString BodySurfaceWorkspace::evaluationPath() const {
+    QFile model(modelPath_.isEmpty() ? shippedModel("bspm.h5").c_str() : modelPath_);
+    QCryptographicHash hash(QCryptographicHash::Sha1);
+    if (model.open(QFile::ReadOnly))
+        hash.addData(&model);
+    return studyFolder_.absoluteFilePath("bspm-work/evaluation-" + hash.result().toHex().left(12) +
+                                         ".h5");
+}
+
+void BodySurfaceWorkspace::loadEvaluation() {
+    if (tabs_->currentWidget() != evaluation_)
+        return;
+    scoring_->run(
+        [file = Path(evaluationPath().toStdString()), model = modelPath_.toStdString()] {
+            std::vector<RhythmTrial> trials;
+            if (std::filesystem::exists(file))
+                readHdf5(file, [&](const Hdf5Group& root) { trials = readTrials(root); });
+            std::ranges::copy(readRhythmModel(model).trials, std::back_inserter(trials));
+            return ScoredTrials(std::move(trials));
+        },
+        [this](const ScoredTrials& scored) { evaluation_->setTrials(scored); });
+}
+
+void BodySurfaceWorkspace::run(const QString& title, const QStringList& arguments,
+                               const std::function<void()>& then) {
+    studyFolder_.mkpath("bspm-work");
+    running_ = true;
+    updateButtons();
+    emit started();
+    connect(jobs_.start(title, {{arguments}}), &Job::finished, this,
+            [this, then](Job::Outcome outcome, const QString& cause) {
+                if (outcome == Job::Outcome::Done)
+                    then();
+                else if (outcome == Job::Outcome::Failed)
+                    emit failed(cause);
+                running_ = false;
+                updateButtons();
+            });
+}
+
+void BodySurfaceWorkspace::updateButtons() {
+    for (QPushButton* button : buttons_)
+        button->setEnabled(!running_ && !reading_->isBusy());
+    setCursor(reading_->isBusy() ? Qt::BusyCursor : Qt::ArrowCursor);
+}
+
+void BodySurfaceWorkspace::dragEnterEvent(QDragEnterEvent* event) {
+    event->setAccepted(!droppedRecording(*event).isEmpty());
+}
+
+void BodySurfaceWorkspace::dropEvent(QDropEvent* event) {
+    open(droppedRecording(*event));
+    event->setDropAction(Qt::CopyAction); // After a move, a file manager would delete the source.
+    event->accept();
+}
+
+} // namespace atrialab
