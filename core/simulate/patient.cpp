@@ -6,6 +6,7 @@
 #include "geometry/remesh.h"
 #include "simulate/node_order.h"
 #include "simulate/recorder.h"
+#include "simulate/tissue_watcher.h"
 #include "simulate/wall_layers.h"
 
 namespace atrialab {
@@ -145,6 +146,11 @@ std::vector<std::string> warningsAbout(const PatientSettings& settings, const Ep
 } // namespace
 
 Study simulatePatient(const PatientSettings& settings, const Progress& progress) {
+    return simulatePatient(settings, progress, [](const Mesh&, const Episode&) {});
+}
+
+Study simulatePatient(const PatientSettings& settings, const Progress& progress,
+                      const TissueWatcher& watch) {
     const EpisodeSettings cells = episodeOf(settings);
     const bool ionic = cells.cellModel == CellModel::Courtemanche;
 
@@ -188,6 +194,7 @@ Study simulatePatient(const PatientSettings& settings, const Progress& progress)
                 for (Index node = 0; node < truth.values.cols(); ++node)
                     truth.values(sample / samplesPerTruthFrame, node) =
                         toMillivolts(truthPoints[node].interpolate(potential));
+            watch(mesh, episode);
             episode.advance(1000 / recordingClock.rateHz);
         }
         if (!episode.tissue().potential().allFinite())
