@@ -1,5 +1,6 @@
 #include "ui/shell/main_window.h"
 
+#include "ui/body_surface/body_surface_workspace.h"
 #include "ui/denoising/denoising_workspace.h"
 #include "ui/shell/failure_banner.h"
 #include "ui/shell/recent_studies.h"
@@ -55,21 +56,24 @@ MainWindow::MainWindow(const QDir& studyFolder)
     rail_->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
     rail_->toggleViewAction()->setVisible(false);
     addToolBar(Qt::LeftToolBarArea, rail_);
-    auto* synthesis = new SynthesisWorkspace(*jobs_, studyFolder);
     showMapping_ = addWorkspace(mapping_, tr("Mapping"), "atrialab");
-    addWorkspace(synthesis, tr("Synthesis"), "recording");
-    auto* denoise = new DenoisingWorkspace(*jobs_, studyFolder);
-    addWorkspace(denoise, tr("Denoising"), "beat");
-    connect(denoise, &DenoisingWorkspace::failed, banner, &FailureBanner::report);
-    connect(denoise, &DenoisingWorkspace::started, banner, &QWidget::hide);
+    const auto add = [&]<typename Workspace>(Workspace* workspace, const QString& name,
+                                             const QString& iconName) {
+        addWorkspace(workspace, name, iconName);
+        connect(workspace, &Workspace::failed, banner, &FailureBanner::report);
+        connect(workspace, &Workspace::started, banner, &QWidget::hide);
+        return workspace;
+    };
+    add(new DenoisingWorkspace(*jobs_, studyFolder), tr("Denoising"), "beat");
+    auto* synthesis =
+        add(new SynthesisWorkspace(*jobs_, studyFolder), tr("Synthesis"), "recording");
+    add(new BodySurfaceWorkspace(*jobs_, studyFolder), tr("Body surface"), "body");
     showMapping_->trigger();
     addMenus();
     setAcceptDrops(true);
     restoreLayout();
 
     connect(mapping_, &MappingWorkspace::wanted, showMapping_, &QAction::trigger);
-    connect(synthesis, &SynthesisWorkspace::failed, banner, &FailureBanner::report);
-    connect(synthesis, &SynthesisWorkspace::started, banner, &QWidget::hide);
     connect(synthesis, &SynthesisWorkspace::mappingWanted, this,
             [this](const QString& path) { session_->open({path}); });
     // The status bar must never name one study under a picture of another.
