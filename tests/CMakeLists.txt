@@ -26,7 +26,7 @@ add_layer(support USES geometry io Qt6::Core LIBRARIES ZLIB::ZLIB)
 target_compile_definitions(support PRIVATE ATRIALAB_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
 add_test_program(core_tests FOLDERS core cli
-  USES bspm cohort denoise Matio::Matio polydata protocol
+  USES bspm cohort denoise Matio::Matio polydata protocol rating
     VTK::IOGeometry VTK::IOLegacy VTK::IOPLY VTK::IOXML)
 target_precompile_headers(core_tests PRIVATE <Eigen/Dense> <fmt/format.h> <QTest> <random>)
 

@@ -2,7 +2,7 @@ find_package(GIF REQUIRED)
 
 # The window never links LibTorch: whatever computes for long runs in atrialab-cli.
 add_layer(ui FOLDER ${CMAKE_CURRENT_SOURCE_DIR}
-  USES bspm denoise io mapping protocol Qt6::OpenGLWidgets Qt6::Widgets VTK::CommonCore
+  USES bspm denoise io mapping protocol rating Qt6::OpenGLWidgets Qt6::Widgets VTK::CommonCore
   LIBRARIES GIF::GIF polydata Qt6::Concurrent Qt6::Svg VTK::RenderingOpenGL2)
 target_sources(ui PRIVATE ${PROJECT_SOURCE_DIR}/resources/resources.qrc)
 set_target_properties(ui PROPERTIES AUTOMOC ON AUTORCC ON UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

@@ -12,11 +12,13 @@ void addFileCommands(CLI::App& program, Console& console);
 void addSimulateCommand(CLI::App& program, Console& console);
 void addImputeCommand(CLI::App& program, Console& console);
 void addReviewCommands(CLI::App& program, Console& console);
+void addRatingCommands(CLI::App& program, Console& console);
 void addTrainCommand(CLI::App& program, Console& console);
 void addEvaluateCommand(CLI::App& program, Console& console);
 
 // These also add their models to `train` and `evaluate`.
 void addDenoiserCommands(CLI::App& program, Console& console);
+void addEcgCommands(CLI::App& program, Console& console);
 void addBodySurfaceCommands(CLI::App& program, Console& console);
 
 struct ImputeSettings;

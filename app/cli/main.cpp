@@ -26,9 +26,9 @@ int run(int argc, char** argv, atrialab::Console& console) {
         ->check(CLI::IsMember({"auto", "json", "none"}));
     program.require_subcommand(1)->fallthrough();
     program.footer("Example:\n  atrialab-cli import EXPORT_FOLDER -o case.h5");
-    for (const auto add :
-         {addFileCommands, addSimulateCommand, addImputeCommand, addReviewCommands, addTrainCommand,
-          addEvaluateCommand, addDenoiserCommands, addBodySurfaceCommands})
+    for (const auto add : {addFileCommands, addSimulateCommand, addImputeCommand, addReviewCommands,
+                           addTrainCommand, addEvaluateCommand, addDenoiserCommands, addEcgCommands,
+                           addBodySurfaceCommands, addRatingCommands})
         add(program, console);
     try {
         program.parse(argc, argv);
