@@ -143,15 +143,15 @@ Scattering::Scattering(Index length, int octaves, int bandsPerOctave) {
     }
 }
 
-std::vector<Frames> Scattering::operator()(const Frames& signals) const {
-    if (signals.rows() != plan_.length)
+std::vector<Frames> Scattering::operator()(const Frames& inputs) const {
+    if (inputs.rows() != plan_.length)
         throw Error("the scattering transform takes {} samples, not {}", plan_.length,
-                    signals.rows());
+                    inputs.rows());
     constexpr Index most = ScatteringBatch::mostSignals;
-    std::vector<Frames> coefficients(signals.cols());
-    parallelFor((signals.cols() + most - 1) / most, [&](Index number) {
-        ScatteringBatch batch{signals.data() + number * most, signals.cols()};
-        for (Index signal = number * most; signal < std::min((number + 1) * most, signals.cols());
+    std::vector<Frames> coefficients(inputs.cols());
+    parallelFor((inputs.cols() + most - 1) / most, [&](Index number) {
+        ScatteringBatch batch{inputs.data() + number * most, inputs.cols()};
+        for (Index signal = number * most; signal < std::min((number + 1) * most, inputs.cols());
              ++signal) {
             coefficients[signal].resize(std::ssize(routes_), plan_.frameCount);
             batch.coefficients.push_back(coefficients[signal].data());

@@ -25,7 +25,7 @@ public:
 
     /// From [sample, signal] to a [route, frame] array for each signal. Frames lie 2^octaves
     /// samples apart. Up to 16 signals take no longer than one.
-    std::vector<Frames> operator()(const Frames& signals) const;
+    std::vector<Frames> operator()(const Frames& inputs) const;
 
 private:
     ScatteringPlan plan_;
