@@ -33,6 +33,17 @@ std::pair<double, double> countMatches(const SurfaceMap& map, const SurfaceMap& 
 
 } // namespace
 
+double periodicityOf(const SurfaceMap& map) {
+    const Eigen::MatrixXcf phasors = map.phase.unaryExpr([](float phase) {
+        return std::isnan(phase) ? std::complex<float>() : std::polar(1.0F, phase);
+    });
+    // Power iteration finds the largest singular value.
+    Eigen::VectorXcf lags = phasors.row(phasors.rows() / 2).adjoint();
+    for (int round = 0; round < 20; ++round)
+        lags = (phasors.adjoint() * (phasors * lags)).normalized();
+    return (phasors * lags).squaredNorm() / phasors.squaredNorm();
+}
+
 double RotorScore::f1() const {
     const double precision = shownAndTrue / std::max(1.0, shown);
     const double recall = realAndShown / real;

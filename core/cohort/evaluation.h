@@ -13,6 +13,9 @@ struct MapScore {
 /// ([frame, node]) is NaN.
 MapScore scoreMap(const SurfaceMap& map, const Frames& truth, const Frames& measured);
 
+/// From 0 to 1: the share of a map's phase that one clock and a fixed lag for each node explain.
+double periodicityOf(const SurfaceMap& map);
+
 /// Counts of rotors' points: a rotor in one frame.
 struct RotorScore {
     double shown = 0;

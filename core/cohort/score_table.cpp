@@ -117,6 +117,9 @@ std::string summaryTable(const std::vector<LayoutScores>& layouts) {
     addRow("Singularity F1, stable rotors", Arithmetic, onlyWhere("rotors", {"stable"}, rotorF1));
     addRow("  meandering and breaking up", Arithmetic,
            onlyWhere("rotors", {"meandering", "breakup"}, rotorF1));
+    addRow("  periodic rotors, in any rhythm", Arithmetic, [](const PatientScore& score) {
+        return score.periodicity >= 0.8 ? score.rotorF1 : notMeasured;
+    });
     addRow("False singularities a frame, focal and sinus", Arithmetic,
            onlyWhere("rhythm", {"focal", "sinus"}, &PatientScore::falseRotorsPerFrame));
     const Figure tuning = [](const PatientScore& score) { return score.fibMap / score.untuned; };

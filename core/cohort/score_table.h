@@ -19,6 +19,7 @@ struct PatientScore {
     double supported = 0;
     double rotorF1 = 0;
     double falseRotorsPerFrame = 0;
+    double periodicity = 0; ///< Of the truth.
 };
 
 struct LayoutScores {

@@ -37,7 +37,8 @@ PatientScore scorePatient(const SurfaceMap& truth, const Sampling& sampling,
             .supported = map.supportedShare(),
             .rotorF1 = rotors.f1(),
             .falseRotorsPerFrame =
-                (rotors.shown - rotors.shownAndTrue) / static_cast<double>(map.frameCount())};
+                (rotors.shown - rotors.shownAndTrue) / static_cast<double>(map.frameCount()),
+            .periodicity = periodicityOf(truth)};
 }
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "base/statistics.h"
 #include "geometry/measures.h"
 
+#include <complex>
 #include <set>
 
 namespace atrialab {
@@ -30,7 +31,7 @@ void doubtClosePairs(std::vector<Singularity>& found) {
 
 SingularityFinder::SingularityFinder(const SurfaceMap& map)
     : map_(map), facesAt_(trianglesAtVertices(map.mesh)), openings_(openingsOf(map.mesh)),
-      onRim_(map.mesh.vertexCount()) {
+      onRim_(map.mesh.vertexCount()), lenders_(lendersOfSilentCores(map)) {
     // The outer edge of a sheet is no opening that a wave could circle.
     std::erase_if(openings_, [&](const std::vector<Edge>& rim) {
         Vec3 spanned = Vec3::Zero();
@@ -43,12 +44,21 @@ SingularityFinder::SingularityFinder(const SurfaceMap& map)
             onRim_[edge.first] = true;
 }
 
+double SingularityFinder::phaseAt(Index frame, int node) const {
+    if (lenders_[node].empty())
+        return map_.phase(frame, node);
+    std::complex<float> sum = 0;
+    for (const Lender& lender : lenders_[node])
+        sum += std::polar(lender.weight, map_.phase(frame, lender.node));
+    return std::arg(sum);
+}
+
 template <typename Loop>
 SingularityFinder::Turning SingularityFinder::turningAround(const Loop& loop, Index frame) const {
     double net = 0;
     double travelled = 0;
     for (const auto& [from, to] : loop) {
-        double step = map_.phase(frame, to) - map_.phase(frame, from);
+        double step = phaseAt(frame, to) - phaseAt(frame, from);
         step += step > pi ? -2 * pi : (step < -pi ? 2 * pi : 0);
         net += step;
         travelled += std::abs(step);
@@ -90,8 +100,8 @@ double SingularityFinder::supportOn(const std::vector<Edge>& loop, Index frame) 
 /// A core is uncertain by nature, but a ring that winds proves that there is one inside. Any ring
 /// around one of a spurious pair must cross the doubtful wall between them, so a ring is only as
 /// good as its weakest stretch. A wider ring says less about where the core is.
-double SingularityFinder::confidenceIn(const Triangle& triangle, int charge, Index frame) const {
-    const std::vector<Edge> inner = ringAround(triangle, ringRadiusMm);
+double SingularityFinder::confidenceIn(const Triangle& triangle, const std::vector<Edge>& inner,
+                                       int charge, Index frame) const {
     // This close to a vein, an estimate cannot tell a rotor from a wave that circles the vein.
     if (map_.origin == Origin::Imputed &&
         std::ranges::any_of(inner, [&](const Edge& edge) -> bool { return onRim_[edge.first]; }))
@@ -114,9 +124,8 @@ Vec3 SingularityFinder::coreWithin(const Triangle& triangle, Index frame) const 
     Vec3 core = Vec3::Zero();
     double total = 0;
     for (int corner = 0; corner < 3; ++corner) {
-        const double weight =
-            1e-9 + std::abs(std::sin(map_.phase(frame, triangle[(corner + 1) % 3]) -
-                                     map_.phase(frame, triangle[(corner + 2) % 3])));
+        const double weight = 1e-9 + std::abs(std::sin(phaseAt(frame, triangle[(corner + 1) % 3]) -
+                                                       phaseAt(frame, triangle[(corner + 2) % 3])));
         core += weight * map_.mesh.vertices[triangle[corner]];
         total += weight;
     }
@@ -139,7 +148,7 @@ std::vector<Singularity> SingularityFinder::inTissue(Index frame) const {
         if (std::ranges::none_of(found, [&](const Singularity& other) {
                 return other.charge == charge && (other.position - core).norm() < ringMm;
             }))
-            found.push_back({frame, core, charge, confidenceIn(triangle, charge, frame)});
+            found.push_back({frame, core, charge, confidenceIn(triangle, ring, charge, frame)});
     }
     if (map_.origin == Origin::Imputed)
         doubtClosePairs(found);

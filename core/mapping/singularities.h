@@ -1,7 +1,7 @@
 #pragma once
 
 #include "geometry/topology.h"
-#include "study/surface_map.h"
+#include "mapping/silent_cores.h"
 
 namespace atrialab {
 
@@ -21,10 +21,12 @@ private:
         int charge = 0;
         double steadiness = 0; ///< 1 if phase never runs backwards along the loop.
     };
+    double phaseAt(Index frame, int node) const;
     template <typename Loop>
     Turning turningAround(const Loop& loop, Index frame) const;
     std::vector<Edge> ringAround(const Triangle& triangle, double radiusMm) const;
-    double confidenceIn(const Triangle& triangle, int charge, Index frame) const;
+    double confidenceIn(const Triangle& triangle, const std::vector<Edge>& inner, int charge,
+                        Index frame) const;
     double supportOn(const std::vector<Edge>& loop, Index frame) const;
     Vec3 coreWithin(const Triangle& triangle, Index frame) const;
 
@@ -32,6 +34,7 @@ private:
     Adjacency facesAt_;
     std::vector<std::vector<Edge>> openings_;
     std::vector<bool> onRim_;
+    std::vector<std::vector<Lender>> lenders_;
 };
 
 } // namespace atrialab

@@ -98,6 +98,29 @@ private slots:
         QCOMPARE(anatomical[0].charge(), 1);
     }
 
+    void aRotorIsFoundAroundASmallSilentCoreButNotPlacedInALargeOne() {
+        const auto silentAbove = [](double heightMm) {
+            return [heightMm](const Vec3& at, double timeS) {
+                return at.z() > heightMm ? 0 : rotorPair(at, timeS);
+            };
+        };
+        // On a sphere of 30 mm, the caps are 15 and 33 mm across.
+        const std::vector<Track> tracks = tracksOf(mapOf(sphere(4), silentAbove(29), 2));
+        QCOMPARE(std::ssize(tracks), 2);
+        for (const Track& track : tracks)
+            for (const Singularity& point : track.points)
+                QCOMPARE_LT((point.position - Vec3(0, 0, 30 * point.charge)).norm(), 4.0);
+        QCOMPARE(std::ssize(tracksOf(mapOf(sphere(4), silentAbove(25), 2))), 1);
+    }
+
+    void aWaveThatPassesASilentPatchHasNoSingularity() {
+        const auto wave = [](const Vec3& at, double timeS) {
+            return (at - Vec3(30, 30, 0)).norm() < 9 ? 0
+                                                     : actionPotential(5 * (timeS - at.x() / 400));
+        };
+        QVERIFY(tracksOf(mapOf(sheet(21, 21, 3), wave, 2)).empty());
+    }
+
     void aRotorWhereTheMapIsUnsupportedIsNotShown() {
         SurfaceMap map = mapOf(sphere(3), rotorPair, 1);
         map.support =
