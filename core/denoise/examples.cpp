@@ -29,9 +29,10 @@ SiteBeats simulatedSiteBeats(bool aligned, Random& random) {
         drawn.beats.push_back(site.record(upstrokeMs, random));
     if (aligned)
         drawn.residuals = residualsOf(drawn.beats);
-    // The mean of so few beats holds a part of each.
+    // The mean of so few beats holds a part of each, and a patient's beats span more than one site.
     for (Signal& residual : drawn.residuals)
-        residual *= std::sqrt(beatsPerSite / (beatsPerSite - 1.0F));
+        residual *= static_cast<float>(std::sqrt(beatsPerSite / (beatsPerSite - 1.0)) *
+                                       random.uniform(1, 1.5));
     return drawn;
 }
 

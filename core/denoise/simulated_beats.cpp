@@ -67,12 +67,12 @@ void addFarField(MapShape& shape, Random& random) {
 }
 
 MapShape drawMapShape(Random& random) {
-    const bool atrial = random.chance(0.22);
+    const bool atrial = random.chance(0.25);
     MapShape shape{drawRepolarisation(atrial, random)};
     // The paper's window was chosen to hold most ventricular beats, so most here end within it too.
-    shape.apd90Ms = atrial                ? random.uniform(100, 280)
+    shape.apd90Ms = atrial                ? random.logUniform(100, 280)
                     : random.chance(0.25) ? random.uniform(180, 400)
-                                          : std::clamp(265 + 25 * random.normal(), 180.0, 400.0);
+                                          : std::clamp(270 + 30 * random.normal(), 180.0, 400.0);
     shape.riseMs = random.logUniform(1.5, random.chance(0.2) ? 30 : 9);
     if (random.chance(0.5))
         shape.overshoot = {0, random.logUniform(4, 45), random.uniform(-0.3, 0.5)};

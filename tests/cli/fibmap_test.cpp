@@ -1,6 +1,8 @@
 #include "cli/program.h"
+#include "cohort/evaluation.h"
 #include "io/hdf5.h"
 #include "io/study_file.h"
+#include "mapping/phase.h"
 #include "protocol/job_messages.h"
 
 #include <QRegularExpression>
@@ -59,6 +61,33 @@ private slots:
 
         VERIFY_RUNS(scratch, "impute case.h5 --fine-tune-steps 6 --name again");
         QVERIFY(readStudy(scratch.path("case.h5")).maps.back().values == map.values);
+    }
+
+    void aPeriodicRotorIsFoundFromASweep() {
+        constexpr Index stops = 20;
+        SurfaceMap truth = mapOf(sphere(3), spiral, stops);
+        SurfaceMap measured = truth;
+        measured.name = "measured";
+        for (Index stop = 0; stop < stops; ++stop) {
+            // A cap of a tenth of the sphere visits evenly spread places, each far from the last.
+            const auto place = static_cast<double>(7 * stop % stops);
+            const double height = 1 - (2 * place + 1) / stops;
+            const auto around = std::polar(std::sqrt(1 - height * height), 2.4 * place);
+            const Vec3 centre(around.real(), around.imag(), height);
+            for (Index node = 0; node < truth.values.cols(); ++node)
+                if (truth.mesh.vertices[node].normalized().dot(centre) < 0.8)
+                    measured.values.col(node).segment(100 * stop, 100).fill(notMeasured);
+        }
+        const Scratch scratch;
+        writeStudy(scratch.path("case.h5"), {.maps = {measured}});
+        VERIFY_RUNS(scratch, "impute case.h5 --fine-tune-steps 0");
+        SurfaceMap map = readStudy(scratch.path("case.h5")).maps.back();
+        analysePhase(map);
+        analysePhase(truth);
+        VERIFY_NEAR(periodicityOf(truth), 1, 0.03);
+        const double f1 = scoreRotors(map, truth).f1();
+        qInfo("F1 %.3f", f1);
+        QCOMPARE_GE(f1, 0.8);
     }
 
     void resumedTrainingEqualsUnbrokenTraining() {

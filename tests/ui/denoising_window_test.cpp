@@ -8,6 +8,8 @@
 #include "ui/plots/scatter_plot.h"
 #include "ui/window_driver.h"
 
+#include <QSignalSpy>
+
 namespace atrialab {
 
 class DenoisingWindowTest : public WindowDriver {

@@ -56,7 +56,7 @@ void runTrainDenoiser(const TrainDenoiserOptions& options, Console& console) {
         (training.firstModel.empty() && !training.patients.empty() &&
          training.form != VaeForm::Paper))
         training.firstModel = shippedDenoiserPath();
-    training.steps = options.steps.value_or(training.firstModel.empty() ? 6000 : 500);
+    training.steps = options.steps.value_or(training.firstModel.empty() ? 12000 : 500);
     const std::string heldOut =
         trainDenoiser(std::move(training), options.output, console.progress());
     console.result(fmt::format("{}: the denoiser's weights; use them with 'denoise --model'\n{}",
@@ -104,7 +104,7 @@ void addTrainDenoiser(CLI::App& models, Console& console) {
                        "With skip connections (the default), or as in the paper");
     command
         ->add_option("--steps", options->steps,
-                     "Steps of 128 beats; by default 6000, or 500 from trained weights")
+                     "Steps of 128 beats; by default 12000, or 500 from trained weights")
         ->check(within(1, 1e7));
     command->add_option("--beta", training.beta, "The weight of the KL divergence")
         ->check(within(0, 1000));

@@ -10,9 +10,9 @@ namespace {
 /// Minus the β-weighted ELBO, for each sample of a window.
 ///
 /// The paper's likelihood is Gaussian with one variance, here that of 3% of a beat's height. The
-/// shipped form takes the root of each window's error, which makes leaving a clean beat alone worth
-/// as much as cleaning a noisy one. It counts the calm samples twice: durations are read from
-/// those, and their errors are small beside those of the upstroke.
+/// shipped form adds the root of each window's error, which makes leaving a clean beat alone worth
+/// nearly as much as cleaning a noisy one. It counts the calm samples twice: durations are read
+/// from those, and their errors are small beside those of the upstroke.
 torch::Tensor vaeLoss(VaeForm form, const VaeOutput& output, const TrainingExamples& examples,
                       double beta) {
     constexpr double spread = 0.03;
@@ -23,10 +23,12 @@ torch::Tensor vaeLoss(VaeForm form, const VaeOutput& output, const TrainingExamp
         return ((errors - (errors * shares).sum(1, true)).square() * shares).sum(1);
     };
     const torch::Tensor overAll = meanSquareWhere(torch::ones_like(errors));
+    const auto rootOf = [](const torch::Tensor& meanSquare) { return (meanSquare + 0.02).sqrt(); };
     const torch::Tensor misfit =
-        form == VaeForm::Paper ? 0.5 * overAll
-                               : (overAll + 0.02).sqrt() +
-                                     0.5 * (meanSquareWhere(toTensor(examples.calm)) + 0.02).sqrt();
+        form == VaeForm::Paper
+            ? 0.5 * overAll
+            : 0.15 * overAll +
+                  0.6 * (rootOf(overAll) + rootOf(meanSquareWhere(toTensor(examples.calm))));
     return misfit.mean() + beta / windowMs * output.divergence;
 }
 
