@@ -18,12 +18,6 @@ class DenoisingWindowTest : public WindowDriver {
     DenoisingWorkspace& workspace() const { return *find<DenoisingWorkspace>(); }
     const BeatPlot& reviewPlot() const { return *find<BeatReview>()->findChild<BeatPlot*>(); }
 
-    /// For the manual's pictures.
-    void keepPicture(const QString& name) const {
-        if (const QString folder = qEnvironmentVariable("ATRIALAB_PICTURES"); !folder.isEmpty())
-            QVERIFY(window->grab().save(folder + '/' + name));
-    }
-
 private slots:
     void init() {
         showWindow();

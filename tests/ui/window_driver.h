@@ -36,6 +36,14 @@ protected:
         QVERIFY(QTest::qWaitForWindowActive(window.get()));
     }
 
+    /// For the manual, into the folder that ATRIALAB_PICTURES names.
+    void keepPicture(const QString& name) const {
+        if (const QString folder = qEnvironmentVariable("ATRIALAB_PICTURES"); !folder.isEmpty()) {
+            QTest::qWait(300); // Layouts settle.
+            QVERIFY(window->grab().save(folder + '/' + name));
+        }
+    }
+
     Path studyPath() const { return window->session().path().toStdString(); }
 
     /// Paused at its first frame.

@@ -7,6 +7,7 @@
 #include "ui/style/controls.h"
 #include "ui/style/theme.h"
 
+#include <QLineEdit>
 #include <QShortcut>
 #include <QSpinBox>
 
@@ -26,7 +27,7 @@ std::vector<ShownMeasure> shownMeasures(const std::string& signalUnit) {
             {BeatReview::tr("APD50"), &BeatMeasures::apd50Ms, "ms"},
             {BeatReview::tr("APD30"), &BeatMeasures::apd30Ms, "ms"},
             {BeatReview::tr("Amplitude"), &BeatMeasures::amplitude, unit, 4},
-            {BeatReview::tr("Upstroke"), &BeatMeasures::upstrokePerS, unit + "/s", 5}};
+            {BeatReview::tr("Upstroke"), &BeatMeasures::upstrokePerS, unit + "/s", 4}};
 }
 
 QString measuresInWords(const MapBeat& beat, const std::string& unit) {
@@ -36,7 +37,9 @@ QString measuresInWords(const MapBeat& beat, const std::string& unit) {
         parts << measure.name + ' ' +
                      (std::isnan(value)
                           ? BeatReview::tr("not reached")
-                          : QString::number(value, 'g', measure.digits) + ' ' + measure.unit);
+                          : QString::number(QString::number(value, 'g', measure.digits).toDouble(),
+                                            'g', 9) +
+                                ' ' + measure.unit);
     }
     return parts.join("     ");
 }
@@ -117,6 +120,9 @@ BeatReview::BeatReview()
         showStop();
         plot_->setFocus();
     });
+    // Stepping selects the number, which would then look as if it had the focus.
+    connect(number_, &QSpinBox::valueChanged, number_->findChild<QLineEdit*>(),
+            &QLineEdit::deselect, Qt::QueuedConnection);
     connect(trend_, &ScatterPlot::selected, number_,
             [this](int index) { number_->setValue(index + 1); });
     connect(channel_, &QComboBox::activated, this, &BeatReview::listStops);

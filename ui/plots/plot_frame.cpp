@@ -29,7 +29,8 @@ std::vector<double> Axis::ticks(double count) const {
     for (auto tick = std::llround(std::ceil(low / step - 1e-6));
          static_cast<double>(tick) <= high / step + 1e-6; ++tick)
         values.push_back(static_cast<double>(tick) * step);
-    return values;
+    // One tick gives no scale.
+    return values.size() < 2 && count < 8 ? ticks(count + 1) : values;
 }
 
 QString tickText(double value) {
