@@ -33,5 +33,6 @@ target_precompile_headers(core_tests PRIVATE <Eigen/Dense> <fmt/format.h> <QTest
 add_test_program(ui_tests FOLDERS ui USES ui
   LAUNCHER env QT_QPA_PLATFORM=xcb xvfb-run -a -s "-screen 0 1600x1000x24")
 
+add_subdirectory(install)
 add_subdirectory(benchmarks)
 add_subdirectory(fuzz)

@@ -12,6 +12,7 @@ void addFileCommands(CLI::App& program, Console& console);
 void addSimulateCommand(CLI::App& program, Console& console);
 void addImputeCommand(CLI::App& program, Console& console);
 void addReviewCommands(CLI::App& program, Console& console);
+void addBatchCommand(CLI::App& program, Console& console);
 void addRatingCommands(CLI::App& program, Console& console);
 void addTrainCommand(CLI::App& program, Console& console);
 void addEvaluateCommand(CLI::App& program, Console& console);
@@ -23,6 +24,11 @@ void addBodySurfaceCommands(CLI::App& program, Console& console);
 
 struct ImputeSettings;
 void addFibMapOptions(CLI::App& command, ImputeSettings& settings);
+/// FibMap's, and the choice of a method and its nodes.
+void addMethodOptions(CLI::App& command, ImputeSettings& settings);
+
+/// In roff, from the commands' own help.
+std::string manualPageOf(const CLI::App& program);
 
 /// A command that runs `run` with its parsed options, which this returns for binding.
 template <typename Options>

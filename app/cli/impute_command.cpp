@@ -43,25 +43,29 @@ void addFibMapOptions(CLI::App& command, ImputeSettings& settings) {
     addDeviceOption(command, settings.fineTuning.device);
 }
 
+void addMethodOptions(CLI::App& command, ImputeSettings& settings) {
+    addChoice<MethodName>(command, "--method", settings.method, "FibMap, or a classical baseline");
+    command
+        .add_option("--nodes", settings.nodes,
+                    "Evenly spread nodes; a smaller mesh is used as it is")
+        ->check(within(20, 20000));
+    addFibMapOptions(command, settings);
+}
+
 void addImputeCommand(CLI::App& program, Console& console) {
     const auto [command, options] =
         addCommand(program, console, "impute", "Reconstruct the whole chamber from its recording",
                    "impute case.h5 --method fibmap", runImpute);
     ImputeSettings& settings = options->settings;
     command->add_option("study", options->study, "The study, which gets the map")->required();
-    addChoice<MethodName>(*command, "--method", settings.method, "FibMap, or a classical baseline");
     command->add_option("--name", options->name, "The map's name; by default the method's");
-    command
-        ->add_option("--nodes", settings.nodes,
-                     "Evenly spread nodes; a smaller mesh is used as it is")
-        ->check(within(20, 20000));
     command->add_option("--recording", settings.recording,
                         "The recording's name; by default the first");
     command
         ->add_option("--exclude", settings.excludedChannels,
                      "A channel to leave out; may be repeated")
         ->allow_extra_args(false);
-    addFibMapOptions(*command, settings);
+    addMethodOptions(*command, settings);
 }
 
 } // namespace atrialab

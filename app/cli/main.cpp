@@ -20,15 +20,24 @@ int run(int argc, char** argv, atrialab::Console& console) {
     CLI::App program("AtriaLab maps atrial fibrillation. Research software, not a medical device.",
                      "atrialab-cli");
     program.set_version_flag("--version", "AtriaLab " + programVersion());
+    program
+        .add_flag_callback("--manual-page",
+                           [&] {
+                               fmt::print("{}", manualPageOf(program));
+                               throw CLI::Success();
+                           })
+        ->group("")
+        ->trigger_on_parse();
     program.option_defaults()->always_capture_default();
     program
         .add_option("--progress", console.progressStyle, "How to report progress on standard error")
         ->check(CLI::IsMember({"auto", "json", "none"}));
     program.require_subcommand(1)->fallthrough();
     program.footer("Example:\n  atrialab-cli import EXPORT_FOLDER -o case.h5");
-    for (const auto add : {addFileCommands, addSimulateCommand, addImputeCommand, addReviewCommands,
-                           addTrainCommand, addEvaluateCommand, addDenoiserCommands, addEcgCommands,
-                           addBodySurfaceCommands, addRatingCommands})
+    for (const auto add :
+         {addFileCommands, addSimulateCommand, addImputeCommand, addReviewCommands, addBatchCommand,
+          addTrainCommand, addEvaluateCommand, addDenoiserCommands, addEcgCommands,
+          addBodySurfaceCommands, addRatingCommands})
         add(program, console);
     try {
         program.parse(argc, argv);

@@ -17,6 +17,7 @@ std::string leaveElectrodesOut(const Study& study, const ImputeSettings& setting
 
     std::array<Mean, methods.size()> errors;
     std::array<Mean, methods.size()> inside;
+    Mean shared;
     for (Index fold = 0; fold < foldCount; ++fold) {
         progress(static_cast<double>(fold) / static_cast<double>(foldCount), "Leaving out");
         const auto isLeftOut = [&](const Visit& visit) {
@@ -26,6 +27,8 @@ std::string leaveElectrodesOut(const Study& study, const ImputeSettings& setting
         std::erase_if(rest.visits, isLeftOut);
         requireEnoughData(rest);
         const Scene scene(whole.graph, whole.space, std::move(rest));
+        const Frames measured =
+            valuesIn(scene.observations.all(), {0, all.frameCount}, all.nodeCount);
         for (std::size_t method = 0; method < methods.size(); ++method) {
             ImputeSettings chosen = settings;
             chosen.method = methods[method];
@@ -33,6 +36,11 @@ std::string leaveElectrodesOut(const Study& study, const ImputeSettings& setting
             for (const Visit& visit : all.visits) {
                 for (Index step = 0; isLeftOut(visit) && step < visit.values.size(); ++step) {
                     const Index frame = visit.firstFrame + step;
+                    // There every method gives the other electrode's value, with no interval.
+                    const bool isShared = !std::isnan(measured(frame, visit.node));
+                    shared.add(isShared ? 1 : 0);
+                    if (isShared)
+                        continue;
                     const double truth = all.offset + all.scale * visit.values[step];
                     errors[method].add(std::abs(truth - map.values(frame, visit.node)));
                     const bool holds = map.lower(frame, visit.node) <= truth &&
@@ -49,6 +57,10 @@ std::string leaveElectrodesOut(const Study& study, const ImputeSettings& setting
         table += fmt::format("{:<10}{:12.4g}{:14.3f}{:12.2f}\n", nameOf(methods[method]),
                              errors[method].value(), errors[method].value() / errors[1].value(),
                              inside[method].value());
+    if (shared.value() > 0)
+        table += fmt::format(
+            "\nNot scored: {:.0f}% of the samples, as another electrode lay on the same node.\n",
+            100 * shared.value());
     return table;
 }
 

@@ -1,0 +1,72 @@
+#include "cli/batch/case_state.h"
+
+#include "io/spreadsheet_text.h"
+
+#include <nlohmann/json.hpp>
+
+#include <fstream>
+
+namespace atrialab {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CaseState::Step, recipe, warnings)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CaseState, done, failure, results)
+
+namespace {
+
+constexpr const char* stateFile = "batch.json";
+constexpr std::array resultHeadings{"origin", "supported_share", "cycle_hz", "rotor_tracks",
+                                    "self_check"};
+
+std::string caseRow(const Path& output, const std::string& name) {
+    CaseState state;
+    try {
+        state = CaseState::readFrom(output / name);
+    } catch (const Error& damage) {
+        state.failure = damage.what();
+    }
+    std::string row = csvCell(name) + (!state.failure.empty()  ? ",failed"
+                                       : state.results.empty() ? ",waiting"
+                                                               : ",done");
+    for (const char* heading : resultHeadings)
+        row += ',' + (state.failure.empty() ? csvCell(state.results[heading]) : "");
+    std::vector<std::string> warnings;
+    for (const CaseState::Step& step : state.done)
+        warnings.insert(warnings.end(), step.warnings.begin(), step.warnings.end());
+    return fmt::format("{},{},{}\n", row, csvCell(fmt::to_string(fmt::join(warnings, " "))),
+                       csvCell(state.failure));
+}
+
+} // namespace
+
+bool CaseState::existsIn(const Path& folder) {
+    return exists(folder / stateFile);
+}
+
+CaseState CaseState::readFrom(const Path& folder) {
+    if (!existsIn(folder))
+        return {};
+    try {
+        return nlohmann::json::parse(readBytes(folder / stateFile)).get<CaseState>();
+    } catch (const nlohmann::json::exception&) {
+        throw Error("{} is damaged; move the case's folder away to start it afresh", stateFile);
+    }
+}
+
+void CaseState::writeTo(const Path& folder) const {
+    writeText(folder / stateFile,
+              nlohmann::json(*this).dump(1, ' ', false, nlohmann::json::error_handler_t::replace));
+}
+
+void writeCaseTable(const Path& output, const std::vector<std::string>& names) {
+    // The states are read during this writer's turn, so the last shard's table has them all.
+    writeAtomically(output / "cases.csv", [&](const Path& partial) {
+        std::ofstream table(partial, std::ios::binary);
+        table << fmt::format("case,status,{},warnings,failure\n", fmt::join(resultHeadings, ","));
+        for (const std::string& name : names)
+            table << caseRow(output, name);
+        if (!table.flush())
+            throw Error("{}: cases.csv cannot be written; is the disk full?", output.string());
+    });
+}
+
+} // namespace atrialab
