@@ -8,6 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 from types import ModuleType
+from unittest import mock
 
 import h5py
 import numpy as np
@@ -50,7 +51,9 @@ def grin_speed(triangles):
 
     for name in ("torch_sparse", "torch_scatter", "torch_scatter.utils"):
         sys.modules[name] = Absent(name)
-    from tsl.nn.models.stgn import GRINModel
+    # Importing would compile helpers that call them; GRIN itself is not scripted.
+    with mock.patch("torch.jit.script", lambda function: function):
+        from tsl.nn.models.stgn import GRINModel
 
     torch.set_num_threads(THREADS)
     nodes = triangles.max() + 1
