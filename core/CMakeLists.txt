@@ -15,16 +15,17 @@ add_layer(simulate USES geometry signal
 add_layer(mapping USES geometry signal)
 add_layer(cohort USES io mapping simulate)
 add_layer(denoise USES io signal simulate)
-add_layer(bspm USES io signal simulate LIBRARIES hwy::hwy OpenBLAS::OpenBLAS OpenCV::Ml)
-add_layer(ecg USES io signal)
+add_layer(forest USES study LIBRARIES io OpenCV::Ml)
+add_layer(bspm USES forest io signal simulate LIBRARIES hwy::hwy OpenBLAS::OpenBLAS)
+add_layer(ecg USES forest io signal)
 add_layer(rating USES denoise ecg mapping LIBRARIES nlohmann_json::nlohmann_json HDF5::HDF5)
 add_layer(learn USES denoise ecg io mapping LIBRARIES cohort OpenBLAS::OpenBLAS Torch::Cpu)
 add_layer(jobs USES bspm cohort learn rating)
 
 target_precompile_headers(study PRIVATE
   <Eigen/Dense> <algorithm> <filesystem> <fmt/format.h> <functional> <map> <optional> <random>)
-foreach(layer IN ITEMS polydata io signal geometry simulate mapping cohort denoise bspm ecg
-    rating jobs)
+foreach(layer IN ITEMS polydata io signal geometry simulate mapping cohort denoise forest bspm
+    ecg rating jobs)
   target_precompile_headers(${layer} REUSE_FROM study)
 endforeach()
 target_precompile_headers(learn PRIVATE <Eigen/Dense> <fmt/format.h> <torch/types.h>)

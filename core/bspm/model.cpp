@@ -56,7 +56,7 @@ RhythmModel readRhythmModel(const Path& path) {
             !(components >= 1 && components < 1e4))
             throw Error("this model is of another version of AtriaLab; train it again");
         model = {std::lround(components),
-                 Forest(root.child("forest"), featureCount()),
+                 Forest(root.child("forest"), featureCount(), rhythmClassCount),
                  Novelty(root.child("novelty"), featureCount()),
                  enumNamed<Origin>(root.text("trained_on")),
                  readProvenance(root),

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "bspm/features.h"
-#include "bspm/forest/novelty.h"
-#include "bspm/forest/trial.h"
+#include "bspm/judging/novelty.h"
+#include "bspm/judging/trial.h"
 #include "io/files.h"
 
 namespace atrialab {

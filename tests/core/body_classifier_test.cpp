@@ -1,7 +1,7 @@
 #include "base/statistics.h"
 #include "bspm/body_surface.h"
 #include "bspm/features.h"
-#include "bspm/forest/search.h"
+#include "bspm/judging/search.h"
 #include "bspm/leads/spectra.h"
 #include "signal/filters.h"
 #include "support/samples.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bspm/forest/trial.h"
+#include "bspm/judging/trial.h"
 #include "ui/body_surface/chart.h"
 
 class QLabel;

@@ -93,7 +93,8 @@ RhythmExamples dominantFrequencies(const LabelledWindows& data) {
 std::vector<RhythmPrediction> baselinePredictions(const LabelledWindows& fitted,
                                                   const LabelledWindows& tested,
                                                   std::uint64_t seed) {
-    const Forest forest(dominantFrequencies(fitted), {.featureShare = 1, .depth = 3}, seed);
+    const Forest forest =
+        dominantFrequencies(fitted).growForest({.featureShare = 1, .depth = 3}, seed);
     const RhythmExamples examples = dominantFrequencies(tested);
     std::vector<RhythmPrediction> predictions;
     for (const auto frequency : examples.features.rowwise())

@@ -1,7 +1,7 @@
 #include "bspm/training/training.h"
 
 #include "base/version.h"
-#include "bspm/forest/search.h"
+#include "bspm/judging/search.h"
 
 #include <set>
 
@@ -46,7 +46,7 @@ RhythmModel fitRhythmModel(const LabelledWindows& data, bool withPca, std::uint6
                     rhythms.size(), fmt::join(warnings, " "));
     const SearchResult search = searchForest(examples, seed, progress.part(0.6, 0.85));
     progress(0.85, "Growing the forest");
-    model.forest = Forest(examples, search.settings, seed);
+    model.forest = examples.growForest(search.settings, seed);
     model.novelty = Novelty(examples);
     const std::string summary = fmt::format(
         "{} windows of {} individuals; {}; {}", examples.labels.size(), individuals.size(),

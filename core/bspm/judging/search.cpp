@@ -1,4 +1,4 @@
-#include "bspm/forest/search.h"
+#include "bspm/judging/search.h"
 
 #include "base/random.h"
 #include "bspm/counted_tasks.h"
@@ -62,7 +62,7 @@ SearchResult searchForest(const RhythmExamples& examples, std::uint64_t seed,
                    std::ranges::copy_if(order, std::back_inserter(rows),
                                         [&](int row) { return folds[row] != fold; });
                    rows.resize(std::min(rows.size(), mostExamplesInSearch));
-                   const Forest deep(examples.subset(rows), {share}, seed + task);
+                   const Forest deep = examples.subset(rows).growForest({share}, seed + task);
                    for (std::size_t index = 0; index < settings.size(); ++index) {
                        if (settings[index].featureShare != share)
                            continue;

@@ -1,4 +1,4 @@
-#include "bspm/forest/scores.h"
+#include "bspm/judging/rhythm_scores.h"
 
 #include "base/random.h"
 #include "base/statistics.h"
@@ -72,15 +72,14 @@ std::pair<double, double> bootstrapInterval(RhythmMetric metric,
 } // namespace
 
 double scoreOf(RhythmMetric metric, const std::vector<RhythmPrediction>& predictions) {
+    if (metric == RhythmMetric::F1)
+        return macroScores(confusionOf(predictions)).f1;
     Mean mean;
-    if (metric == RhythmMetric::F1 || metric == RhythmMetric::Auc) {
-        const Confusion counts = confusionOf(predictions);
+    if (metric == RhythmMetric::Auc) {
         for (int rhythm = 0; rhythm < rhythmClassCount; ++rhythm)
-            if (const int examples = counts.row(rhythm).sum(); examples > 0)
-                mean.add(metric == RhythmMetric::Auc
-                             ? areaUnder(rocCurve(predictions, static_cast<RhythmClass>(rhythm)))
-                             : 2.0 * counts(rhythm, rhythm) /
-                                   (examples + counts.col(rhythm).sum()));
+            if (const auto curve = rocCurve(predictions, static_cast<RhythmClass>(rhythm));
+                !curve.empty())
+                mean.add(areaUnder(curve));
         return meanOrNone(mean);
     }
     for (const RhythmPrediction& prediction : predictions) {
@@ -100,7 +99,7 @@ std::pair<double, double> intervalOf(RhythmMetric metric,
 }
 
 Confusion confusionOf(const std::vector<RhythmPrediction>& predictions) {
-    Confusion counts = Confusion::Zero();
+    Confusion counts = Confusion::Zero(rhythmClassCount, rhythmClassCount + 1);
     for (const RhythmPrediction& prediction : predictions)
         ++counts(static_cast<int>(prediction.truth.rhythm), static_cast<int>(prediction.answer));
     return counts;
@@ -108,29 +107,12 @@ Confusion confusionOf(const std::vector<RhythmPrediction>& predictions) {
 
 std::vector<RocPoint> rocCurve(const std::vector<RhythmPrediction>& predictions,
                                RhythmClass rhythm) {
-    std::map<float, RocPoint, std::greater<>> steps;
-    for (const RhythmPrediction& prediction : predictions) {
-        RocPoint& step = steps[prediction.probabilities[static_cast<int>(rhythm)]];
-        ++(prediction.truth.rhythm == rhythm ? step.trueRate : step.falseRate);
-    }
-    std::vector<RocPoint> curve(1);
-    for (const auto& [threshold, step] : steps)
-        curve.push_back(
-            {curve.back().falseRate + step.falseRate, curve.back().trueRate + step.trueRate});
-    const RocPoint all = curve.back();
-    if (all.falseRate == 0 || all.trueRate == 0)
-        return {};
-    for (RocPoint& point : curve)
-        point = {point.falseRate / all.falseRate, point.trueRate / all.trueRate};
-    return curve;
-}
-
-double areaUnder(const std::vector<RocPoint>& curve) {
-    double area = curve.empty() ? noScore : 0;
-    for (std::size_t point = 1; point < curve.size(); ++point)
-        area += (curve[point].falseRate - curve[point - 1].falseRate) *
-                (curve[point].trueRate + curve[point - 1].trueRate) / 2;
-    return area;
+    std::vector<RankedExample> examples;
+    examples.reserve(predictions.size());
+    for (const RhythmPrediction& prediction : predictions)
+        examples.push_back({prediction.truth.rhythm == rhythm,
+                            prediction.probabilities[static_cast<int>(rhythm)]});
+    return rocCurve(examples);
 }
 
 } // namespace atrialab

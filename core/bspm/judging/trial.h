@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bspm/forest/scores.h"
+#include "bspm/judging/rhythm_scores.h"
 
 namespace atrialab {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/progress.h"
-#include "bspm/forest/forest.h"
-#include "bspm/forest/scores.h"
+#include "bspm/judging/examples.h"
+#include "bspm/judging/rhythm_scores.h"
 
 namespace atrialab {
 

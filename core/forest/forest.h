@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bspm/rhythm_classes.h"
+#include "study/arrays.h"
 
 #include <cstdint>
 
@@ -8,20 +8,11 @@ namespace atrialab {
 
 class Hdf5Group;
 
-/// Labelled windows of leads.
-struct RhythmExamples {
-    Frames features; ///< [example, feature]
-    std::vector<RhythmLabel> labels;
-
-    RhythmExamples subset(const std::vector<Index>& rows) const;
-};
-
 struct ForestSettings {
-    static constexpr int treeCount = 250;
-
     double featureShare = 0.1; ///< Of those that each split chooses among.
     int depth = 25;
     double smallestSplit = 0; ///< A node with a smaller share of the examples is a leaf.
+    int treeCount = 250;
 
     std::string inWords() const;
 };
@@ -30,17 +21,24 @@ struct ForestSettings {
 class Forest {
 public:
     Forest() = default;
-    Forest(const RhythmExamples& examples, const ForestSettings& settings, std::uint64_t seed);
 
-    /// Refuses trees that lead nowhere, or to a feature beyond `featureCount`.
-    Forest(const Hdf5Group& group, Index featureCount);
+    /// From [example, feature] and each example's class, which is below `classCount`. It grows on
+    /// the calling thread, so several may grow side by side.
+    Forest(const Frames& features, const std::vector<int>& classes, int classCount,
+           const ForestSettings& settings, std::uint64_t seed);
+
+    /// Refuses trees that lead nowhere, or to a feature or a class beyond these counts.
+    Forest(const Hdf5Group& group, Index featureCount, int classCount);
     void write(const Hdf5Group& group) const;
 
     /// The forest that would have grown with a smaller depth or a larger smallest split.
     Forest pruned(const ForestSettings& settings) const;
 
     /// The shares of the trees' votes, with half a vote more for each so that none is zero.
-    ClassProbabilities probabilities(const Eigen::RowVectorXf& features) const;
+    Eigen::RowVectorXf probabilities(const Eigen::RowVectorXf& features) const;
+
+    /// The class with the most votes.
+    int answer(const Eigen::RowVectorXf& features) const;
 
 private:
     /// Those with `feature` at most `threshold` go on to the next node, the others to `above`.
@@ -56,6 +54,7 @@ private:
     void walk(int root, const float* features, const Visit& visit) const;
     void copyBranch(const Forest& from, int node, int depth, double smallestSplit);
 
+    int classCount_ = 0;
     std::vector<int> roots_;
     std::vector<Node> nodes_;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bspm/forest/forest.h"
+#include "bspm/judging/examples.h"
 
 namespace atrialab {
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "bspm/rhythm_classes.h"
+#include "forest/scores.h"
 
 namespace atrialab {
 
@@ -30,18 +31,11 @@ double scoreOf(RhythmMetric metric, const std::vector<RhythmPrediction>& predict
 std::pair<double, double> intervalOf(RhythmMetric metric,
                                      const std::vector<RhythmPrediction>& predictions);
 
-/// Counts as [truth, answer].
-using Confusion = Eigen::Matrix<int, rhythmClassCount, rhythmClassCount + 1>;
+/// With a last column for `Unknown`.
 Confusion confusionOf(const std::vector<RhythmPrediction>& predictions);
 
-struct RocPoint {
-    double falseRate = 0;
-    double trueRate = 0;
-};
-
-/// Of one class against the rest, from (0, 0) to (1, 1); empty if either side has no example.
+/// Of one class against the rest.
 std::vector<RocPoint> rocCurve(const std::vector<RhythmPrediction>& predictions,
                                RhythmClass rhythm);
-double areaUnder(const std::vector<RocPoint>& curve);
 
 } // namespace atrialab

@@ -1,4 +1,4 @@
-#include "bspm/forest/novelty.h"
+#include "bspm/judging/novelty.h"
 
 #include "base/random.h"
 #include "base/statistics.h"

@@ -1,4 +1,4 @@
-#include "bspm/forest/forest.h"
+#include "forest/forest.h"
 
 #include "io/hdf5.h"
 
@@ -7,18 +7,14 @@
 namespace atrialab {
 namespace {
 
-cv::Ptr<cv::ml::RTrees> growTrees(const RhythmExamples& examples, const ForestSettings& settings,
-                                  std::uint64_t seed) {
-    Frames features = examples.features;
-    std::vector<int> classes(examples.labels.size());
-    std::ranges::transform(examples.labels, classes.begin(),
-                           [](const RhythmLabel& label) { return static_cast<int>(label.rhythm); });
+cv::Ptr<cv::ml::RTrees> growTrees(Frames features, const std::vector<int>& classes,
+                                  const ForestSettings& settings, std::uint64_t seed) {
     const auto featureCount = static_cast<int>(features.cols());
     auto trees = cv::ml::RTrees::create();
     trees->setMaxDepth(settings.depth);
     trees->setMinSampleCount(2);
     trees->setActiveVarCount(static_cast<int>(std::ceil(settings.featureShare * featureCount)));
-    trees->setTermCriteria({cv::TermCriteria::COUNT, ForestSettings::treeCount, 0});
+    trees->setTermCriteria({cv::TermCriteria::COUNT, settings.treeCount, 0});
     cv::theRNG() = cv::RNG(seed + 1); // This thread's; the trees draw from it.
     trees->train(cv::Mat(static_cast<int>(features.rows()), featureCount, CV_32F, features.data()),
                  cv::ml::ROW_SAMPLE, cv::Mat(classes));
@@ -26,13 +22,6 @@ cv::Ptr<cv::ml::RTrees> growTrees(const RhythmExamples& examples, const ForestSe
 }
 
 } // namespace
-
-RhythmExamples RhythmExamples::subset(const std::vector<Index>& rows) const {
-    RhythmExamples some{features(rows, Eigen::all)};
-    for (const Index row : rows)
-        some.labels.push_back(labels[row]);
-    return some;
-}
 
 std::string ForestSettings::inWords() const {
     return fmt::format(
@@ -51,8 +40,12 @@ void Forest::walk(int root, const float* features, const Visit& visit) const {
     }
 }
 
-Forest::Forest(const RhythmExamples& examples, const ForestSettings& settings, std::uint64_t seed) {
-    const auto trees = growTrees(examples, settings, seed);
+Forest::Forest(const Frames& features, const std::vector<int>& classes, int classCount,
+               const ForestSettings& settings, std::uint64_t seed)
+    : classCount_(classCount) {
+    if (classes.empty() || !features.allFinite())
+        throw Error("a forest needs examples, and all of their features must be numbers");
+    const auto trees = growTrees(features, classes, settings, seed);
     const std::function<void(int)> add = [&](int index) {
         const cv::ml::DTrees::Node& grown = trees->getNodes()[index];
         const std::size_t place = nodes_.size();
@@ -66,18 +59,19 @@ Forest::Forest(const RhythmExamples& examples, const ForestSettings& settings, s
         nodes_[place].above = static_cast<int>(nodes_.size());
         add(split.inversed ? grown.left : grown.right);
     };
-    const float share = 1 / static_cast<float>(examples.features.rows());
+    const float share = 1 / static_cast<float>(features.rows());
     for (const int root : trees->getRoots()) {
         roots_.push_back(static_cast<int>(nodes_.size()));
         add(root);
-        for (const auto example : examples.features.rowwise())
+        for (const auto example : features.rowwise())
             walk(roots_.back(), example.data(),
                  [&](int node) { nodes_[node].exampleShare += share; });
     }
     *this = pruned(settings);
 }
 
-Forest::Forest(const Hdf5Group& group, Index featureCount) {
+Forest::Forest(const Hdf5Group& group, Index featureCount, int classCount)
+    : classCount_(classCount) {
     const RowMatrix<int> roots = group.array<int>("roots", 1);
     const RowMatrix<int> links = group.array<int>("nodes", 3);
     const Frames numbers = group.array<float>("splits", 2);
@@ -86,7 +80,7 @@ Forest::Forest(const Hdf5Group& group, Index featureCount) {
     roots_.assign(roots.data(), roots.data() + roots.size());
     for (Index at = 0; whole && at < links.rows(); ++at) {
         const Node node{links(at, 0), links(at, 1), links(at, 2), numbers(at, 0), numbers(at, 1)};
-        whole = node.vote >= 0 && node.vote < rhythmClassCount && node.feature < featureCount &&
+        whole = node.vote >= 0 && node.vote < classCount && node.feature < featureCount &&
                 (node.feature < 0 || (node.above > at + 1 && node.above < links.rows()));
         nodes_.push_back(node);
     }
@@ -121,6 +115,7 @@ void Forest::copyBranch(const Forest& from, int node, int depth, double smallest
 
 Forest Forest::pruned(const ForestSettings& settings) const {
     Forest smaller;
+    smaller.classCount_ = classCount_;
     for (const int root : roots_) {
         smaller.roots_.push_back(static_cast<int>(smaller.nodes_.size()));
         smaller.copyBranch(*this, root, settings.depth, settings.smallestSplit);
@@ -128,14 +123,20 @@ Forest Forest::pruned(const ForestSettings& settings) const {
     return smaller;
 }
 
-ClassProbabilities Forest::probabilities(const Eigen::RowVectorXf& features) const {
-    ClassProbabilities votes = ClassProbabilities::Constant(0.5F);
+Eigen::RowVectorXf Forest::probabilities(const Eigen::RowVectorXf& features) const {
+    Eigen::RowVectorXf votes = Eigen::RowVectorXf::Constant(classCount_, 0.5F);
     for (const int root : roots_) {
         int leaf = root;
         walk(root, features.data(), [&](int node) { leaf = node; });
         ++votes[nodes_[leaf].vote];
     }
     return votes / votes.sum();
+}
+
+int Forest::answer(const Eigen::RowVectorXf& features) const {
+    int best = 0;
+    probabilities(features).maxCoeff(&best);
+    return best;
 }
 
 } // namespace atrialab

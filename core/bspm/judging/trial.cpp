@@ -1,4 +1,4 @@
-#include "bspm/forest/trial.h"
+#include "bspm/judging/trial.h"
 
 #include "io/hdf5.h"
 
