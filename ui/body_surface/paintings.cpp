@@ -132,7 +132,7 @@ void paintProbabilities(QPainter& painter, const QRectF& area, const Classificat
 
 void paintConfusion(QPainter& painter, const QRectF& area, const RhythmTrial& trial) {
     const Confusion counts = confusionOf(trial.predictions);
-    const QSizeF cell(area.width() / Confusion::ColsAtCompileTime,
+    const QSizeF cell(area.width() / (rhythmClassCount + 1),
                       area.height() / rhythmClassCount);
     for (int answer = 0; answer < counts.cols(); ++answer) {
         paintLabel(painter, {area.left() + (answer + 0.5) * cell.width(), area.bottom() + 10},
