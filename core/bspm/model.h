@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bspm/features.h"
+#include "bspm/describing/windows.h"
 #include "bspm/judging/novelty.h"
 #include "bspm/judging/trial.h"
 #include "io/files.h"

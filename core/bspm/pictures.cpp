@@ -1,7 +1,7 @@
 #include "bspm/pictures.h"
 
 #include "base/statistics.h"
-#include "bspm/features.h"
+#include "bspm/describing/windows.h"
 #include "bspm/leads/spectra.h"
 #include "bspm/products.h"
 #include "geometry/measures.h"
@@ -78,8 +78,9 @@ WindowPictures picturesOf(const Recording& leads, Span samples, Index componentC
     const Index count = wanted > windowSamples - 10 ? windowSamples : wanted;
     const Frames atrial =
         conditionLeads(samplesOf(leads, samples), leads.timeline.rateHz, count).leads;
-    if (atrial.size() > 0)
-        pictures.spectrumDb = decibelsOf(powerSpectrum(atrial).sqrt().matrix());
+    if (atrial.isZero(0))
+        return pictures;
+    pictures.spectrumDb = decibelsOf(powerSpectrum(atrial).sqrt().matrix());
     if (atrial.rows() == windowSamples)
         addScattering(pictures, PrincipalAxes(atrial).project(atrial, componentCount));
     return pictures;

@@ -1,4 +1,4 @@
-#include "bspm/features.h"
+#include "bspm/describing/windows.h"
 #include "io/files.h"
 
 #include <benchmark/benchmark.h>

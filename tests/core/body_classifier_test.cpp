@@ -1,6 +1,6 @@
 #include "base/statistics.h"
 #include "bspm/body_surface.h"
-#include "bspm/features.h"
+#include "bspm/describing/windows.h"
 #include "bspm/judging/search.h"
 #include "bspm/leads/spectra.h"
 #include "signal/filters.h"

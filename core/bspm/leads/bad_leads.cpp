@@ -35,7 +35,8 @@ std::vector<std::optional<LeadFault>> faultsAmong(const Frames& leads) {
 
     std::vector<std::optional<LeadFault>> faults(leads.cols());
     for (Index lead = 0; lead < leads.cols(); ++lead) {
-        const bool foreign = unexplained[lead] > 0.4 && leftOver[lead] > 3 * usualLeftOver;
+        const bool foreign = unexplained[lead] > 0.4 &&
+                             leftOver[lead] > (leads.cols() < 16 ? 3 : 1.7) * usualLeftOver;
         const bool loose = unexplained[lead] > 0.8 && usuallyUnexplained < 0.05 &&
                            leftOver[lead] > 1.5 * usualLeftOver;
         if (sizes[lead] < 0.005 * usualSize)

@@ -12,6 +12,9 @@ public:
     /// Sums of squares, the largest first.
     const Eigen::VectorXf& variances() const { return variances_; }
 
+    /// [component, lead]
+    const Frames& directions() const { return axes_; }
+
     /// The share of the variance in the strongest `count`.
     double shareOf(Index count) const;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "bspm/leads/bad_leads.h"
+#include "bspm/leads/ventricles.h"
 #include "study/recording.h"
 
 namespace atrialab {
@@ -14,7 +15,7 @@ inline constexpr double windowSeconds = 4;
 struct AtrialLeads {
     Frames leads;                                 ///< [sample, lead], without the bad ones.
     std::vector<std::optional<LeadFault>> faults; ///< For each lead as it was given.
-    std::vector<Index> cancelledBeats;
+    CancelledVentricles ventricles;
     double bandwidthHz = 0; ///< As far as the rate that they were recorded at tells.
 };
 

@@ -59,7 +59,7 @@ Frames typicalBeat(const Frames& leads, const std::vector<Index>& beats, Span ar
 
 /// Sharp complexes in the leads' strongest components, each moved to where it matches the middle
 /// one best. None unless most are alike.
-std::vector<Index> findComplexes(const Frames& strongest, const Timeline& clock) {
+CancelledVentricles findComplexes(const Frames& strongest, const Timeline& clock) {
     const Frames sharp =
         filterLeads(strongest, [&](const Signal& lead) { return highPass(lead, clock.rateHz, 6); });
     std::vector<Index> beats =
@@ -68,7 +68,10 @@ std::vector<Index> findComplexes(const Frames& strongest, const Timeline& clock)
         return {};
     const Index reach = clock.samplesIn(0.06);
     const Frames model = rowsFrom(sharp, beats[beats.size() / 2] - reach, 2 * reach);
+    const Signal sizes = sharp.rowwise().norm();
+    const double towering = 8 * median(sizes);
     std::vector<double> likenesses;
+    bool severalShapes = false;
     for (Index& beat : beats) {
         std::pair<double, Index> best{-1, beat};
         for (Index at = beat - reach / 2; at <= beat + reach / 2; ++at) {
@@ -77,9 +80,11 @@ std::vector<Index> findComplexes(const Frames& strongest, const Timeline& clock)
                             {other.cwiseProduct(model).sum() / (other.norm() * model.norm()), at});
         }
         likenesses.push_back(best.first);
+        if (beat > 2 * reach && beat + 2 * reach < sizes.size() && best.first < 0.7)
+            severalShapes |= sizes.segment(beat - reach, 2 * reach).maxCoeff() > towering;
         beat = best.second;
     }
-    return quantile(likenesses, 0.3) > 0.85 ? beats : std::vector<Index>();
+    return {quantile(likenesses, 0.3) > 0.85 ? beats : std::vector<Index>(), severalShapes};
 }
 
 bool isRegular(const std::vector<Index>& beats) {
@@ -103,19 +108,25 @@ Index leadTimeOf(const Frames& strongest, const std::vector<Index>& beats, const
     return before + pause;
 }
 
-/// A QRS complex follows a P wave or fibrillation. A P wave itself follows silence.
-bool followSilence(const Frames& strongest, const std::vector<Index>& beats, Index leadTime,
-                   const Timeline& clock) {
-    const Index span = clock.samplesIn(0.14);
-    std::vector<double> shares;
-    for (const Index beat : beats)
-        if (const Index first = beat - leadTime - span; first >= 0)
-            shares.push_back(levelled(strongest.middleRows(first, span)).rowwise().norm().mean() /
-                             levelled(rowsFrom(strongest, beat - leadTime, 2 * leadTime + span / 2))
-                                 .rowwise()
-                                 .norm()
-                                 .maxCoeff());
-    return median(shares) < 0.02;
+/// Whether a slow wave rises after the complexes. A P wave only dies away.
+bool haveTWaves(const Frames& strongest, const std::vector<Index>& beats, Index cycle,
+                const Timeline& clock) {
+    const Index reach = clock.samplesIn(0.06);
+    const Span late{
+        clock.samplesIn(0.15),
+        std::clamp(cycle - clock.samplesIn(0.17), clock.samplesIn(0.25), clock.samplesIn(0.44))};
+    const Frames wave = filterLeads(typicalBeat(strongest, beats, late), [&](const Signal& lead) {
+        return lowPass(lead, clock.rateHz, 10);
+    });
+    const Signal sizes = (wave.rowwise() - wave.row(wave.rows() - 1)).rowwise().norm();
+    float lowest = sizes[0];
+    float rise = 0;
+    for (const float size : sizes) {
+        lowest = std::min(lowest, size);
+        rise = std::max(rise, size - lowest);
+    }
+    return rise >
+           0.035F * typicalBeat(strongest, beats, {-2 * reach, reach}).rowwise().norm().maxCoeff();
 }
 
 /// Takes away the part of `shape` that lies before the sample `end`.
@@ -161,20 +172,21 @@ void trimComplex(Frames& leads, const Frames& complex, Index first) {
 
 } // namespace
 
-std::vector<Index> cancelVentricles(Frames& leads, double rateHz) {
+CancelledVentricles cancelVentricles(Frames& leads, double rateHz) {
     const Timeline clock{rateHz};
     const Frames strongest =
         filterLeads(PrincipalAxes(leads).project(leads, 3),
                     [&](const Signal& component) { return lowPass(component, rateHz, 40); });
-    std::vector<Index> beats = findComplexes(strongest, clock);
+    CancelledVentricles found = findComplexes(strongest, clock);
+    const std::vector<Index>& beats = found.beats;
     if (beats.empty())
-        return {};
-    const Index leadTime = leadTimeOf(strongest, beats, clock);
-    if (followSilence(strongest, beats, leadTime, clock))
+        return found;
+    const Index cycle = (beats.back() - beats.front()) / (std::ssize(beats) - 1);
+    if (isRegular(beats) && !haveTWaves(strongest, beats, cycle, clock))
         return {};
 
+    const Index leadTime = leadTimeOf(strongest, beats, clock);
     // In a regular rhythm the next P wave keeps time with this beat, and must be spared.
-    const Index cycle = (beats.back() - beats.front()) / (std::ssize(beats) - 1);
     const Index after = std::clamp(cycle - clock.samplesIn(isRegular(beats) ? 0.2 : 0.12),
                                    clock.samplesIn(0.15), clock.samplesIn(0.44));
     const Frames shape = levelled(typicalBeat(leads, beats, {-leadTime, after}));
@@ -190,7 +202,7 @@ std::vector<Index> cancelVentricles(Frames& leads, double rateHz) {
     subtractCutBeat(leads, shape,
                     {std::max(leads.rows() - complex.rows(), beats.back() - leadTime + refractory),
                      leads.rows()});
-    return beats;
+    return found;
 }
 
 } // namespace atrialab

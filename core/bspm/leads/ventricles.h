@@ -4,8 +4,13 @@
 
 namespace atrialab {
 
-/// Subtracts the typical QRST complex from [sample, lead] signals at each beat, and returns the
-/// beats' samples. Leads that hold only the atrium are left as they are, P waves too.
-std::vector<Index> cancelVentricles(Frames& leads, double rateHz);
+struct CancelledVentricles {
+    std::vector<Index> beats;       ///< Their samples.
+    bool haveSeveralShapes = false; ///< Then some complexes are left.
+};
+
+/// Subtracts the typical QRST complex from [sample, lead] signals at each beat. Leads that hold
+/// only the atrium are left as they are, P waves too.
+CancelledVentricles cancelVentricles(Frames& leads, double rateHz);
 
 } // namespace atrialab

@@ -1,43 +1,24 @@
 #include "bspm/training/sources.h"
 
-#include "bspm/forward/vest.h"
-#include "bspm/leads/components.h"
+#include "bspm/leads/resampling.h"
+#include "bspm/training/lead_setup.h"
 #include "io/source.h"
-#include "signal/filters.h"
 
 #include <set>
 
 namespace atrialab {
 namespace {
 
-constexpr int trainingTorsoCount = 12;
+constexpr int trainingTorsoCount = 41;
 
-AtrialLeads recordAtRandom(const HeartSources& whole, const Vest& vest, Random random) {
-    const Index first = random.below(whole.atrium.rows() - windowSamples + 1);
-    const HeartSources heart{whole.atrium.middleRows(first, windowSamples),
-                             whole.ventricles.segment(first, windowSamples)};
-    std::vector<int> chosen = random.permutation(std::ssize(vest.torso().electrodes));
-    if (random.chance(0.3))
-        chosen.resize(std::lround(random.logUniform(3, 64)));
-    const auto leadsOf = [&](const Frames& multipoles) {
-        return Frames(vest.leads(multipoles)(Eigen::all, chosen));
-    };
-
-    Frames leads = leadsOf(heart.atrium);
-    const bool noisy = random.chance(0.8);
-    if (noisy)
-        leads = withWhiteNoise(
-            leads, random.chance(0.75) ? random.uniform(6, 22) : random.uniform(22, 45), random);
-    if (random.chance(0.2))
-        leads += leadsOf(withVentricles(heart, random) - heart.atrium);
-    // Each pass makes the filter steeper.
-    const Index passes = noisy ? random.pick(std::array{0, 1, 1, 2, 3}) : 0;
-    const double cutoffHz = random.chance(0.75) ? random.uniform(35, 45) : random.uniform(45, 120);
-    for (Index pass = 0; pass < passes; ++pass)
-        leads = filterLeads(std::move(leads), [&](const Signal& lead) {
-            return lowPass(lead, windowClock.rateHz, cutoffHz);
-        });
-    return conditionLeads(leads, windowClock.rateHz);
+/// The simulator sets a rhythm's rate by scaling time, so doing that again gives another patient.
+HeartSources drawWindow(const HeartSources& whole, Random& random) {
+    const auto available = static_cast<double>(whole.atrium.rows());
+    const double step = std::min(random.logUniform(0.89, 1.12), available / windowSamples);
+    const Index length = std::lround(step * windowSamples);
+    const Index first = random.below(whole.atrium.rows() - length + 1);
+    return {resampledLeads(whole.atrium.middleRows(first, length), step, windowSamples),
+            resampledLeads(whole.ventricles.segment(first, length), step, windowSamples)};
 }
 
 std::set<Path> visibleEntries(const Path& folder) {
@@ -106,8 +87,10 @@ LabelledWindows simulatedWindows(std::vector<Individual> individuals, int each,
         std::ssize(data.labels),
         [individuals = std::move(individuals),
          vests = vestsFrom(standardTorsoCount + 1, trainingTorsoCount), each, seed](Index window) {
-            return recordAtRandom(individuals[window / each].heart,
-                                  vests[window % trainingTorsoCount], Random(seed, 100 + window));
+            Random random(seed, 100 + window);
+            const HeartSources heart = drawWindow(individuals[window / each].heart, random);
+            const LeadSetup setup = drawLeadSetup(random);
+            return recordWindow(heart, vests[window % trainingTorsoCount], setup, random);
         }};
     return data;
 }
