@@ -95,6 +95,8 @@ std::vector<Dot> electrodeDots(const Scenery& scenery, double timeS) {
     if (scenery.study().recordings.empty()) // They are the map's own nodes, and would hide it.
         return dots;
     const Index sample = recording.header.timeline.nearestSample(timeS);
+    // On a torso, a dot of the size that suits a chamber would vanish.
+    const double radiusMm = scenery.radiusMm() > 150 ? scenery.radiusMm() / 70 : 0.9;
     const ChannelNames leftOut = channelsLeftOutOf(scenery.sources());
     for (std::size_t index = 0; index < recording.header.channels.size(); ++index) {
         const Channel& channel = recording.header.channels[index];
@@ -104,7 +106,7 @@ std::vector<Dot> electrodeDots(const Scenery& scenery, double timeS) {
         const auto onWall = channel.onWall.at(timeS);
         const bool counts =
             onWall && !channel.isExcluded(sample) && !leftOut.contains(channel.name);
-        dots.push_back({counts ? *onWall : *position, 0.9,
+        dots.push_back({counts ? *onWall : *position, radiusMm,
                         counts ? qRgb(255, 255, 255) : colours::fault.rgb()});
     }
     return dots;
