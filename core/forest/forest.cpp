@@ -12,7 +12,8 @@ cv::Ptr<cv::ml::RTrees> growTrees(Frames features, const std::vector<int>& class
     const auto featureCount = static_cast<int>(features.cols());
     auto trees = cv::ml::RTrees::create();
     trees->setMaxDepth(settings.depth);
-    trees->setMinSampleCount(2);
+    trees->setMinSampleCount(std::max(
+        2, static_cast<int>(settings.smallestSplit * static_cast<double>(features.rows()))));
     trees->setActiveVarCount(static_cast<int>(std::ceil(settings.featureShare * featureCount)));
     trees->setTermCriteria({cv::TermCriteria::COUNT, settings.treeCount, 0});
     cv::theRNG() = cv::RNG(seed + 1); // This thread's; the trees draw from it.
@@ -40,6 +41,16 @@ void Forest::walk(int root, const float* features, const Visit& visit) const {
     }
 }
 
+int Forest::leafOf(int root, const Eigen::RowVectorXf& features) const {
+    int leaf = root;
+    walk(root, features.data(), [&](int node) { leaf = node; });
+    return leaf;
+}
+
+Eigen::Map<const Eigen::RowVectorXf> Forest::sharesAt(int node) const {
+    return {&shares_[node * classCount_], classCount_};
+}
+
 Forest::Forest(const Frames& features, const std::vector<int>& classes, int classCount,
                const ForestSettings& settings, std::uint64_t seed)
     : classCount_(classCount) {
@@ -59,14 +70,16 @@ Forest::Forest(const Frames& features, const std::vector<int>& classes, int clas
         nodes_[place].above = static_cast<int>(nodes_.size());
         add(split.inversed ? grown.left : grown.right);
     };
-    const float share = 1 / static_cast<float>(features.rows());
     for (const int root : trees->getRoots()) {
         roots_.push_back(static_cast<int>(nodes_.size()));
         add(root);
-        for (const auto example : features.rowwise())
-            walk(roots_.back(), example.data(),
-                 [&](int node) { nodes_[node].exampleShare += share; });
     }
+    const float share = 1 / static_cast<float>(features.rows());
+    shares_.resize(nodes_.size() * classCount);
+    for (const int root : roots_)
+        for (Index row = 0; row < features.rows(); ++row)
+            walk(root, &features(row, 0),
+                 [&](int node) { shares_[node * classCount + classes[row]] += share; });
     *this = pruned(settings);
 }
 
@@ -74,12 +87,17 @@ Forest::Forest(const Hdf5Group& group, Index featureCount, int classCount)
     : classCount_(classCount) {
     const RowMatrix<int> roots = group.array<int>("roots", 1);
     const RowMatrix<int> links = group.array<int>("nodes", 3);
-    const Frames numbers = group.array<float>("splits", 2);
-    bool whole = roots.size() > 0 && numbers.rows() == links.rows() && roots.minCoeff() >= 0 &&
+    const Frames thresholds = group.array<float>("thresholds", 1);
+    const Frames shares = group.array<float>("shares", classCount);
+    bool whole = roots.size() > 0 && thresholds.rows() == links.rows() &&
+                 shares.rows() == links.rows() &&
+                 (shares.array() >= 0 && shares.array() <= 2).all() &&
+                 (shares.rowwise().sum().array() > 0).all() && roots.minCoeff() >= 0 &&
                  roots.maxCoeff() < links.rows();
     roots_.assign(roots.data(), roots.data() + roots.size());
+    shares_.assign(shares.data(), shares.data() + shares.size());
     for (Index at = 0; whole && at < links.rows(); ++at) {
-        const Node node{links(at, 0), links(at, 1), links(at, 2), numbers(at, 0), numbers(at, 1)};
+        const Node node{links(at, 0), links(at, 1), links(at, 2), thresholds(at, 0)};
         whole = node.vote >= 0 && node.vote < classCount && node.feature < featureCount &&
                 (node.feature < 0 || (node.above > at + 1 && node.above < links.rows()));
         nodes_.push_back(node);
@@ -90,21 +108,23 @@ Forest::Forest(const Hdf5Group& group, Index featureCount, int classCount)
 
 void Forest::write(const Hdf5Group& group) const {
     RowMatrix<int> links(nodes_.size(), 3);
-    Frames numbers(nodes_.size(), 2);
+    Frames thresholds(nodes_.size(), 1);
     for (Index at = 0; at < links.rows(); ++at) {
         links.row(at) << nodes_[at].feature, nodes_[at].above, nodes_[at].vote;
-        numbers.row(at) << nodes_[at].threshold, nodes_[at].exampleShare;
+        thresholds(at, 0) = nodes_[at].threshold;
     }
     group.setArray<int>("roots", Eigen::VectorXi::Map(roots_.data(), std::ssize(roots_)));
     group.setArray("nodes", links);
-    group.setArray("splits", numbers);
+    group.setArray("thresholds", thresholds);
+    group.setArray<float>("shares", Frames::Map(shares_.data(), links.rows(), classCount_));
 }
 
 void Forest::copyBranch(const Forest& from, int node, int depth, double smallestSplit) {
     const Node& original = from.nodes_[node];
     const std::size_t place = nodes_.size();
     nodes_.push_back(original);
-    if (original.feature < 0 || depth == 0 || original.exampleShare < smallestSplit) {
+    std::ranges::copy(from.sharesAt(node), std::back_inserter(shares_));
+    if (original.feature < 0 || depth == 0 || from.sharesAt(node).sum() < smallestSplit) {
         nodes_[place].feature = -1;
         return;
     }
@@ -124,19 +144,19 @@ Forest Forest::pruned(const ForestSettings& settings) const {
 }
 
 Eigen::RowVectorXf Forest::probabilities(const Eigen::RowVectorXf& features) const {
-    Eigen::RowVectorXf votes = Eigen::RowVectorXf::Constant(classCount_, 0.5F);
+    Eigen::RowVectorXf sum = Eigen::RowVectorXf::Constant(classCount_, 0.5F);
     for (const int root : roots_) {
-        int leaf = root;
-        walk(root, features.data(), [&](int node) { leaf = node; });
-        ++votes[nodes_[leaf].vote];
+        const auto shares = sharesAt(leafOf(root, features));
+        sum += shares / shares.sum();
     }
-    return votes / votes.sum();
+    return sum / sum.sum();
 }
 
 int Forest::answer(const Eigen::RowVectorXf& features) const {
-    int best = 0;
-    probabilities(features).maxCoeff(&best);
-    return best;
+    std::vector<int> votes(classCount_);
+    for (const int root : roots_)
+        ++votes[nodes_[leafOf(root, features)].vote];
+    return static_cast<int>(std::ranges::max_element(votes) - votes.begin());
 }
 
 } // namespace atrialab

@@ -34,10 +34,11 @@ public:
     /// The forest that would have grown with a smaller depth or a larger smallest split.
     Forest pruned(const ForestSettings& settings) const;
 
-    /// The shares of the trees' votes, with half a vote more for each so that none is zero.
+    /// The classes' shares in each tree's leaf, averaged. Half a tree more for each keeps any from
+    /// being zero.
     Eigen::RowVectorXf probabilities(const Eigen::RowVectorXf& features) const;
 
-    /// The class with the most votes.
+    /// The class that most trees vote for.
     int answer(const Eigen::RowVectorXf& features) const;
 
 private:
@@ -47,16 +48,18 @@ private:
         int above = 0;
         int vote = 0;
         float threshold = 0;
-        float exampleShare = 0;
     };
 
     template <typename Visit>
     void walk(int root, const float* features, const Visit& visit) const;
+    int leafOf(int root, const Eigen::RowVectorXf& features) const;
+    Eigen::Map<const Eigen::RowVectorXf> sharesAt(int node) const;
     void copyBranch(const Forest& from, int node, int depth, double smallestSplit);
 
     int classCount_ = 0;
     std::vector<int> roots_;
     std::vector<Node> nodes_;
+    std::vector<float> shares_; ///< [node, class]: of all examples, those that reach it.
 };
 
 } // namespace atrialab
