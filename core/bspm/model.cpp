@@ -11,18 +11,21 @@ constexpr const char* rhythmModelFormat = "atrialab-bspm";
 /// Rises whenever the features change, as no older forest fits them.
 constexpr int rhythmModelVersion = 1;
 
-constexpr double mostNovelty = 1.3;
-
 } // namespace
 
-RhythmVerdict RhythmModel::judge(const WindowDescription& window) const {
+RhythmVerdict RhythmModel::vote(const WindowDescription& window) const {
     if (!window.objection.empty())
         return {.reason = window.objection};
-    if (!(novelty.of(window.features) <= mostNovelty))
-        return {.reason =
-                    "the spectrum and its modulation are unlike those of any training example"};
-    const ClassProbabilities probabilities = forest.probabilities(window.features);
+    Eigen::RowVectorXf features(featureCount() + rhythmClassCount);
+    features << window.features, discriminant.scores(window.features);
+    const ClassProbabilities probabilities = forest.probabilities(features);
     return {likeliest(probabilities), probabilities};
+}
+
+RhythmVerdict RhythmModel::judge(const WindowDescription& window) const {
+    const std::string objection =
+        window.objection.empty() ? novelty.objectionTo(window.features) : window.objection;
+    return objection.empty() ? vote(window) : RhythmVerdict{.reason = objection};
 }
 
 std::string RhythmModel::caveat() const {
@@ -39,6 +42,7 @@ void writeRhythmModel(const Path& path, const RhythmModel& model) {
         root.set("components", static_cast<int>(model.componentCount));
         root.set("trained_on", nameOf(model.trainedOn));
         writeProvenance(root, model.provenance);
+        model.discriminant.write(root.addChild("discriminant"));
         model.forest.write(root.addChild("forest"));
         model.novelty.write(root.addChild("novelty"));
         writeTrials(root, model.trials);
@@ -56,7 +60,8 @@ RhythmModel readRhythmModel(const Path& path) {
             !(components >= 1 && components < 1e4))
             throw Error("this model is of another version of AtriaLab; train it again");
         model = {std::lround(components),
-                 Forest(root.child("forest"), featureCount(), rhythmClassCount),
+                 Discriminant(root.child("discriminant")),
+                 Forest(root.child("forest"), featureCount() + rhythmClassCount, rhythmClassCount),
                  Novelty(root.child("novelty"), featureCount()),
                  enumNamed<Origin>(root.text("trained_on")),
                  readProvenance(root),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "bspm/describing/windows.h"
+#include "bspm/judging/discriminant.h"
 #include "bspm/judging/novelty.h"
 #include "bspm/judging/trial.h"
 #include "io/files.h"
@@ -16,12 +17,17 @@ struct RhythmVerdict {
 
 struct RhythmModel {
     Index componentCount = 0;
-    Forest forest;
+    Discriminant discriminant;
+    Forest forest; ///< Of the features, followed by the discriminant's scores.
     Novelty novelty;
     Origin trainedOn = Origin::Synthetic;
     Provenance provenance;
     std::vector<RhythmTrial> trials; ///< Its cross-validation.
 
+    /// The forest's answer, however unlike its training data the window is.
+    RhythmVerdict vote(const WindowDescription& window) const;
+
+    /// The vote, or else `Unknown`.
     RhythmVerdict judge(const WindowDescription& window) const;
 
     /// What its answers must not be read without.

@@ -90,7 +90,17 @@ private slots:
             return std::sin(2 * pi * 21 * timeS + static_cast<double>(lead)) +
                    0.1 * random.normal();
         });
-        for (const char* words : {"noise.csv", "tone.csv"}) {
+        // Three random walks that all leads share are as smooth over the skin as an atrium.
+        Frames walks = Frames::Zero(2000, 3);
+        for (Index sample = 1; sample < walks.rows(); ++sample)
+            for (Index walk = 0; walk < 3; ++walk)
+                walks(sample, walk) = walks(sample - 1, walk) + static_cast<float>(random.normal());
+        writeChanged(leadsOf("af.csv"), "walks.csv", [&](float, double timeS, Index lead) {
+            const auto place = static_cast<float>(lead);
+            return walks.row(std::lround(500 * timeS))
+                .dot(Eigen::RowVector3f(std::sin(place), std::cos(place), std::sin(2 * place)));
+        });
+        for (const char* words : {"noise.csv", "tone.csv", "walks.csv"}) {
             const QJsonObject answer = classify(words);
             QCOMPARE(answer["class"].toString(), "unknown");
             QVERIFY(!answer["reason"].toString().isEmpty());

@@ -1,8 +1,9 @@
 #include "base/statistics.h"
 #include "bspm/body_surface.h"
 #include "bspm/describing/windows.h"
+#include "bspm/judging/discriminant.h"
 #include "bspm/judging/search.h"
-#include "bspm/leads/spectra.h"
+#include "bspm/leads/noise_floor.h"
 #include "signal/filters.h"
 #include "support/samples.h"
 #include "support/suite.h"
@@ -87,6 +88,18 @@ private slots:
         }
     }
 
+    void strongHumOffItsNominalFrequencyFallsBySixtyDecibels() {
+        const Frames clean = atrialPartOf(fibrillation()).normalized();
+        for (const double hz : {49.8, 50.0, 50.13, 59.9, 150.5}) {
+            const Frames hum =
+                spread([=](double t) { return 10 * std::sin(2 * pi * hz * t + 1); }, 8);
+            const Frames left = atrialPartOf(fibrillation() + hum).normalized() - clean;
+            const float share =
+                between(powerSpectrum(left), hz - 3, hz + 3).sum() / powerSpectrum(clean).sum();
+            QCOMPARE_LT(share * fibrillation().squaredNorm() / hum.squaredNorm(), 1e-6);
+        }
+    }
+
     void onlyBadLeadsAreDropped() {
         Frames leads = fibrillation() + 0.05F * gaussian(windowSamples, 32, 9);
         leads.col(1).setConstant(2);
@@ -110,9 +123,17 @@ private slots:
     void qrstIsCancelledEvenOfABeatBeforeTheWindow() {
         const Frames ventricles = qrst({-0.1, 0.531, 1.3, 1.903, 2.79, 3.415});
         const AtrialLeads atrial = conditionLeads(fibrillation() + ventricles, 500);
-        QCOMPARE(atrial.cancelledBeats.size(), 5);
+        QCOMPARE(atrial.ventricles.beats.size(), 5);
         QCOMPARE_LT(likenessOf(fibrillation() + ventricles, fibrillation()), 0.4);
         QCOMPARE_GT(likenessOf(atrial.leads, atrialPartOf(fibrillation())), 0.75);
+    }
+
+    void qrstIsCancelledOverFineFibrillationAndAnEctopicBeatIsObjectedTo() {
+        const Frames leads = 0.05F * fibrillation() + qrst({0.4, 1.2, 2.0, 2.8, 3.6});
+        QCOMPARE(conditionLeads(leads, 500).ventricles.beats.size(), 5);
+        QCOMPARE(describe(leads).objection, "");
+        const Frames ectopic = spread(bumps({1.65}, 0, 0.015, 20), 11);
+        VERIFY_CONTAINS(describe(leads + ectopic).objection.c_str(), "several shapes");
     }
 
     void pWavesSurviveWithAndWithoutVentricles() {
@@ -120,9 +141,9 @@ private slots:
         const Frames atrium = spread(bumps(beatsS, -0.15, 0.014, 1.5), 1) +
                               spread(bumps(beatsS, -0.125, 0.014, 1), 2);
         const AtrialLeads alone = conditionLeads(atrium, 500);
-        QVERIFY(alone.cancelledBeats.empty());
+        QVERIFY(alone.ventricles.beats.empty());
         const AtrialLeads both = conditionLeads(atrium + qrst(beatsS), 500);
-        QCOMPARE(both.cancelledBeats.size(), 5);
+        QCOMPARE(both.ventricles.beats.size(), 5);
         QCOMPARE_GT(likenessOf(both.leads, alone.leads), 0.85);
     }
 
@@ -143,19 +164,48 @@ private slots:
         const Frames filtered =
             filterLeads(leads, [](const Signal& lead) { return lowPass(lead, 500, 40); });
         const NoiseFloor noise(filtered, PrincipalAxes(filtered));
-        VERIFY_NEAR(noise.variance(), 0.01, 0.002);
+        VERIFY_NEAR(noise.varianceIn(1), 0.01, 0.002);
         const auto toneOf = [](const Frames& signals) {
             return powerSpectrum(signals).segment(std::lround(79 / spectrumBinHz), 8).sum();
         };
         QCOMPARE_LT(toneOf(filtered) / toneOf(leads), 0.01);
         VERIFY_NEAR(toneOf(noise.restored(filtered)) / toneOf(leads), 1, 0.3);
-        QVERIFY(!NoiseFloor(fibrillation(), PrincipalAxes(fibrillation())).isFound());
+        QCOMPARE_LT(NoiseFloor(fibrillation(), PrincipalAxes(fibrillation())).varianceIn(1), 1e-6);
     }
 
     void noiseAndTooFewLeadsAreObjectedTo() {
         VERIFY_CONTAINS(describe(gaussian(windowSamples, 64, 1)).objection.c_str(), "as in noise");
         VERIFY_CONTAINS(describe(fibrillation().leftCols(2)).objection.c_str(), "fewer than 3");
         VERIFY_CONTAINS(describe(Frames::Zero(windowSamples, 8)).objection.c_str(), "fewer than 3");
+    }
+
+    void heldOutScoresKnowNothingOfTheirIndividual() {
+        const auto accuracyAt = [](float signal) {
+            RhythmExamples examples{Frames::Zero(300, featureCount()), nearCopies(signal).labels};
+            examples.features.rightCols(8) = nearCopies(signal).features;
+            Frames scores;
+            const Discriminant fitted(examples, foldsByIndividual(examples.labels, 1), scores);
+            double right = 0;
+            for (Index row = 0; row < 300; ++row)
+                right += likeliest(scores.row(row)) == examples.labels[row].rhythm ? 1 : 0;
+            return right / 300;
+        };
+        QCOMPARE_LT(accuracyAt(0), 0.65);
+        QCOMPARE_GT(accuracyAt(8), 0.9);
+    }
+
+    void aForestsProbabilitiesAreTheClassesShares() {
+        // Three in four of the examples below zero are of class 0, and all above of class 1 or 2.
+        Frames features(400, 1);
+        std::vector<int> classes;
+        for (int row = 0; row < 400; ++row) {
+            features(row, 0) = row < 200 ? -1 : 1;
+            classes.push_back(row < 150 ? 0 : 1 + row / 300);
+        }
+        const Forest forest(features, classes, 3, {.featureShare = 1}, 1);
+        VERIFY_NEAR(forest.probabilities(features.row(0))[0], 0.75, 0.01);
+        VERIFY_NEAR(forest.probabilities(features.row(399))[2], 0.5, 0.01);
+        QCOMPARE(forest.answer(features.row(0)), 0);
     }
 
     void crossValidationGainsNothingFromNearCopies() {

@@ -1,20 +1,14 @@
 #include "support/samples.h"
-#include "support/suite.h"
 #include "ui/body_surface/body_surface_workspace.h"
-#include "ui/shell/main_window.h"
 #include "ui/traces/trace_view.h"
-#include "ui/traces/transport_bar.h"
 #include "ui/viewer/atrium_view.h"
-
-#include <QtWidgets>
+#include "ui/window_driver.h"
 
 namespace atrialab {
 
-class BodySurfaceWindowTest : public QObject {
+class BodySurfaceWindowTest : public WindowDriver {
     Q_OBJECT
 
-    Scratch scratch_;
-    std::unique_ptr<MainWindow> window_;
     BodySurfaceWorkspace* workspace_ = nullptr;
 
     template <typename Widget = QWidget>
@@ -23,33 +17,19 @@ class BodySurfaceWindowTest : public QObject {
     }
     QString textOf(const char* label) const { return find<QLabel>(label)->text(); }
 
-    bool becomesIdle() const {
-        return QTest::qWaitFor(
-            [&] { return !workspace_->isBusy() && !Background::anyBusy(*workspace_); }, 600'000);
-    }
-
     void openPaused(const QString& path) const {
         workspace_->open(path);
         QVERIFY(becomesIdle());
         find<TransportBar>()->setPlaying(false);
     }
 
-    /// For the manual's pictures.
-    void photograph(const QString& name) const {
-        if (const QString folder = qEnvironmentVariable("ATRIALAB_SCREENSHOTS");
-            !folder.isEmpty() && becomesIdle())
-            window_->grab().save(folder + '/' + name + ".png");
-    }
-
 private slots:
     void initTestCase() {
-        window_ = std::make_unique<MainWindow>(scratch_.qPath("studies"));
-        window_->show();
-        QVERIFY(QTest::qWaitForWindowExposed(window_.get()));
-        window_->findChild<QAction*>("showBody surface")->trigger();
-        workspace_ = window_->findChild<BodySurfaceWorkspace*>();
+        showWindow();
+        window->findChild<QAction*>("showBody surface")->trigger();
+        workspace_ = window->findChild<BodySurfaceWorkspace*>();
         VERIFY_CONTAINS(textOf("rhythmCaveat"), "only seen simulations");
-        photograph("empty");
+        keepPicture("body-surface-empty.png");
     }
 
     void aVirtualPatientsTorsoAndAtriumShareAClock() {
@@ -70,20 +50,20 @@ private slots:
         QVERIFY(becomesIdle());
         for (const char* chart : {"spectrum", "scattering", "probabilities"})
             QCOMPARE(find(chart)->accessibleDescription(), "");
-        photograph("body-surface");
+        keepPicture("body-surface.png");
     }
 
     void aTableOfTheVestsLeadsIsShownAsImputed() {
-        openPaused(QDir(scratch_.qPath("studies")).entryInfoList({"*.csv"}).at(0).filePath());
+        openPaused(QDir(scratch->qPath("studies")).entryInfoList({"*.csv"}).at(0).filePath());
         VERIFY_CONTAINS(find("torso")->accessibleDescription(), "IMPUTED FROM SYNTHETIC DATA");
         QVERIFY(!find("atrium")->isVisible());
-        photograph("table");
+        keepPicture("body-surface-table.png");
     }
 
     void aFailureKeepsWhatIsShown() {
         const QString shown = textOf("leadSource");
         const QSignalSpy failures(workspace_, &BodySurfaceWorkspace::failed);
-        openPaused(scratch_.qPath("missing.csv"));
+        openPaused(scratch->qPath("missing.csv"));
         QCOMPARE(failures.size(), 1);
         QCOMPARE(textOf("leadSource"), shown);
     }
@@ -95,7 +75,7 @@ private slots:
         VERIFY_CONTAINS(textOf("rhythmDetails"), "too short");
         QTRY_COMPARE(find<TraceView>()->shownPage().recording->header.channels.size(), 124);
         QVERIFY(!find("torso")->isVisible());
-        photograph("beat");
+        keepPicture("body-surface-beat.png");
     }
 
     void theModelsCrossValidationIsPlotted() {
@@ -103,10 +83,10 @@ private slots:
         QVERIFY(becomesIdle());
         QVERIFY(find<QTreeWidget>("trials")->currentItem() != nullptr);
         VERIFY_CONTAINS(textOf("trialRemark"), "individuals;");
-        photograph("evaluation");
+        keepPicture("body-surface-evaluation.png");
     }
 
-    void cleanupTestCase() { window_.reset(); }
+    void cleanupTestCase() { window.reset(); }
 };
 
 ATRIALAB_SUITE(BodySurfaceWindowTest);

@@ -13,7 +13,7 @@ struct BspmModelOptions {
     Path model;
     LeadChoice choice;
     CohortPlan cohort = paperCohort;
-    int windowsEach = 24;
+    int windowsEach = 40;
     std::uint64_t seed = 1;
 };
 
@@ -39,9 +39,12 @@ void runEvaluateBspm(const BspmModelOptions& options, Console& console) {
         checkOutput(options.output, {options.model});
     const Progress progress = console.progress();
     const RhythmModel model = readRhythmModel(options.model);
-    const std::vector<RhythmTrial> trials =
-        evaluateOnVariants(loadIndividuals(options.cohort, options.work, progress.part(0, 0.5)),
-                           model, options.seed, progress.part(0.5, 1));
+    const std::vector<Individual> individuals =
+        loadIndividuals(options.cohort, options.work, progress.part(0, 0.5));
+    std::vector<RhythmTrial> trials =
+        evaluateOnVariants(individuals, model, options.seed, progress.part(0.5, 0.9));
+    std::ranges::move(evaluateOnHardships(individuals, model, options.seed, progress.part(0.9, 1)),
+                      std::back_inserter(trials));
     if (!options.output.empty())
         createHdf5(options.output, [&](const Hdf5Group& root) { writeTrials(root, trials); });
     console.result(trialTables(trials) + "All of these leads are simulated.");

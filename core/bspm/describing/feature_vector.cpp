@@ -10,8 +10,8 @@ namespace atrialab {
 namespace {
 
 /// Those of the transform, from the slowest beat to where the atrium has nothing left.
-constexpr std::array levelBandsHz{1.9,  2.7,  3.9,  5.5,  7.7,  10.9, 15.5,
-                                  21.9, 30.9, 43.8, 61.9, 87.5, 123.7};
+constexpr std::array<double, levelCount> levelBandsHz{1.9,  2.7,  3.9,  5.5,  7.7,  10.9, 15.5,
+                                                      21.9, 30.9, 43.8, 61.9, 87.5, 123.7};
 constexpr std::array depthBandsHz{6.5, 13.0, 26.0, 43.8, 61.9, 87.5, 123.7};
 
 /// Slower than fibrillation, and about as fast.
@@ -95,23 +95,24 @@ Frames pooledCoefficients(std::span<const Frames> coefficients) {
 }
 
 Index featureCount() {
-    return circumstanceCount + std::ssize(levelBandsHz) +
-           std::ssize(modulationRangesHz) * std::ssize(depthBandsHz) + envelopeFeatureCount + 1;
+    return circumstanceCount + levelCount +
+           std::ssize(modulationRangesHz) * std::ssize(depthBandsHz) + envelopeFeatureCount + 2;
 }
 
 Eigen::RowVectorXf featuresOf(const AtrialSources& sources, std::span<const Frames> coefficients) {
     constexpr double harmlessNoise = 2e-4; // About that of 64 leads at 25 dB.
-    std::vector<double> features{std::log(sources.noiseLevel + harmlessNoise),
-                                 std::log(std::min(sources.bandwidthHz, 160.0)),
-                                 std::log(std::min<Index>(sources.leadCount, 32)),
+    std::vector<double> features{std::log(sources.noiseLevel + harmlessNoise) / 2,
+                                 4 * std::log(std::min(sources.bandwidthHz, 140.0)),
+                                 2.5 * std::log(std::min<Index>(sources.leadCount, 32)),
                                  sources.noiseLevel > 0 ? 1.0 : 0.0,
-                                 sources.cancelledBeats.empty() ? 0.0 : 1.0,
-                                 irregularityOf(sources.cancelledBeats)};
+                                 sources.cancelledBeats.empty() ? 0.0 : 3.0,
+                                 3 * irregularityOf(sources.cancelledBeats)};
     const Signal means = pooledCoefficients(coefficients).rowwise().mean();
     addLevels(features, means, sources);
     addDepths(features, means, sources);
     std::ranges::copy(envelopeFeatures(sources), std::back_inserter(features));
     features.push_back(std::log(fibrillationHz(sources.spectrum)));
+    features.push_back(repetitionOf(sources.spectrum));
     return Eigen::RowVectorXd::Map(features.data(), std::ssize(features)).cast<float>();
 }
 

@@ -13,9 +13,10 @@ const Scattering& windowScattering();
 /// neither their signs nor their order.
 Frames pooledCoefficients(std::span<const Frames> coefficients);
 
-/// The first features tell how a window was recorded and what was cancelled, and the others
-/// what the atrium did.
+/// The first features tell how a window was recorded and what was cancelled, in units of a change
+/// that matters. The bands' levels follow, and then all else that the atrium did.
 inline constexpr Index circumstanceCount = 6;
+inline constexpr Index levelCount = 13;
 
 Index featureCount();
 

@@ -12,11 +12,11 @@ AtrialSources sourcesOf(const AtrialLeads& atrial, Index componentCount) {
     if (atrial.ventricles.haveSeveralShapes)
         return {.objection =
                     "there are QRS complexes of several shapes, which cannot be cancelled"};
-    const Frames leads = atrial.leads / atrial.leads.norm();
-    if (!leads.allFinite())
-        return {.objection = "all leads are the same"};
-    // Seen from the skin, the atrium is mostly a dipole, which has three components.
+    const Frames leads = atrial.leads.normalized();
     const PrincipalAxes axes(leads);
+    if (!(axes.shareOf(1) < 0.9995))
+        return {.objection = "all leads show one and the same wave"};
+    // Seen from the skin, the atrium is mostly a dipole, which has three components.
     if (const double byChance = 3 / static_cast<double>(leadCount);
         !(axes.shareOf(3) > std::lerp(byChance, 1.0, 0.3) - 1e-3))
         return {.objection = "the leads have too little in common, as in noise"};

@@ -35,6 +35,8 @@ std::vector<WindowDescription> describeWindows(const LeadWindows& windows, Index
             if (next.objection.empty())
                 descriptions[window].features =
                     featuresOf(next, coefficients.first(next.signals.cols()));
+            if (!descriptions[window].features.allFinite())
+                descriptions[window].objection = "the leads have no spectrum to speak of";
             coefficients = coefficients.subspan(next.signals.cols());
         }
     });
@@ -51,7 +53,7 @@ Index chooseComponentCount(const LeadWindows& training) {
         if (leads.cols() < fewestLeads || leads.isZero(0))
             return;
         const PrincipalAxes axes(leads);
-        while (needed[row] < mostComponents && axes.shareOf(needed[row]) < 0.95)
+        while (needed[row] < mostComponents && axes.shareOf(needed[row]) < 0.9)
             ++needed[row];
     });
     return std::lround(median(needed));

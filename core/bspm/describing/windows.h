@@ -21,7 +21,7 @@ struct LeadWindows {
 std::vector<WindowDescription> describeWindows(const LeadWindows& windows, Index componentCount,
                                                const Progress& progress = {});
 
-/// How many principal components hold 95% of the median window's variance; at least a dipole's.
+/// How many principal components hold 90% of the median window's variance; at least a dipole's.
 Index chooseComponentCount(const LeadWindows& training);
 
 } // namespace atrialab

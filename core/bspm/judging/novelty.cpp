@@ -6,8 +6,8 @@
 
 namespace atrialab {
 
-Novelty::Novelty(const RhythmExamples& examples) {
-    constexpr Index mostKept = 1500;
+Novelty::Novelty(const RhythmExamples& examples, const Frames& decoys) {
+    constexpr Index mostKept = 3000;
     const std::vector<int> order = Random(1).permutation(examples.features.rows());
     const RhythmExamples kept =
         examples.subset({order.begin(), order.begin() + std::min(mostKept, std::ssize(order))});
@@ -24,11 +24,18 @@ Novelty::Novelty(const RhythmExamples& examples) {
     const auto unit = static_cast<float>(std::max(quantile(nearest, 0.99), 1e-3));
     weights_ /= unit;
     examples_ /= unit;
+
+    Frames both(kept.features.rows() + decoys.rows(), decoys.cols());
+    both << kept.features, decoys;
+    std::vector<int> isDecoy(kept.labels.size(), 0);
+    isDecoy.resize(both.rows(), 1);
+    screen_ = Forest(both, isDecoy, 2, {.featureShare = 0.2, .treeCount = 60}, 1);
 }
 
 Novelty::Novelty(const Hdf5Group& group, Index featureCount)
     : weights_(group.array<float>("weights", featureCount)),
-      examples_(group.array<float>("examples", featureCount)) {
+      examples_(group.array<float>("examples", featureCount)),
+      screen_(group.child("screen"), featureCount, 2) {
     if (weights_.rows() != 1 || examples_.rows() == 0)
         throw Error("the model's examples are damaged; restore it from a copy, or train it again");
 }
@@ -36,11 +43,16 @@ Novelty::Novelty(const Hdf5Group& group, Index featureCount)
 void Novelty::write(const Hdf5Group& group) const {
     group.setArray("weights", weights_);
     group.setArray("examples", examples_);
+    screen_.write(group.addChild("screen"));
 }
 
-double Novelty::of(const Eigen::RowVectorXf& features) const {
+std::string Novelty::objectionTo(const Eigen::RowVectorXf& features) const {
+    if (screen_.probabilities(features)[1] > 0.4F)
+        return "the leads look more like noise or a test signal than like an atrium";
     const Eigen::RowVectorXf scaled = features.cwiseProduct(weights_.row(0));
-    return (examples_.rowwise() - scaled).rowwise().norm().minCoeff();
+    if (!((examples_.rowwise() - scaled).rowwise().norm().minCoeff() <= 1.3F))
+        return "the spectrum and its modulation are unlike those of any training example";
+    return {};
 }
 
 } // namespace atrialab

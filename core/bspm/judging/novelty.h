@@ -4,21 +4,23 @@
 
 namespace atrialab {
 
-/// Tells how far features lie from the training examples, as a forest votes on anything.
+/// Tells features that are unlike the training examples, as a forest votes on anything.
 class Novelty {
 public:
     Novelty() = default;
-    explicit Novelty(const RhythmExamples& examples);
+
+    /// `decoys` are the features of windows without a heart in them.
+    Novelty(const RhythmExamples& examples, const Frames& decoys);
     Novelty(const Hdf5Group& group, Index featureCount);
     void write(const Hdf5Group& group) const;
 
-    /// The distance to the nearest example. One is as far as 99% of the examples come to those of
-    /// other individuals.
-    double of(const Eigen::RowVectorXf& features) const;
+    /// Why the features should not be classified; empty if they may.
+    std::string objectionTo(const Eigen::RowVectorXf& features) const;
 
 private:
     Frames weights_;  ///< One row, which scales the features.
-    Frames examples_; ///< Scaled.
+    Frames examples_; ///< Scaled, so that 99% of them have another individual's within one.
+    Forest screen_;   ///< Examples against decoys, for some noise lies near to fibrillation.
 };
 
 } // namespace atrialab

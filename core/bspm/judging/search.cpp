@@ -9,17 +9,18 @@ namespace atrialab {
 namespace {
 
 constexpr int searchedSettings = 50;
+constexpr double leastSplit = 0.005;
 constexpr std::array featureShares{0.1, 0.2, 0.4};
 
 /// An individual's examples are near copies, so a sample of them ranks the settings as well.
-constexpr std::size_t mostExamplesInSearch = 700;
+constexpr std::size_t mostExamplesInSearch = 1000;
 
 std::vector<ForestSettings> drawSettings(Random& random) {
     std::vector<ForestSettings> settings(searchedSettings);
     for (ForestSettings& drawn : settings)
         drawn = {random.pick(featureShares),
                  static_cast<int>(std::lround(random.logUniform(3, 25))),
-                 random.logUniform(0.002, 0.1)};
+                 random.logUniform(leastSplit, 0.1)};
     return settings;
 }
 
@@ -62,7 +63,8 @@ SearchResult searchForest(const RhythmExamples& examples, std::uint64_t seed,
                    std::ranges::copy_if(order, std::back_inserter(rows),
                                         [&](int row) { return folds[row] != fold; });
                    rows.resize(std::min(rows.size(), mostExamplesInSearch));
-                   const Forest deep = examples.subset(rows).growForest({share}, seed + task);
+                   const Forest deep = examples.subset(rows).growForest(
+                       {.featureShare = share, .smallestSplit = leastSplit}, seed + task);
                    for (std::size_t index = 0; index < settings.size(); ++index) {
                        if (settings[index].featureShare != share)
                            continue;

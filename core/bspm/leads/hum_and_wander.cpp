@@ -16,18 +16,13 @@ Frames powersOfTime(Index sampleCount, Index terms) {
     return powers;
 }
 
-/// What a least-squares fit of the [sample, wave] waves leaves.
-Frames lessFitOf(const Frames& leads, const Frames& waves) {
-    Frames basis(waves.cols(), waves.rows());
-    for (Index index = 0; index < basis.rows(); ++index) {
-        Eigen::RowVectorXf wave = waves.col(index);
-        for (int pass = 0; pass < 2; ++pass) // One would leave them askew in single precision.
-            for (Index earlier = 0; earlier < index; ++earlier)
-                wave -= basis.row(earlier).dot(wave) * basis.row(earlier);
-        basis.row(index) = wave.normalized();
-    }
-    basis.transposeInPlace();
-    return leads - rowProducts(basis, columnProducts(leads, basis));
+/// What a weighted least-squares fit of the [sample, wave] waves leaves.
+Frames lessFitOf(const Frames& leads, const Frames& waves, const Signal& weights) {
+    const Eigen::MatrixXd weighted = (weights.asDiagonal() * waves).cast<double>().transpose();
+    const Eigen::MatrixXd products = weighted * waves.cast<double>();
+    const Frames fitting =
+        Eigen::MatrixXd(products.ldlt().solve(weighted)).cast<float>().transpose();
+    return leads - rowProducts(waves, columnProducts(leads, fitting));
 }
 
 /// Where a line within `reachHz` of `hz` lies, if it stands out from its sides.
@@ -50,8 +45,8 @@ std::optional<double> lineNear(const Eigen::ArrayXf& spectrum, double hz, double
 } // namespace
 
 Frames withoutWander(const Frames& leads) {
-    return lessFitOf(leads,
-                     powersOfTime(leads.rows(), std::clamp<Index>(leads.rows() / 250, 1, 8)));
+    return lessFitOf(leads, powersOfTime(leads.rows(), std::clamp<Index>(leads.rows() / 250, 1, 8)),
+                     Signal::Ones(leads.rows()));
 }
 
 Frames withoutHum(Frames leads, double recordedRateHz) {
@@ -70,7 +65,8 @@ Frames withoutHum(Frames leads, double recordedRateHz) {
                 waves.row(sample) << static_cast<float>(std::cos(angle)) * swell.row(sample),
                     static_cast<float>(std::sin(angle)) * swell.row(sample);
             }
-            leads = lessFitOf(leads, waves);
+            // Unfaded ends would leak slow waves into the fit.
+            leads = lessFitOf(leads, waves, fadeOver(leads.rows()));
         }
     }
     return leads;

@@ -21,12 +21,11 @@ Eigen::ArrayXf spectrumAlong(const Frames& leads, Span weak) {
 /// A lead's noise may grow with its signal, and then the strong components have more of it.
 Eigen::ArrayXf excessOver(Span weak, const PrincipalAxes& axes) {
     const Frames shares = axes.directions().cwiseAbs2();
-    // As much of each lead as is free of the heart's dipole and quadrupole.
-    const Index first = std::min<Index>(weak.first, 16);
-    const auto ofRest = shares.middleRows(first, weak.end - first);
-    const Signal byLead =
-        (ofRest.transpose() * axes.variances().segment(first, ofRest.rows())).array() /
-        (ofRest.colwise().sum().transpose().array() + 1e-6F);
+    // What a regression on the other leads leaves of each, past the heart's strong components.
+    const Index first = std::min<Index>(weak.first, 8);
+    const Frames ofRest = shares.middleRows(first, weak.end - first).transpose();
+    const Signal precisions = axes.variances().segment(first, ofRest.cols()).cwiseInverse();
+    const Signal byLead = ofRest.rowwise().sum().array() / ((ofRest * precisions).array() + 1e-9F);
     const Signal byComponent = shares * byLead;
     return byComponent / byComponent.segment(weak.first, weak.size()).mean();
 }
@@ -40,17 +39,17 @@ NoiseFloor::NoiseFloor(const Frames& leads, const PrincipalAxes& axes)
     const Index count = (variances > 5e-7F * variances[0]).count();
     const Span weak{count * 6 / 10, count};
     // Noise spreads evenly over components, and the heart does not.
-    if (count < 11 || variances[count * 9 / 10] < 0.13F * variances[count / 2]) {
+    if (count < 11 || variances[count * 9 / 10] < 0.1F * variances[count / 2]) {
         measureTopOfSpectrum(axes.project(leads, 3));
         return;
     }
     excess_ = excessOver(weak, axes);
     const Eigen::ArrayXf power = spectrumAlong(leads, weak);
-    // A little of the heart is left in the passband.
-    variance_ = between(power, 12, 22).mean() / 1.1F;
-    if (const auto high = static_cast<float>(median(between(power, 150, 220)));
-        high > 0.4F * variance_)
-        variance_ = high;
+    // A little of the heart is left in the passband, most of it low down and in lines.
+    variance_ = static_cast<float>(median(between(power, 14, 28)));
+    const auto top = static_cast<float>(median(between(power, 170, 240)));
+    if (top > 0.1F * variance_ && median(between(power, 90, 130)) < 1.5F * top)
+        variance_ = top;
     else
         measureLowPass(power, 2 * weak.size());
 }

@@ -11,6 +11,8 @@ Eigen::FFT<float>& halfTransform() {
     return transform;
 }
 
+} // namespace
+
 Signal fadeOver(Index count) {
     const Index ramp = std::min<Index>(fadedSamples, count / 2);
     Signal fade = Signal::Ones(count);
@@ -18,8 +20,6 @@ Signal fadeOver(Index count) {
     fade.tail(ramp) = Signal(fade.head(ramp).reverse());
     return fade;
 }
-
-} // namespace
 
 Eigen::VectorXcf binsOf(const Signal& signal) {
     Signal padded = Signal::Zero(spectrumLength);
@@ -55,6 +55,16 @@ double fibrillationHz(const Eigen::ArrayXf& spectrum) {
     const Eigen::ArrayXf weights = (power / power.maxCoeff()).square();
     return std::exp((weights * Eigen::ArrayXf::LinSpaced(power.size(), 3, 11).log()).sum() /
                     weights.sum());
+}
+
+double repetitionOf(const Eigen::ArrayXf& spectrum) {
+    const Eigen::ArrayXf hz = binFrequencies();
+    const Eigen::VectorXcf bins =
+        (hz < 30).select(spectrum * hz * hz.sqrt(), 0).cast<std::complex<float>>();
+    Signal correlation(spectrumLength);
+    halfTransform().inv(correlation.data(), bins.data(), spectrumLength);
+    const Span lags{windowClock.samplesIn(0.09), windowClock.samplesIn(1.3)};
+    return correlation.segment(lags.first, lags.size()).maxCoeff() / correlation[0];
 }
 
 Frames fadedAndFiltered(const Frames& signals, const Eigen::ArrayXf& gain) {

@@ -10,6 +10,9 @@ inline constexpr double spectrumBinHz = windowClock.rateHz / spectrumLength;
 
 inline constexpr Index fadedSamples = 100; ///< At either end.
 
+/// Ones that rise from zero and fall to it.
+Signal fadeOver(Index count);
+
 Index binAt(double hz);
 Eigen::ArrayXf binFrequencies();
 Eigen::ArrayXf between(const Eigen::ArrayXf& spectrum, double lowHz, double highHz);
@@ -23,6 +26,10 @@ Eigen::ArrayXf powerSpectrum(const Frames& signals);
 
 /// The middle of the strongest peak from 3 to 11 Hz, where fibrillation lies.
 double fibrillationHz(const Eigen::ArrayXf& spectrum);
+
+/// How well the signals of that spectrum match themselves after 0.09 to 1.3 s, at best: near one
+/// for a regular rhythm, and near zero for noise. Fine detail is given more weight than drift.
+double repetitionOf(const Eigen::ArrayXf& spectrum);
 
 /// The signals with faded ends, and with each bin of their spectrum scaled by `gain`.
 Frames fadedAndFiltered(const Frames& signals, const Eigen::ArrayXf& gain);

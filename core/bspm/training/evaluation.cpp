@@ -2,11 +2,10 @@
 
 #include "base/parallel.h"
 #include "bspm/counted_tasks.h"
-#include "bspm/forward/vest.h"
 #include "bspm/leads/components.h"
+#include "bspm/training/lead_setup.h"
 #include "bspm/training/training.h"
 #include "signal/cycle.h"
-#include "signal/filters.h"
 
 namespace atrialab {
 namespace {
@@ -16,14 +15,37 @@ constexpr Index lastFittedTorso = 7;
 
 struct Variant {
     const char* name;
-    std::optional<double> signalToNoiseDb;
+    LeadSetup setup;
     bool withPca = true;
 };
 
-constexpr std::array<Variant, 4> paperVariants{{{"Original"},
-                                                {"Filtered 10 dB", 10},
-                                                {"Filtered 20 dB", 20},
-                                                {"Original, no PCA", std::nullopt, false}}};
+constexpr std::array<Variant, 4> paperVariants{
+    {{"Original"},
+     {"Filtered 10 dB", {.signalToNoiseDb = 10, .lowPassHz = 40}},
+     {"Filtered 20 dB", {.signalToNoiseDb = 20, .lowPassHz = 40}},
+     {"Original, no PCA", {}, false}}};
+
+struct Hardship {
+    const char* title;
+    std::array<Variant, 4> variants;
+};
+
+constexpr std::array<Hardship, 3> hardships{
+    {{"The trained model with fewer leads, at 20 dB",
+      {{{"32 leads", {.signalToNoiseDb = 20, .leadCount = 32}},
+        {"16 leads", {.signalToNoiseDb = 20, .leadCount = 16}},
+        {"8 leads", {.signalToNoiseDb = 20, .leadCount = 8}},
+        {"3 leads", {.signalToNoiseDb = 20, .leadCount = 3}}}}},
+     {"The trained model at other rates and a steeper low-pass, at 20 dB",
+      {{{"977 Hz", {.signalToNoiseDb = 20, .rateHz = 977}},
+        {"250 Hz", {.signalToNoiseDb = 20, .rateHz = 250}},
+        {"128 Hz", {.signalToNoiseDb = 20, .rateHz = 128}},
+        {"Order 4 at 40 Hz", {.signalToNoiseDb = 20, .lowPassHz = 40, .lowPassOrder = 4}}}}},
+     {"The trained model with interference, at 20 dB",
+      {{{"Hum and wander", {.signalToNoiseDb = 20, .humAndWander = true}},
+        {"6 bad leads", {.signalToNoiseDb = 20, .badLeads = 6}},
+        {"QRST", {.signalToNoiseDb = 20, .ventricles = true}},
+        {"10 dB in each lead", {.signalToNoiseDb = 10, .noiseFollowsLead = true}}}}}}};
 
 /// Every individual on every standard torso.
 class VariantData {
@@ -31,17 +53,13 @@ public:
     VariantData(const std::vector<Individual>& individuals, const std::vector<Vest>& vests,
                 const Variant& variant, std::uint64_t seed, const Progress& progress)
         : individuals_(individuals), leads_(individuals.size() * standardTorsoCount) {
-        runCounted(
-            std::ssize(leads_), progress, fmt::format("Recording: {}", variant.name),
-            [&](Index row) {
-                Frames leads = vests[row % standardTorsoCount].leads(
-                    individuals[row / standardTorsoCount].heart.atrium.topRows(windowSamples));
-                if (Random random(seed, 100 + row); variant.signalToNoiseDb)
-                    leads = filterLeads(
-                        withWhiteNoise(leads, *variant.signalToNoiseDb, random),
-                        [](const Signal& lead) { return lowPass(lead, windowClock.rateHz, 40); });
-                leads_[row] = conditionLeads(leads, windowClock.rateHz);
-            });
+        runCounted(std::ssize(leads_), progress, fmt::format("Recording: {}", variant.name),
+                   [&](Index row) {
+                       Random random(seed, 100 + row);
+                       leads_[row] =
+                           recordWindow(individuals[row / standardTorsoCount].heart,
+                                        vests[row % standardTorsoCount], variant.setup, random);
+                   });
     }
 
     /// Keeps a reference to this.
@@ -146,18 +164,41 @@ std::vector<RhythmTrial> evaluateOnVariants(const std::vector<Individual>& indiv
         const RhythmModel fresh =
             fitRhythmModel(fitted, variant.withPca, seed, warnings, own.part(0.55, 0.95));
         // The paper's forest answers whatever it is shown.
-        const auto vote = [&](const WindowDescription& window) {
-            if (!window.objection.empty())
-                return RhythmVerdict{};
-            const ClassProbabilities probabilities = fresh.forest.probabilities(window.features);
-            return RhythmVerdict{likeliest(probabilities), probabilities};
-        };
+        const auto vote = [&](const WindowDescription& window) { return fresh.vote(window); };
         warnings.insert(warnings.begin(), fresh.provenance.at("summary") + ".");
         trials[count + index] = {"The paper's protocol: a forest for each variant", variant.name,
                                  fmt::to_string(fmt::join(warnings, " ")),
                                  predictAll(tested, fresh.componentCount, vote, own.part(0.95, 1))};
         trials[2 * count + index] = {"Baseline by the same protocol: the dominant frequency",
                                      variant.name, "", baselinePredictions(fitted, tested, seed)};
+    }
+    return trials;
+}
+
+std::vector<RhythmTrial> evaluateOnHardships(const std::vector<Individual>& individuals,
+                                             const RhythmModel& model, std::uint64_t seed,
+                                             const Progress& progress) {
+    constexpr Index torsosEach = 3;
+    constexpr double count = hardships.size() * hardships.front().variants.size();
+    const std::vector<Vest> vests = vestsFrom(1, standardTorsoCount);
+    LabelledWindows data;
+    for (const Individual& individual : individuals)
+        data.labels.insert(data.labels.end(), torsosEach, individual.label);
+    const auto judge = [&](const WindowDescription& window) { return model.judge(window); };
+    std::vector<RhythmTrial> trials;
+    for (const Hardship& hardship : hardships) {
+        for (const Variant& variant : hardship.variants) {
+            data.windows = {std::ssize(data.labels), [&](Index row) {
+                                Random random(seed, 100 + row);
+                                return recordWindow(individuals[row / torsosEach].heart,
+                                                    vests[row % standardTorsoCount], variant.setup,
+                                                    random);
+                            }};
+            const auto done = static_cast<double>(trials.size());
+            trials.push_back({hardship.title, variant.name, "",
+                              predictAll(data, model.componentCount, judge,
+                                         progress.part(done / count, (done + 1) / count))});
+        }
     }
     return trials;
 }

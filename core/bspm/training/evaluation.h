@@ -17,4 +17,9 @@ std::vector<RhythmTrial> evaluateOnVariants(const std::vector<Individual>& indiv
 std::vector<bool> heldOutIndividuals(const std::vector<Individual>& individuals,
                                      std::uint64_t seed);
 
+/// The model on three torsos of each individual, recorded in ways that the paper's are not.
+std::vector<RhythmTrial> evaluateOnHardships(const std::vector<Individual>& individuals,
+                                             const RhythmModel& model, std::uint64_t seed,
+                                             const Progress& progress);
+
 } // namespace atrialab

@@ -64,7 +64,7 @@ void spoilLead(Frames& leads, Index index, float size, Random& random) {
 LeadSetup drawLeadSetup(Random& random) {
     LeadSetup setup;
     if (random.chance(0.75))
-        setup.signalToNoiseDb = random.chance(0.8) ? random.uniform(4, 22) : random.uniform(22, 50);
+        setup.signalToNoiseDb = random.chance(0.8) ? random.uniform(6, 22) : random.uniform(22, 50);
     setup.noiseFollowsLead = random.chance(0.25);
     if (random.chance(setup.signalToNoiseDb ? 0.55 : 0.15)) {
         setup.lowPassHz = random.chance(0.7) ? random.uniform(30, 50) : random.uniform(50, 150);

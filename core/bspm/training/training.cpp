@@ -1,12 +1,16 @@
 #include "bspm/training/training.h"
 
+#include "base/parallel.h"
 #include "base/version.h"
 #include "bspm/judging/search.h"
+#include "bspm/training/decoys.h"
 
 #include <set>
 
 namespace atrialab {
+namespace {
 
+/// Without the windows to which there is an objection.
 RhythmExamples examplesOf(const std::vector<WindowDescription>& windows,
                           const std::vector<RhythmLabel>& labels) {
     RhythmExamples examples{
@@ -19,6 +23,8 @@ RhythmExamples examplesOf(const std::vector<WindowDescription>& windows,
     }
     return examples;
 }
+
+} // namespace
 
 RhythmModel fitRhythmModel(const LabelledWindows& data, bool withPca, std::uint64_t seed,
                            std::vector<std::string>& warnings, const Progress& progress) {
@@ -44,10 +50,24 @@ RhythmModel fitRhythmModel(const LabelledWindows& data, bool withPca, std::uint6
     if (rhythms.size() < 2)
         throw Error("training needs usable recordings of at least two rhythms, and has {}. {}",
                     rhythms.size(), fmt::join(warnings, " "));
-    const SearchResult search = searchForest(examples, seed, progress.part(0.6, 0.85));
-    progress(0.85, "Growing the forest");
-    model.forest = examples.growForest(search.settings, seed);
-    model.novelty = Novelty(examples);
+    Frames scores;
+    model.discriminant = Discriminant(examples, foldsByIndividual(examples.labels, seed), scores);
+    RhythmExamples scored{Frames(scores.rows(), featureCount() + scores.cols()), examples.labels};
+    scored.features << examples.features, scores;
+    const SearchResult search = searchForest(scored, seed, progress.part(0.6, 0.8));
+
+    const Index decoyCount = std::clamp<Index>(scores.rows() / 8, 30, 1200);
+    const RhythmExamples decoys =
+        examplesOf(describeWindows(decoyWindows(decoyCount, seed), model.componentCount,
+                                   progress.part(0.8, 0.9)),
+                   std::vector<RhythmLabel>(decoyCount));
+    progress(0.9, "Growing the forest");
+    parallelFor(2, [&](Index task) {
+        if (task == 0)
+            model.forest = scored.growForest(search.settings, seed);
+        else
+            model.novelty = Novelty(examples, decoys.features);
+    });
     const std::string summary = fmt::format(
         "{} windows of {} individuals; {}; {}", examples.labels.size(), individuals.size(),
         withPca ? fmt::format("{} components", model.componentCount) : "every lead",

@@ -15,8 +15,4 @@ struct LabelledWindows {
 RhythmModel fitRhythmModel(const LabelledWindows& data, bool withPca, std::uint64_t seed,
                            std::vector<std::string>& warnings, const Progress& progress);
 
-/// Without the windows to which there is an objection.
-RhythmExamples examplesOf(const std::vector<WindowDescription>& windows,
-                          const std::vector<RhythmLabel>& labels);
-
 } // namespace atrialab
