@@ -25,7 +25,15 @@ RhythmVerdict RhythmModel::vote(const WindowDescription& window) const {
 RhythmVerdict RhythmModel::judge(const WindowDescription& window) const {
     const std::string objection =
         window.objection.empty() ? novelty.objectionTo(window.features) : window.objection;
-    return objection.empty() ? vote(window) : RhythmVerdict{.reason = objection};
+    if (!objection.empty())
+        return {.reason = objection};
+    RhythmVerdict verdict = vote(window);
+    // QRS complexes that are left look like P waves, and would hide fibrillation.
+    if (verdict.rhythm == RhythmClass::Sinus && window.hasIrregularComplexes)
+        return {.reason = "there are complexes at irregular times, which could not be cancelled"};
+    if (verdict.rhythm == RhythmClass::Sinus && verdict.probabilities.maxCoeff() < 0.5F)
+        return {.reason = "sinus rhythm leads, but the two kinds of AF together are likelier"};
+    return verdict;
 }
 
 std::string RhythmModel::caveat() const {

@@ -149,6 +149,9 @@ private slots:
         QCOMPARE(answer["leads"].toInt(), 3);
         QCOMPARE_GT(answer["cancelled_beats"].toInt(), 100);
         QCOMPARE_NE(answer["class"].toString(), "sinus");
+        const QJsonArray windows = answer["windows"].toArray();
+        for (const auto& window : windows)
+            QCOMPARE_NE(window.toObject()["class"].toString(), "sinus");
     }
 };
 

@@ -159,14 +159,14 @@ private slots:
 
     void theNoiseFloorShowsItsSizeAndUndoesTheLowPass() {
         const Frames leads = fibrillation() +
-                             spread([](double t) { return 0.05 * std::sin(2 * pi * 80 * t); }, 4) +
+                             spread([](double t) { return 0.05 * std::sin(2 * pi * 80 * t); }, 1) +
                              0.1F * gaussian(windowSamples, 32, 9);
         const Frames filtered =
             filterLeads(leads, [](const Signal& lead) { return lowPass(lead, 500, 40); });
         const NoiseFloor noise(filtered, PrincipalAxes(filtered));
         VERIFY_NEAR(noise.varianceIn(1), 0.01, 0.002);
-        const auto toneOf = [](const Frames& signals) {
-            return powerSpectrum(signals).segment(std::lround(79 / spectrumBinHz), 8).sum();
+        const auto toneOf = [](const Frames& waves) {
+            return powerSpectrum(waves).segment(std::lround(79 / spectrumBinHz), 8).sum();
         };
         QCOMPARE_LT(toneOf(filtered) / toneOf(leads), 0.01);
         VERIFY_NEAR(toneOf(noise.restored(filtered)) / toneOf(leads), 1, 0.3);
@@ -244,8 +244,8 @@ private slots:
         const Recording leads =
             readBodySurface((realData + "/iafdb/iaf1_afw.hea").toStdString()).leads;
         QCOMPARE(leads.channels.size(), 3);
-        const auto crestOf = [](const Frames& signals) {
-            return signals.rowwise().norm().maxCoeff() / median(Signal(signals.rowwise().norm()));
+        const auto crestOf = [](const Frames& waves) {
+            return waves.rowwise().norm().maxCoeff() / median(Signal(waves.rowwise().norm()));
         };
         std::vector<double> before;
         std::vector<double> after;

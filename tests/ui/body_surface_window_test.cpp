@@ -4,6 +4,8 @@
 #include "ui/viewer/atrium_view.h"
 #include "ui/window_driver.h"
 
+#include <QSignalSpy>
+
 namespace atrialab {
 
 class BodySurfaceWindowTest : public WindowDriver {

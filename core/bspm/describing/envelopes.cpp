@@ -46,7 +46,7 @@ double noiseQuantile(double normalQuantile, Index count) {
 
 std::vector<double> envelopeFeatures(const AtrialSources& sources) {
     std::vector<Eigen::VectorXcf> bins;
-    for (const auto signal : sources.signals.colwise())
+    for (const auto signal : sources.waves.colwise())
         bins.push_back(binsOf(signal));
     std::vector<double> features;
     for (const double centreHz : {10, 20, 40, 70, 110}) {
@@ -55,7 +55,7 @@ std::vector<double> envelopeFeatures(const AtrialSources& sources) {
         const Eigen::ArrayXf power = powerThrough(band, bins);
         const double noise = sources.noiseLevel * band.square().sum();
         for (const auto& [level, normal] : {std::pair{0.1, -1.2816}, {0.5, 0.0}, {0.9, 1.2816}}) {
-            const double floor = noise * noiseQuantile(normal, sources.signals.cols());
+            const double floor = noise * noiseQuantile(normal, sources.waves.cols());
             features.push_back(std::log(std::max(quantile(power, level) - floor, floor / 8)));
         }
         features.push_back(std::log(std::log(power.mean()) - power.log().mean() + 0.01));

@@ -34,7 +34,7 @@ AtrialSources sourcesOf(const AtrialLeads& atrial, Index componentCount) {
     if (!(own > 0.5F * all))
         return {.objection = "the leads hold more noise than signal"};
     const float power = 2 * own / spectrumLength;
-    return {.signals = signals / std::sqrt(power),
+    return {.waves = signals / std::sqrt(power),
             .spectrum = spectrum / power,
             .noiseLevel = noiseLevel / power,
             .bandwidthHz = bandwidthHz,

@@ -12,7 +12,7 @@ inline constexpr Index fewestLeads = 3;
 /// What is scattered of a window: its principal components as they were before the amplifier's
 /// low-pass, scaled so that the atrium's power is one.
 struct AtrialSources {
-    Frames signals;          ///< [sample, source]; empty if there is an objection.
+    Frames waves;            ///< [sample, source]; empty if there is an objection.
     std::string objection;   ///< Why no model could classify the leads.
     Eigen::ArrayXf spectrum; ///< Of all sources together.
     float noiseLevel = 0;    ///< Of the white noise in that spectrum; zero if none was found.

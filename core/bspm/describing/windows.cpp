@@ -22,11 +22,12 @@ std::vector<WindowDescription> describeWindows(const LeadWindows& windows, Index
             const AtrialSources& added = sources.emplace_back(sourcesOf(atrial, componentCount));
             descriptions[window] = {.objection = added.objection,
                                     .faults = atrial.faults,
-                                    .cancelledBeats = std::ssize(atrial.ventricles.beats)};
+                                    .cancelledBeats = std::ssize(atrial.ventricles.beats),
+                                    .hasIrregularComplexes = atrial.ventricles.leftIrregular};
             if (!added.objection.empty())
                 continue;
-            signals.conservativeResize(Eigen::NoChange, signals.cols() + added.signals.cols());
-            signals.rightCols(added.signals.cols()) = added.signals;
+            signals.conservativeResize(Eigen::NoChange, signals.cols() + added.waves.cols());
+            signals.rightCols(added.waves.cols()) = added.waves;
         }
         const std::vector<Frames> all = windowScattering()(signals);
         std::span<const Frames> coefficients = all;
@@ -34,10 +35,10 @@ std::vector<WindowDescription> describeWindows(const LeadWindows& windows, Index
             const AtrialSources& next = sources[window - own.first];
             if (next.objection.empty())
                 descriptions[window].features =
-                    featuresOf(next, coefficients.first(next.signals.cols()));
+                    featuresOf(next, coefficients.first(next.waves.cols()));
             if (!descriptions[window].features.allFinite())
                 descriptions[window].objection = "the leads have no spectrum to speak of";
-            coefficients = coefficients.subspan(next.signals.cols());
+            coefficients = coefficients.subspan(next.waves.cols());
         }
     });
     return descriptions;

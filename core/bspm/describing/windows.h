@@ -10,6 +10,7 @@ struct WindowDescription {
     std::string objection;       ///< Why no model could classify these leads.
     std::vector<std::optional<LeadFault>> faults;
     Index cancelledBeats = 0;
+    bool hasIrregularComplexes = false; ///< Which could not be cancelled.
 };
 
 /// Makes windows when they are needed, on any thread.

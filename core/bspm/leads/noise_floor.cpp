@@ -83,8 +83,8 @@ float NoiseFloor::varianceIn(Index count) const {
     return excess_.head(count).sum() * variance_;
 }
 
-Frames NoiseFloor::restored(const Frames& signals) const {
-    return fadedAndFiltered(signals, response_.rsqrt());
+Frames NoiseFloor::restored(const Frames& waves) const {
+    return fadedAndFiltered(waves, response_.rsqrt());
 }
 
 } // namespace atrialab

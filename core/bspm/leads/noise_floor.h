@@ -17,7 +17,7 @@ public:
     double bandwidthHz() const { return bandwidthHz_; }
 
     /// The signals with faded ends, as they were before the low-pass.
-    Frames restored(const Frames& signals) const;
+    Frames restored(const Frames& waves) const;
 
     /// Of the noise in the strongest `count` components together, which is white once restored.
     float varianceIn(Index count) const;

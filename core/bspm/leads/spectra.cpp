@@ -42,12 +42,12 @@ Eigen::ArrayXf between(const Eigen::ArrayXf& spectrum, double lowHz, double high
     return spectrum.segment(binAt(lowHz), binAt(highHz) - binAt(lowHz));
 }
 
-Eigen::ArrayXf powerSpectrum(const Frames& signals) {
-    const Signal fade = fadeOver(signals.rows());
+Eigen::ArrayXf powerSpectrum(const Frames& waves) {
+    const Signal fade = fadeOver(waves.rows());
     Eigen::ArrayXf power = Eigen::ArrayXf::Zero(spectrumLength / 2 + 1);
-    for (Index signal = 0; signal < signals.cols(); ++signal)
-        power += binsOf(fade.cwiseProduct(signals.col(signal))).array().abs2();
-    return power / (fade.squaredNorm() * static_cast<float>(signals.cols()));
+    for (Index signal = 0; signal < waves.cols(); ++signal)
+        power += binsOf(fade.cwiseProduct(waves.col(signal))).array().abs2();
+    return power / (fade.squaredNorm() * static_cast<float>(waves.cols()));
 }
 
 double fibrillationHz(const Eigen::ArrayXf& spectrum) {
@@ -67,9 +67,9 @@ double repetitionOf(const Eigen::ArrayXf& spectrum) {
     return correlation.segment(lags.first, lags.size()).maxCoeff() / correlation[0];
 }
 
-Frames fadedAndFiltered(const Frames& signals, const Eigen::ArrayXf& gain) {
-    const Signal fade = fadeOver(signals.rows());
-    return filterLeads(signals, [&](const Signal& signal) {
+Frames fadedAndFiltered(const Frames& waves, const Eigen::ArrayXf& gain) {
+    const Signal fade = fadeOver(waves.rows());
+    return filterLeads(waves, [&](const Signal& signal) {
         const Eigen::VectorXcf bins = binsOf(fade.cwiseProduct(signal)).array() * gain;
         Signal padded(spectrumLength);
         halfTransform().inv(padded.data(), bins.data(), spectrumLength);

@@ -22,7 +22,7 @@ Eigen::VectorXcf binsOf(const Signal& signal);
 
 /// The mean over [sample, signal] signals of up to a window, whose ends are faded, up to half the
 /// rate. That of white noise is its variance.
-Eigen::ArrayXf powerSpectrum(const Frames& signals);
+Eigen::ArrayXf powerSpectrum(const Frames& waves);
 
 /// The middle of the strongest peak from 3 to 11 Hz, where fibrillation lies.
 double fibrillationHz(const Eigen::ArrayXf& spectrum);
@@ -32,6 +32,6 @@ double fibrillationHz(const Eigen::ArrayXf& spectrum);
 double repetitionOf(const Eigen::ArrayXf& spectrum);
 
 /// The signals with faded ends, and with each bin of their spectrum scaled by `gain`.
-Frames fadedAndFiltered(const Frames& signals, const Eigen::ArrayXf& gain);
+Frames fadedAndFiltered(const Frames& waves, const Eigen::ArrayXf& gain);
 
 } // namespace atrialab

@@ -57,6 +57,13 @@ Frames typicalBeat(const Frames& leads, const std::vector<Index>& beats, Span ar
     return beat;
 }
 
+bool isRegular(const std::vector<Index>& beats) {
+    std::vector<double> cycles;
+    for (std::size_t beat = 1; beat < beats.size(); ++beat)
+        cycles.push_back(static_cast<double>(beats[beat] - beats[beat - 1]));
+    return quantile(cycles, 1) < 1.25 * quantile(cycles, 0);
+}
+
 /// Sharp complexes in the leads' strongest components, each moved to where it matches the middle
 /// one best. None unless most are alike.
 CancelledVentricles findComplexes(const Frames& strongest, const Timeline& clock) {
@@ -84,14 +91,9 @@ CancelledVentricles findComplexes(const Frames& strongest, const Timeline& clock
             severalShapes |= sizes.segment(beat - reach, 2 * reach).maxCoeff() > towering;
         beat = best.second;
     }
-    return {quantile(likenesses, 0.3) > 0.85 ? beats : std::vector<Index>(), severalShapes};
-}
-
-bool isRegular(const std::vector<Index>& beats) {
-    std::vector<double> cycles;
-    for (std::size_t beat = 1; beat < beats.size(); ++beat)
-        cycles.push_back(static_cast<double>(beats[beat] - beats[beat - 1]));
-    return quantile(cycles, 1) < 1.25 * quantile(cycles, 0);
+    if (quantile(likenesses, 0.3) > 0.85)
+        return {beats, severalShapes};
+    return {{}, severalShapes, !isRegular(beats)};
 }
 
 /// How long before the beats' samples their complex begins.
@@ -170,6 +172,20 @@ void trimComplex(Frames& leads, const Frames& complex, Index first) {
     }
 }
 
+/// Whether a complex about as large as the cancelled ones is left. One that points another way
+/// was never detected.
+bool holdsAnotherComplex(const Frames& leads, const Frames& complex, const Timeline& clock) {
+    const Index edge = clock.samplesIn(0.15);
+    if (leads.rows() <= 2 * edge)
+        return false;
+    const Frames sharp =
+        filterLeads(PrincipalAxes(leads).project(leads, 3),
+                    [&](const Signal& lead) { return highPass(lead, clock.rateHz, 6); });
+    const Signal sizes = sharp.middleRows(edge, sharp.rows() - 2 * edge).rowwise().norm();
+    return sizes.maxCoeff() >
+           std::max(0.6 * complex.rowwise().norm().maxCoeff(), 8 * median(sizes));
+}
+
 } // namespace
 
 CancelledVentricles cancelVentricles(Frames& leads, double rateHz) {
@@ -202,6 +218,7 @@ CancelledVentricles cancelVentricles(Frames& leads, double rateHz) {
     subtractCutBeat(leads, shape,
                     {std::max(leads.rows() - complex.rows(), beats.back() - leadTime + refractory),
                      leads.rows()});
+    found.haveSeveralShapes |= holdsAnotherComplex(leads, complex, clock);
     return found;
 }
 
