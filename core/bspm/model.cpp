@@ -11,18 +11,29 @@ constexpr const char* rhythmModelFormat = "atrialab-bspm";
 /// Rises whenever the features change, as no older forest fits them.
 constexpr int rhythmModelVersion = 1;
 
-constexpr double mostNovelty = 1.3;
-
 } // namespace
 
-RhythmVerdict RhythmModel::judge(const WindowDescription& window) const {
+RhythmVerdict RhythmModel::vote(const WindowDescription& window) const {
     if (!window.objection.empty())
         return {.reason = window.objection};
-    if (!(novelty.of(window.features) <= mostNovelty))
-        return {.reason =
-                    "the spectrum and its modulation are unlike those of any training example"};
-    const ClassProbabilities probabilities = forest.probabilities(window.features);
+    Eigen::RowVectorXf features(featureCount() + rhythmClassCount);
+    features << window.features, discriminant.scores(window.features);
+    const ClassProbabilities probabilities = forest.probabilities(features);
     return {likeliest(probabilities), probabilities};
+}
+
+RhythmVerdict RhythmModel::judge(const WindowDescription& window) const {
+    const std::string objection =
+        window.objection.empty() ? novelty.objectionTo(window.features) : window.objection;
+    if (!objection.empty())
+        return {.reason = objection};
+    RhythmVerdict verdict = vote(window);
+    // QRS complexes that are left look like P waves, and would hide fibrillation.
+    if (verdict.rhythm == RhythmClass::Sinus && window.hasIrregularComplexes)
+        return {.reason = "there are complexes at irregular times, which could not be cancelled"};
+    if (verdict.rhythm == RhythmClass::Sinus && verdict.probabilities.maxCoeff() < 0.5F)
+        return {.reason = "sinus rhythm leads, but the two kinds of AF together are likelier"};
+    return verdict;
 }
 
 std::string RhythmModel::caveat() const {
@@ -39,6 +50,7 @@ void writeRhythmModel(const Path& path, const RhythmModel& model) {
         root.set("components", static_cast<int>(model.componentCount));
         root.set("trained_on", nameOf(model.trainedOn));
         writeProvenance(root, model.provenance);
+        model.discriminant.write(root.addChild("discriminant"));
         model.forest.write(root.addChild("forest"));
         model.novelty.write(root.addChild("novelty"));
         writeTrials(root, model.trials);
@@ -56,7 +68,8 @@ RhythmModel readRhythmModel(const Path& path) {
             !(components >= 1 && components < 1e4))
             throw Error("this model is of another version of AtriaLab; train it again");
         model = {std::lround(components),
-                 Forest(root.child("forest"), featureCount()),
+                 Discriminant(root.child("discriminant")),
+                 Forest(root.child("forest"), featureCount() + rhythmClassCount, rhythmClassCount),
                  Novelty(root.child("novelty"), featureCount()),
                  enumNamed<Origin>(root.text("trained_on")),
                  readProvenance(root),

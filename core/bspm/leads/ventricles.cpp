@@ -57,9 +57,16 @@ Frames typicalBeat(const Frames& leads, const std::vector<Index>& beats, Span ar
     return beat;
 }
 
+bool isRegular(const std::vector<Index>& beats) {
+    std::vector<double> cycles;
+    for (std::size_t beat = 1; beat < beats.size(); ++beat)
+        cycles.push_back(static_cast<double>(beats[beat] - beats[beat - 1]));
+    return quantile(cycles, 1) < 1.25 * quantile(cycles, 0);
+}
+
 /// Sharp complexes in the leads' strongest components, each moved to where it matches the middle
 /// one best. None unless most are alike.
-std::vector<Index> findComplexes(const Frames& strongest, const Timeline& clock) {
+CancelledVentricles findComplexes(const Frames& strongest, const Timeline& clock) {
     const Frames sharp =
         filterLeads(strongest, [&](const Signal& lead) { return highPass(lead, clock.rateHz, 6); });
     std::vector<Index> beats =
@@ -68,7 +75,10 @@ std::vector<Index> findComplexes(const Frames& strongest, const Timeline& clock)
         return {};
     const Index reach = clock.samplesIn(0.06);
     const Frames model = rowsFrom(sharp, beats[beats.size() / 2] - reach, 2 * reach);
+    const Signal sizes = sharp.rowwise().norm();
+    const double towering = 8 * median(sizes);
     std::vector<double> likenesses;
+    bool severalShapes = false;
     for (Index& beat : beats) {
         std::pair<double, Index> best{-1, beat};
         for (Index at = beat - reach / 2; at <= beat + reach / 2; ++at) {
@@ -77,16 +87,13 @@ std::vector<Index> findComplexes(const Frames& strongest, const Timeline& clock)
                             {other.cwiseProduct(model).sum() / (other.norm() * model.norm()), at});
         }
         likenesses.push_back(best.first);
+        if (beat > 2 * reach && beat + 2 * reach < sizes.size() && best.first < 0.7)
+            severalShapes |= sizes.segment(beat - reach, 2 * reach).maxCoeff() > towering;
         beat = best.second;
     }
-    return quantile(likenesses, 0.3) > 0.85 ? beats : std::vector<Index>();
-}
-
-bool isRegular(const std::vector<Index>& beats) {
-    std::vector<double> cycles;
-    for (std::size_t beat = 1; beat < beats.size(); ++beat)
-        cycles.push_back(static_cast<double>(beats[beat] - beats[beat - 1]));
-    return quantile(cycles, 1) < 1.25 * quantile(cycles, 0);
+    if (quantile(likenesses, 0.3) > 0.85)
+        return {beats, severalShapes};
+    return {{}, severalShapes, !isRegular(beats)};
 }
 
 /// How long before the beats' samples their complex begins.
@@ -103,19 +110,25 @@ Index leadTimeOf(const Frames& strongest, const std::vector<Index>& beats, const
     return before + pause;
 }
 
-/// A QRS complex follows a P wave or fibrillation. A P wave itself follows silence.
-bool followSilence(const Frames& strongest, const std::vector<Index>& beats, Index leadTime,
-                   const Timeline& clock) {
-    const Index span = clock.samplesIn(0.14);
-    std::vector<double> shares;
-    for (const Index beat : beats)
-        if (const Index first = beat - leadTime - span; first >= 0)
-            shares.push_back(levelled(strongest.middleRows(first, span)).rowwise().norm().mean() /
-                             levelled(rowsFrom(strongest, beat - leadTime, 2 * leadTime + span / 2))
-                                 .rowwise()
-                                 .norm()
-                                 .maxCoeff());
-    return median(shares) < 0.02;
+/// Whether a slow wave rises after the complexes. A P wave only dies away.
+bool haveTWaves(const Frames& strongest, const std::vector<Index>& beats, Index cycle,
+                const Timeline& clock) {
+    const Index reach = clock.samplesIn(0.06);
+    const Span late{
+        clock.samplesIn(0.15),
+        std::clamp(cycle - clock.samplesIn(0.17), clock.samplesIn(0.25), clock.samplesIn(0.44))};
+    const Frames wave = filterLeads(typicalBeat(strongest, beats, late), [&](const Signal& lead) {
+        return lowPass(lead, clock.rateHz, 10);
+    });
+    const Signal sizes = (wave.rowwise() - wave.row(wave.rows() - 1)).rowwise().norm();
+    float lowest = sizes[0];
+    float rise = 0;
+    for (const float size : sizes) {
+        lowest = std::min(lowest, size);
+        rise = std::max(rise, size - lowest);
+    }
+    return rise >
+           0.035F * typicalBeat(strongest, beats, {-2 * reach, reach}).rowwise().norm().maxCoeff();
 }
 
 /// Takes away the part of `shape` that lies before the sample `end`.
@@ -159,22 +172,37 @@ void trimComplex(Frames& leads, const Frames& complex, Index first) {
     }
 }
 
+/// Whether a complex about as large as the cancelled ones is left. One that points another way
+/// was never detected.
+bool holdsAnotherComplex(const Frames& leads, const Frames& complex, const Timeline& clock) {
+    const Index edge = clock.samplesIn(0.15);
+    if (leads.rows() <= 2 * edge)
+        return false;
+    const Frames sharp =
+        filterLeads(PrincipalAxes(leads).project(leads, 3),
+                    [&](const Signal& lead) { return highPass(lead, clock.rateHz, 6); });
+    const Signal sizes = sharp.middleRows(edge, sharp.rows() - 2 * edge).rowwise().norm();
+    return sizes.maxCoeff() >
+           std::max(0.6 * complex.rowwise().norm().maxCoeff(), 8 * median(sizes));
+}
+
 } // namespace
 
-std::vector<Index> cancelVentricles(Frames& leads, double rateHz) {
+CancelledVentricles cancelVentricles(Frames& leads, double rateHz) {
     const Timeline clock{rateHz};
     const Frames strongest =
         filterLeads(PrincipalAxes(leads).project(leads, 3),
                     [&](const Signal& component) { return lowPass(component, rateHz, 40); });
-    std::vector<Index> beats = findComplexes(strongest, clock);
+    CancelledVentricles found = findComplexes(strongest, clock);
+    const std::vector<Index>& beats = found.beats;
     if (beats.empty())
-        return {};
-    const Index leadTime = leadTimeOf(strongest, beats, clock);
-    if (followSilence(strongest, beats, leadTime, clock))
+        return found;
+    const Index cycle = (beats.back() - beats.front()) / (std::ssize(beats) - 1);
+    if (isRegular(beats) && !haveTWaves(strongest, beats, cycle, clock))
         return {};
 
+    const Index leadTime = leadTimeOf(strongest, beats, clock);
     // In a regular rhythm the next P wave keeps time with this beat, and must be spared.
-    const Index cycle = (beats.back() - beats.front()) / (std::ssize(beats) - 1);
     const Index after = std::clamp(cycle - clock.samplesIn(isRegular(beats) ? 0.2 : 0.12),
                                    clock.samplesIn(0.15), clock.samplesIn(0.44));
     const Frames shape = levelled(typicalBeat(leads, beats, {-leadTime, after}));
@@ -190,7 +218,8 @@ std::vector<Index> cancelVentricles(Frames& leads, double rateHz) {
     subtractCutBeat(leads, shape,
                     {std::max(leads.rows() - complex.rows(), beats.back() - leadTime + refractory),
                      leads.rows()});
-    return beats;
+    found.haveSeveralShapes |= holdsAnotherComplex(leads, complex, clock);
+    return found;
 }
 
 } // namespace atrialab
