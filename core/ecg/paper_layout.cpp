@@ -62,4 +62,18 @@ std::vector<PaperLine> calibrationPulses() {
     return pulses;
 }
 
+Paper ecgPaper(const Frames& millivolts) {
+    Paper paper{paperWidthMm, paperHeightMm, calibrationPulses()};
+    for (const PaperStrip& strip : paperStrips()) {
+        paper.lines.push_back(paperTrace(strip, millivolts));
+        paper.labels.push_back({strip.label, nameOf(strip.lead), true});
+        if (strip.samples.first > 0)
+            for (const double side : {-1, 1})
+                paper.lines.push_back(
+                    {strip.start + PaperPoint(0, 2 * side), strip.start + PaperPoint(0, 5 * side)});
+    }
+    paper.labels.push_back({{3, paperHeightMm - 3}, paperScaleNote});
+    return paper;
+}
+
 } // namespace atrialab

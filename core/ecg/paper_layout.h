@@ -32,4 +32,21 @@ PaperLine paperTrace(const PaperStrip& strip, const Frames& millivolts);
 /// 1 mV for 0.2 s, before each row.
 std::vector<PaperLine> calibrationPulses();
 
+struct PaperLabel {
+    PaperPoint start;
+    std::string text;
+    bool bold = false;
+};
+
+/// All that is inked on a sheet of millimetre paper, for any painter or for SVG.
+struct Paper {
+    double widthMm = 0;
+    double heightMm = 0;
+    std::vector<PaperLine> lines;
+    std::vector<PaperLabel> labels;
+};
+
+/// `millivolts` is [sample, lead].
+Paper ecgPaper(const Frames& millivolts);
+
 } // namespace atrialab

@@ -82,14 +82,14 @@ struct Composition {
     QString footnote;
 };
 
+} // namespace
+
 void writePng(const Path& path, const QImage& image) {
     QBuffer bytes;
     if (!image.save(&bytes, "PNG"))
         throw Error("{}: the picture cannot be encoded", path.string());
     writeText(path, bytes.data().toStdString());
 }
-
-} // namespace
 
 void draw(const DrawingRequest& request, const Progress& progress) {
     progress(0, "Reading the study");
