@@ -8,8 +8,8 @@
 namespace atrialab {
 namespace {
 
-constexpr double pdfPageHeight = 1000;
-constexpr double pdfMargin = 47;
+constexpr QRectF uprightBody(47, 47, PdfDocument::width, 1000);
+constexpr QRectF sidewaysBody(47, 28, 1029, 720);
 
 QStringList brokenIntoLines(QString text, const QFont& font, double width) {
     text.replace('\n', QChar::LineSeparator);
@@ -29,15 +29,17 @@ QStringList brokenIntoLines(QString text, const QFont& font, double width) {
 
 } // namespace
 
-PdfDocument::PdfDocument(const QString& title, const QString& footer)
-    : writer_(&bytes_), footer_(footer) {
+PdfDocument::PdfDocument(const QString& title, const QString& footer,
+                         QPageLayout::Orientation orientation)
+    : writer_(&bytes_), footer_(footer),
+      body_(orientation == QPageLayout::Portrait ? uprightBody : sidewaysBody) {
     bytes_.open(QIODevice::WriteOnly);
     writer_.setTitle(title);
     writer_.setCreator(QString::fromStdString("AtriaLab " + programVersion()));
     writer_.setResolution(96);
-    writer_.setPageLayout({QPageSize(QPageSize::A4), QPageLayout::Portrait, {}});
+    writer_.setPageLayout({QPageSize(QPageSize::A4), orientation, {}});
     painter_.begin(&writer_);
-    painter_.translate(pdfMargin, pdfMargin);
+    painter_.translate(body_.topLeft());
     paintFooter();
     addCells({title}, {1}, pixelFont(22, QFont::DemiBold), Qt::black);
     y_ += 4;
@@ -46,18 +48,22 @@ PdfDocument::PdfDocument(const QString& title, const QString& footer)
 void PdfDocument::paintFooter() {
     painter_.setFont(pixelFont(10));
     painter_.setPen(Qt::darkGray);
-    const QRectF line(0, pdfPageHeight + 14, width, 32);
+    const QRectF line(0, body_.height() + 14, body_.width(), 32);
     painter_.drawText(line.adjusted(0, 0, -40, 0), Qt::TextWordWrap, footer_);
     painter_.drawText(line, Qt::AlignRight, QString::number(page_));
 }
 
-bool PdfDocument::makeRoom(double height) {
-    if (y_ + height <= pdfPageHeight)
-        return false;
+void PdfDocument::startPage() {
     writer_.newPage();
     ++page_;
     y_ = 0;
     paintFooter();
+}
+
+bool PdfDocument::makeRoom(double height) {
+    if (y_ + height <= body_.height())
+        return false;
+    startPage();
     return true;
 }
 
@@ -69,14 +75,15 @@ void PdfDocument::addCells(const QStringList& cells, const std::vector<double>& 
     std::vector<QStringList> columns;
     columns.reserve(cells.size());
     for (int column = 0; column < cells.size(); ++column)
-        columns.push_back(brokenIntoLines(cells[column], plain, shares.at(column) * width - 10));
+        columns.push_back(
+            brokenIntoLines(cells[column], plain, shares.at(column) * body_.width() - 10));
     const double lineHeight = 1.4 * font.pixelSize();
     for (int line = 0; line < std::ranges::max(columns, {}, &QStringList::size).size(); ++line) {
         makeRoom(lineHeight);
         painter_.setFont(plain);
         painter_.setPen(colour);
         double x = 0;
-        for (std::size_t column = 0; column < columns.size(); x += shares[column++] * width)
+        for (std::size_t column = 0; column < columns.size(); x += shares[column++] * body_.width())
             painter_.drawText(QPointF(x, y_ + font.pixelSize()), columns[column].value(line));
         y_ += lineHeight;
     }
@@ -99,7 +106,7 @@ void PdfDocument::addTable(const QStringList& header, const std::vector<QStringL
     const auto addRow = [&](const QStringList& cells, QFont::Weight weight) {
         addCells(cells, shares, pixelFont(11, weight), Qt::black);
         painter_.setPen(QPen(Qt::lightGray, 0.5));
-        painter_.drawLine(QLineF(0, y_ + 1, width, y_ + 1));
+        painter_.drawLine(QLineF(0, y_ + 1, body_.width(), y_ + 1));
         y_ += 3;
     };
     for (std::size_t row = 0; row < rows.size(); ++row) {
@@ -114,7 +121,7 @@ void PdfDocument::addFigure(double height,
                             const std::function<void(QPainter&, const QRectF& area)>& paint) {
     makeRoom(height);
     painter_.save();
-    paint(painter_, {0, y_, width, height});
+    paint(painter_, {0, y_, body_.width(), height});
     painter_.restore();
     y_ += height + 5;
 }

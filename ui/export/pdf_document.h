@@ -11,11 +11,14 @@ namespace atrialab {
 /// A4 pages that fill from the top. All text is plain, and flows over as many pages as it needs.
 class PdfDocument {
 public:
-    /// Painters work in units of 1/96 inch.
+    /// Of an upright page. Painters work in units of 1/96 inch.
     static constexpr double width = 700;
 
     /// `footer` stands on every page, so that no page loses it.
-    PdfDocument(const QString& title, const QString& footer);
+    PdfDocument(const QString& title, const QString& footer,
+                QPageLayout::Orientation orientation = QPageLayout::Portrait);
+
+    void startPage();
 
     /// Starts a new page unless `roomBelow` is left under it.
     void addHeading(const QString& text, double roomBelow = 60);
@@ -40,6 +43,7 @@ private:
     QPdfWriter writer_;
     QPainter painter_;
     QString footer_;
+    QRectF body_; ///< On the page.
     int page_ = 1;
     double y_ = 0;
 };
