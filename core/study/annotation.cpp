@@ -1,5 +1,6 @@
 #include "study/annotation.h"
 
+#include "base/fingerprint.h"
 #include "base/statistics.h"
 
 #include <span>
@@ -7,13 +8,9 @@
 namespace atrialab {
 namespace {
 
-/// FNV-1a, which unlike `std::hash` is the same in every build.
 template <typename Number>
 std::string fingerprintOfNumbers(std::span<const Number> numbers) {
-    std::uint64_t hash = 0xcbf29ce484222325;
-    for (const std::byte part : std::as_bytes(numbers))
-        hash = (hash ^ static_cast<std::uint64_t>(part)) * 0x100000001b3;
-    return fmt::format("{:016x}", hash);
+    return fmt::format("{:016x}", fnv1a(numbers));
 }
 
 } // namespace
