@@ -18,6 +18,8 @@ add_layer(denoise USES io signal simulate)
 add_layer(bspm USES io signal simulate LIBRARIES hwy::hwy OpenBLAS::OpenBLAS OpenCV::Ml)
 add_layer(ecg USES io signal)
 add_layer(rating USES denoise ecg mapping LIBRARIES nlohmann_json::nlohmann_json HDF5::HDF5)
+embed_text(rating rating/page/page.html)
+embed_text(rating rating/page/page.js)
 add_layer(learn USES denoise ecg io mapping LIBRARIES cohort OpenBLAS::OpenBLAS Torch::Cpu)
 add_layer(jobs USES bspm cohort learn rating)
 

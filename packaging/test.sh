@@ -6,6 +6,8 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 build_target all
+# Only the tests need a browser, for the questionnaire's web page.
+install_packages chromium
 if [[ -n ${ATRIALAB_TEST_DATA:-} ]]; then
     ATRIALAB_TEST_DATA=$(realpath -e "$ATRIALAB_TEST_DATA")
 else

@@ -49,3 +49,12 @@ function(add_layer name)
   target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE ${arg_LIBRARIES})
   add_lint_unit(${name})
 endfunction()
+
+# embed_text(LAYER FILE) lets the layer include "embedded/NAME.inc", the file as a string literal.
+function(embed_text layer file)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  file(READ ${file} text)
+  cmake_path(GET file FILENAME name)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/layers/${layer}/embedded/${name}.inc
+    CONTENT "R\"embedded(@text@)embedded\"" @ONLY)
+endfunction()
