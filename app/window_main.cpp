@@ -1,6 +1,7 @@
 #include "base/version.h"
 #include "protocol/job_messages.h"
 #include "ui/export/drawing.h"
+#include "ui/rating/rating_drawing.h"
 #include "ui/shell/main_window.h"
 #include "ui/style/theme.h"
 
@@ -38,9 +39,9 @@ void restartOnVirtualDisplay(int argc, char** argv) {
 
 /// Saves the window once the session has nothing left to do, and quits.
 void takeScreenshot(MainWindow& window, const QString& path) {
-    QObject::connect(
-        &window.session(), &Session::failed, &window,
-        [](const QString& cause) { QApplication::exit(report(cause)); }, Qt::QueuedConnection);
+    const auto giveUp = [](const QString& cause) { QApplication::exit(report(cause)); };
+    QObject::connect(&window.session(), &Session::failed, &window, giveUp, Qt::QueuedConnection);
+    QObject::connect(&window, &MainWindow::ratingFailed, &window, giveUp, Qt::QueuedConnection);
     auto* poll = new QTimer(&window);
     QObject::connect(poll, &QTimer::timeout, &window, [&window, path, wasIdle = false]() mutable {
         // A second turn lets the layout settle.
@@ -81,10 +82,13 @@ int runDrawing(int argc, char** argv, const QString& request) {
         }
         QApplication application(argc, argv);
         prepare(application);
-        draw(parseDrawingRequest(request.toStdString()),
-             Progress([&](double fraction, const std::string& stage) {
-                 say({JobMessage::Kind::Progress, stage, fraction});
-             }));
+        const DrawingRequest parsed = parseDrawingRequest(request.toStdString());
+        if (!parsed.rating.pack.empty() || !parsed.rating.key.empty())
+            drawRating(parsed);
+        else
+            draw(parsed, Progress([&](double fraction, const std::string& stage) {
+                     say({JobMessage::Kind::Progress, stage, fraction});
+                 }));
         return 0;
     } catch (const std::exception& failure) {
         say({JobMessage::Kind::Failure, failure.what()});
@@ -102,12 +106,15 @@ int runWindow(int argc, char** argv, const QCommandLineParser& options) {
     if (options.isSet("screenshot"))
         takeScreenshot(window, options.value("screenshot"));
     window.show();
+    const QStringList paths = options.positionalArguments();
     if (options.isSet("virtual-patient"))
         window.session().createVirtualPatient();
+    else if (options.isSet("rater") && !paths.empty())
+        window.showQuestionnaire(paths.front(), options.value("rater"));
     else if (!options.isSet("screenshot"))
-        window.findChild<MappingWorkspace*>()->open(options.positionalArguments());
-    else if (!options.positionalArguments().empty()) // Nobody is there to answer a dialog.
-        window.session().open(options.positionalArguments());
+        window.open(paths);
+    else if (!paths.empty() && !window.openRatingFiles(paths))
+        window.session().open(paths); // Nobody is there to answer a dialog.
     return QApplication::exec();
 }
 
@@ -117,13 +124,16 @@ int main(int argc, char** argv) try {
     QCommandLineParser options;
     options.setApplicationDescription(
         "AtriaLab's window. Example: atrialab case.h5 --screenshot case.png");
-    options.addPositionalArgument("path", "A study, a folder of studies, or files to import.",
+    options.addPositionalArgument("path",
+                                  "A study, a folder of studies, files to import, a "
+                                  "questionnaire's pack, or its key and answers.",
                                   "[PATH...]");
     options.addOptions(
         {{{"h", "help"}, "Show this help."},
          {"version", "Show the version."},
          {"screenshot", "Save the window once it is drawn, then exit.", "OUT.png"},
          {"virtual-patient", "Make a virtual patient and map it."},
+         {"rater", "Start or resume the pack's questionnaire under this code.", "CODE"},
          {"studies", "Where new studies go; by default AtriaLab in your documents.", "FOLDER"}});
     QCommandLineOption drawing("draw", "What atrialab-cli wants drawn.", "JSON");
     drawing.setFlags(QCommandLineOption::HiddenFromHelp);

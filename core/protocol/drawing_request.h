@@ -13,6 +13,16 @@ struct DrawingRequest {
         std::string layer;
     };
 
+    /// In place of a study: a pack to print for one rater, or a key and answers to report on.
+    struct Rating {
+        std::string pack;
+        std::string rater;
+        std::string key;
+        std::vector<std::string> answers;
+        std::string notSure;
+        std::string ties;
+    };
+
     std::string study;
     std::string output; ///< Its extension picks a picture, an animation or a report.
     std::vector<Panel> panels;
@@ -29,6 +39,7 @@ struct DrawingRequest {
     bool hideDetector = false;
     bool trails = false;
     std::vector<std::string> annotators; ///< Whose tracks to draw.
+    Rating rating;
 };
 
 std::string toJson(const DrawingRequest& request);

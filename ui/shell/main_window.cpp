@@ -1,7 +1,10 @@
 #include "ui/shell/main_window.h"
 
+#include "rating/files/formats.h"
 #include "ui/body_surface/body_surface_workspace.h"
 #include "ui/denoising/denoising_workspace.h"
+#include "ui/rating/questionnaire_view.h"
+#include "ui/rating/rating_workspace.h"
 #include "ui/shell/failure_banner.h"
 #include "ui/shell/recent_studies.h"
 #include "ui/style/theme.h"
@@ -10,6 +13,7 @@
 #include <QActionGroup>
 #include <QBoxLayout>
 #include <QDropEvent>
+#include <QFileDialog>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
@@ -30,11 +34,18 @@ QStringList droppedPaths(const QDropEvent& event) {
     return paths;
 }
 
+/// Never a move, after which a file manager would delete the source.
+void acceptAsCopy(QDropEvent& event) {
+    event.setDropAction(Qt::CopyAction);
+    event.accept();
+}
+
 } // namespace
 
 MainWindow::MainWindow(const QDir& studyFolder)
     : jobs_(new JobList), session_(new Session(*jobs_, studyFolder, this)),
-      mapping_(new MappingWorkspace(*session_)), workspaces_(new QStackedWidget),
+      mapping_(new MappingWorkspace(*session_)), rating_(new RatingWorkspace(*jobs_, studyFolder)),
+      questionnaire_(new QuestionnaireView(studyFolder)), workspaces_(new QStackedWidget),
       rail_(new QToolBar(tr("Workspaces"))), railChoices_(new QActionGroup(this)) {
     auto* banner = new FailureBanner;
     auto* column = new QVBoxLayout;
@@ -42,6 +53,8 @@ MainWindow::MainWindow(const QDir& studyFolder)
     column->setSpacing(0);
     column->addWidget(banner);
     column->addWidget(workspaces_, 1);
+    column->addWidget(questionnaire_, 1);
+    questionnaire_->hide();
     column->addWidget(jobs_);
     setCentralWidget(new QWidget);
     centralWidget()->setLayout(column);
@@ -68,6 +81,8 @@ MainWindow::MainWindow(const QDir& studyFolder)
     auto* synthesis =
         add(new SynthesisWorkspace(*jobs_, studyFolder), tr("Synthesis"), "recording");
     add(new BodySurfaceWorkspace(*jobs_, studyFolder), tr("Body surface"), "body");
+    add(rating_, tr("Rating"), "rating");
+    showRating_ = rail_->actions().back();
     showMapping_->trigger();
     addMenus();
     setAcceptDrops(true);
@@ -76,6 +91,9 @@ MainWindow::MainWindow(const QDir& studyFolder)
     connect(mapping_, &MappingWorkspace::wanted, showMapping_, &QAction::trigger);
     connect(synthesis, &SynthesisWorkspace::mappingWanted, this,
             [this](const QString& path) { session_->open({path}); });
+    connectRating();
+    connect(questionnaire_, &QuestionnaireView::failed, banner, &FailureBanner::report);
+    connect(questionnaire_, &QuestionnaireView::succeeded, banner, &QWidget::hide);
     // The status bar must never name one study under a picture of another.
     connect(workspaces_, &QStackedWidget::currentChanged, studyName,
             [this, studyName] { studyName->setVisible(workspaces_->currentWidget() == mapping_); });
@@ -100,15 +118,77 @@ QAction* MainWindow::addWorkspace(QWidget* workspace, const QString& name,
     action->setCheckable(true);
     action->setShortcut(QString("Ctrl+%1").arg(workspaces_->addWidget(workspace) + 1));
     rail_->addAction(action);
+    workspace->installEventFilter(this);
     connect(action, &QAction::triggered, workspace,
             [this, workspace] { workspaces_->setCurrentWidget(workspace); });
     return action;
 }
 
+void MainWindow::connectRating() {
+    connect(rating_, &RatingWorkspace::packChosen, this,
+            [this](const QString& path) { showQuestionnaire(path); });
+    connect(questionnaire_, &QuestionnaireView::left, this, [this] {
+        showOnlyQuestionnaire(false);
+        rating_->refresh();
+    });
+    connect(questionnaire_, &QuestionnaireView::failed, this, &MainWindow::ratingFailed);
+    connect(rating_, &RatingWorkspace::failed, this, &MainWindow::ratingFailed);
+}
+
+bool MainWindow::openRatingFiles(const QStringList& paths) {
+    std::map<rating::Format, QStringList> files;
+    for (const QString& path : paths)
+        if (const auto format = rating::recogniseFormat(path.toStdString()))
+            files[*format] << path;
+    if (files.empty())
+        return false;
+    if (files.contains(rating::Format::Pack) && !files.contains(rating::Format::Key)) {
+        showQuestionnaire(files[rating::Format::Pack].front());
+    } else if (questionnaire_->isHidden()) {
+        showRating_->trigger();
+        rating_->analyse(files[rating::Format::Key].value(0), files[rating::Format::Answers]);
+    }
+    return true;
+}
+
+void MainWindow::open(const QStringList& paths) {
+    if (!openRatingFiles(paths) && questionnaire_->isHidden())
+        mapping_->open(paths);
+}
+
+void MainWindow::showQuestionnaire(const QString& packPath, const QString& raterCode) {
+    if (!questionnaire_->open(packPath))
+        return;
+    rating_->closeKey();
+    showRating_->trigger();
+    showOnlyQuestionnaire(true);
+    if (!raterCode.isEmpty())
+        questionnaire_->beginAs(raterCode);
+}
+
+void MainWindow::showOnlyQuestionnaire(bool only) {
+    for (QWidget* part : std::array<QWidget*, 3>{workspaces_, rail_, menuBar()})
+        part->setHidden(only);
+    questionnaire_->setVisible(only);
+    if (only)
+        questionnaire_->takeFocus();
+}
+
+/// Some workspaces take drops themselves, and would refuse a pack as signals.
+bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
+    auto* drop = event->type() == QEvent::Drop ? static_cast<QDropEvent*>(event) : nullptr;
+    if (drop == nullptr || !openRatingFiles(droppedPaths(*drop)))
+        return QMainWindow::eventFilter(watched, event);
+    acceptAsCopy(*drop);
+    return true;
+}
+
 void MainWindow::addMenus() {
     QMenu* file = menuBar()->addMenu(tr("&File"));
-    file->addAction(icon("open"), tr("&Open a study or files…"), QKeySequence::Open, mapping_,
-                    &MappingWorkspace::askForFiles);
+    file->addAction(icon("open"), tr("&Open a study or files…"), QKeySequence::Open, this, [this] {
+        open(QFileDialog::getOpenFileNames(
+            this, tr("Open a study, an archive, signals, a mesh or a questionnaire")));
+    });
     file->addAction(tr("Open a fold&er…"), QKeySequence("Ctrl+E"), mapping_,
                     &MappingWorkspace::askForExport);
     auto* recent = new RecentStudies(file);
@@ -151,10 +231,8 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    mapping_->open(droppedPaths(*event));
-    // Never a move, after which a file manager would delete the source.
-    event->setDropAction(Qt::CopyAction);
-    event->accept();
+    open(droppedPaths(*event));
+    acceptAsCopy(*event);
 }
 
 } // namespace atrialab

@@ -10,6 +10,9 @@ class QToolBar;
 
 namespace atrialab {
 
+class QuestionnaireView;
+class RatingWorkspace;
+
 /// The rail, the workspaces, the job list and the menus. It only wires them together.
 class MainWindow : public QMainWindow {
     Q_OBJECT
@@ -18,7 +21,19 @@ public:
 
     Session& session() const { return *session_; }
 
+    /// A pack fills the window with its questionnaire, and a key or answers go to Rating. Returns
+    /// false for anything else.
+    bool openRatingFiles(const QStringList& paths);
+    void open(const QStringList& paths);
+
+    /// With a `raterCode`, it starts at once.
+    void showQuestionnaire(const QString& packPath, const QString& raterCode = {});
+
+signals:
+    void ratingFailed(const QString& cause);
+
 protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
@@ -27,15 +42,20 @@ private:
     /// Returns the action that shows it.
     QAction* addWorkspace(QWidget* workspace, const QString& name, const QString& iconName);
     void addMenus();
+    void connectRating();
     void restoreLayout();
+    void showOnlyQuestionnaire(bool only);
 
     JobList* jobs_;
     Session* session_;
     MappingWorkspace* mapping_;
+    RatingWorkspace* rating_;
+    QuestionnaireView* questionnaire_;
     QStackedWidget* workspaces_;
     QToolBar* rail_;
     QActionGroup* railChoices_;
     QAction* showMapping_ = nullptr;
+    QAction* showRating_ = nullptr;
 };
 
 } // namespace atrialab

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cli/commands.h"
+
+namespace atrialab {
+
+void addRatingCreateCommands(CLI::App& group, Console& console);
+void addRatingExportCommand(CLI::App& group, Console& console);
+void addRatingReportCommands(CLI::App& group, Console& console);
+
+} // namespace atrialab

@@ -1,0 +1,63 @@
+#include "rating/building/pools.h"
+
+#include "base/statistics.h"
+#include "ecg/features.h"
+
+namespace atrialab::rating {
+namespace {
+
+Pools poolsOfKind(const Sources& sources, const Progress& progress) {
+    switch (sources.kind) {
+    case ItemKind::Ecg:
+        return ecgPools(sources, progress);
+    case ItemKind::Electrogram:
+        return electrogramPools(sources);
+    case ItemKind::Map:
+        return mapPools(sources);
+    default:
+        return phasePools(sources, progress);
+    }
+}
+
+} // namespace
+
+Pools gatherPools(const Sources& sources, const Progress& progress) {
+    for (const Side side : bothSides)
+        if (sources.paths[side].empty() && (side == Side::Real || !hasCounterparts(sources.kind)))
+            throw Error("say where the {} tracings are", sideName(sources.kind, side));
+    if (std::error_code missing; sources.kind != ItemKind::Phase &&
+                                 equivalent(sources.paths.real, sources.paths.synthetic, missing))
+        throw Error("{}: this is given for both sides", sources.paths.real.string());
+    progress(0, "Reading");
+    Pools pools = poolsOfKind(sources, progress);
+    pools.kind = sources.kind;
+    for (const Side side : bothSides) {
+        if (pools.candidates[side].empty())
+            throw Error("{}: this holds no tracing that can be shown. {}",
+                        sources.paths[sources.paths[side].empty() ? Side::Real : side].string(),
+                        fmt::join(pools.warnings, " "));
+        pools.features[side] = standardisedBy(pools.features[side], pools.features[side]);
+    }
+    return pools;
+}
+
+Frames courseFeatures(const std::vector<Candidate>& candidates) {
+    constexpr std::array levels{0.05, 0.25, 0.5, 0.75, 0.95};
+    constexpr Index lagCount = 8;
+    Frames features(std::ssize(candidates), std::ssize(levels) + lagCount);
+    for (Index row = 0; row < features.rows(); ++row) {
+        const Frames& values = candidates[row].tracing.values;
+        const Frames whole = values.array().isNaN().select(0.0F, values);
+        Index column = 0;
+        for (const double level : levels)
+            features(row, column++) = static_cast<float>(quantile(whole.reshaped(), level));
+        for (Index lag = 1; column < features.cols(); lag *= 2) {
+            const Index length = std::max<Index>(1, whole.rows() - lag);
+            features(row, column++) =
+                (whole.topRows(length) - whole.bottomRows(length)).cwiseAbs().mean();
+        }
+    }
+    return features;
+}
+
+} // namespace atrialab::rating
