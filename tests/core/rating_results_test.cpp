@@ -3,7 +3,7 @@
 #include "support/samples.h"
 #include "support/suite.h"
 
-// All answers are made up. Reference values are from statsmodels 0.14 and SciPy.
+// All answers are made up. Reference values are from statsmodels 0.15 and SciPy 1.17.
 
 namespace atrialab {
 
