@@ -5,9 +5,7 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 
-namespace atrialab {
-
-using namespace rating;
+namespace atrialab::rating {
 
 class RatingCommandsTest : public QObject {
     Q_OBJECT
@@ -140,6 +138,6 @@ private slots:
 
 ATRIALAB_SUITE(RatingCommandsTest);
 
-} // namespace atrialab
+} // namespace atrialab::rating
 
 #include "rating_commands_test.moc"

@@ -7,9 +7,7 @@
 
 #include <QJsonArray>
 
-namespace atrialab {
-
-using namespace rating;
+namespace atrialab::rating {
 
 class RatingPageTest : public QObject {
     Q_OBJECT
@@ -100,6 +98,6 @@ private slots:
 
 ATRIALAB_SUITE(RatingPageTest);
 
-} // namespace atrialab
+} // namespace atrialab::rating
 
 #include "rating_page_test.moc"

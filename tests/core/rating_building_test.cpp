@@ -5,9 +5,7 @@
 #include "rating/sitting.h"
 #include "support/suite.h"
 
-namespace atrialab {
-
-using namespace rating;
+namespace atrialab::rating {
 
 class RatingBuildingTest : public QObject {
     Q_OBJECT
@@ -76,7 +74,7 @@ private slots:
                    draft[4].identity.source + ' ' + draft[6].identity.source;
         };
         QCOMPARE(realPicks(), "0 10 5 -4");
-        draft.swap(2);
+        draft.replace(2);
         QCOMPARE(realPicks(), "0 9.5 5 -4");
         VERIFY_CONTAINS(errorOf([] {
                             Draft(poolsAt({1, 2}), {.count = 5});
@@ -232,6 +230,6 @@ private slots:
 
 ATRIALAB_SUITE(RatingBuildingTest);
 
-} // namespace atrialab
+} // namespace atrialab::rating
 
 #include "rating_building_test.moc"

@@ -5,9 +5,7 @@
 
 // All answers are made up. Reference values are from statsmodels 0.15 and SciPy 1.17.
 
-namespace atrialab {
-
-using namespace rating;
+namespace atrialab::rating {
 
 class RatingResultsTest : public QObject {
     Q_OBJECT
@@ -158,6 +156,6 @@ private slots:
 
 ATRIALAB_SUITE(RatingResultsTest);
 
-} // namespace atrialab
+} // namespace atrialab::rating
 
 #include "rating_results_test.moc"

@@ -2,7 +2,7 @@
 #include "rating/example.h"
 #include "rating/order.h"
 #include "ui/rating/sheet_view.h"
-#include "window_driver.h"
+#include "ui/window_driver.h"
 
 namespace atrialab {
 

@@ -36,7 +36,8 @@ void printFilmStrip(PdfDocument& document, const rating::Tracing& tracing, const
         painter.setPen(Qt::black);
         painter.setFont(pixelFont(10));
         for (int place = 0; place < rows * columns; ++place) {
-            const auto [row, column] = std::div(place, columns);
+            const int row = place / columns;
+            const int column = place % columns;
             const Index frame = std::min<Index>(2 * place, tracing.values.rows() - 1);
             painter.save();
             painter.translate(column * area.width() / columns, area.top() + row * rowHeight + 12);

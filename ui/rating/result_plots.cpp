@@ -64,7 +64,8 @@ struct StackedBars {
         painter.setPen(ink);
         const double width = (area.width() - resultNameWidth) / keyColumns();
         for (int part = 0; part < parts.size(); ++part) {
-            const auto [line, column] = std::div(part, keyColumns());
+            const int line = part / keyColumns();
+            const int column = part % keyColumns();
             const QRectF entry(area.left() + resultNameWidth + width * column,
                                area.top() + keyTop() + resultKeyHeight * line, width,
                                resultKeyHeight);

@@ -87,7 +87,7 @@ void TracingsPage::swapCurrent() {
     if (!draft_ || list_->currentItem() == nullptr)
         return;
     try {
-        draft_->swap(list_->currentIndex().row());
+        draft_->replace(list_->currentIndex().row());
         showDraft();
     } catch (const Error& error) {
         status_->setText(error.what());

@@ -138,7 +138,7 @@ void Draft::addPick(Side side, const std::string& label) {
     picks_.push_back(*pick);
 }
 
-void Draft::swap(std::size_t place) {
+void Draft::replace(std::size_t place) {
     const Pick old = picks_.at(place);
     const auto next = nextPick(old.side, (*this)[place].identity.label);
     if (!next)

@@ -40,7 +40,7 @@ public:
     const Candidate& operator[](std::size_t place) const;
 
     /// For the next best of its side and class, together with a counterpart that it is paired with.
-    void swap(std::size_t place);
+    void replace(std::size_t place);
 
     /// Whatever about this choice could mislead.
     std::vector<std::string> warnings() const;
