@@ -3,9 +3,9 @@
 #include "denoise/beats.h"
 #include "denoise/map_files.h"
 #include "denoise/noise.h"
-#include "denoise/resample.h"
 #include "denoise/simulated_beats.h"
 #include "denoise/window.h"
+#include "signal/resample.h"
 
 namespace atrialab {
 namespace {

@@ -5,6 +5,7 @@
 #include "denoise/likeness.h"
 #include "denoise/window.h"
 #include "signal/filters.h"
+#include "signal/resample.h"
 
 namespace atrialab {
 namespace {

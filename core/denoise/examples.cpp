@@ -1,9 +1,9 @@
 #include "denoise/examples.h"
 
 #include "denoise/noise.h"
-#include "denoise/resample.h"
 #include "denoise/simulated_beats.h"
 #include "signal/filters.h"
+#include "signal/resample.h"
 
 #include <utility>
 

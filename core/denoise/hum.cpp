@@ -3,6 +3,7 @@
 #include "base/statistics.h"
 #include "denoise/window.h"
 #include "signal/filters.h"
+#include "signal/resample.h"
 
 #include <array>
 

@@ -39,28 +39,6 @@ float whiteNoiseIn(const Signal& signal) {
     return std::isnan(level) ? 0 : static_cast<float>(level);
 }
 
-Signal bridged(Signal signal) {
-    const std::vector<Span> spans = measuredSpans(signal);
-    if (spans.empty())
-        return Signal::Zero(signal.size());
-    constexpr Index mostAveraged = 6;
-    const auto startOf = [&](Span span) {
-        return signal.segment(span.first, std::min(mostAveraged, span.size())).mean();
-    };
-    const auto endOf = [&](Span span) {
-        return signal.head(span.end).tail(std::min(mostAveraged, span.size())).mean();
-    };
-    signal.head(spans.front().first).fill(startOf(spans.front()));
-    signal.tail(signal.size() - spans.back().end).fill(endOf(spans.back()));
-    for (std::size_t next = 1; next < spans.size(); ++next) {
-        const Span gap{spans[next - 1].end, spans[next].first};
-        signal.segment(gap.first, gap.size()) =
-            Signal::LinSpaced(gap.size() + 2, endOf(spans[next - 1]), startOf(spans[next]))
-                .segment(1, gap.size());
-    }
-    return signal;
-}
-
 Signal partOf(const Signal& signal, Index first, Index end) {
     first = std::clamp<Index>(first, 0, signal.size() - 1);
     return signal.segment(first, std::clamp(end, first + 1, signal.size()) - first);

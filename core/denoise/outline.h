@@ -18,9 +18,6 @@ Signal outlineOf(const Signal& signal);
 /// The standard deviation of white noise, from the median second difference. Gaps are left out.
 float whiteNoiseIn(const Signal& signal);
 
-/// With straight lines across its gaps, and level ones before and after what was measured.
-Signal bridged(Signal signal);
-
 /// From the lowest value to the highest, of a signal without gaps.
 inline float heightOf(const Signal& signal) {
     return signal.maxCoeff() - signal.minCoeff();

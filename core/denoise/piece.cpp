@@ -1,9 +1,9 @@
 #include "denoise/piece.h"
 
 #include "denoise/denoiser.h"
-#include "denoise/resample.h"
 #include "denoise/truncation.h"
 #include "denoise/wander.h"
+#include "signal/resample.h"
 
 namespace atrialab {
 namespace {

@@ -1,6 +1,7 @@
 #include "denoise/truncation.h"
 
 #include "denoise/outline.h"
+#include "signal/resample.h"
 
 namespace atrialab {
 

@@ -3,6 +3,7 @@
 #include "base/statistics.h"
 #include "denoise/hum.h"
 #include "signal/filters.h"
+#include "signal/resample.h"
 
 namespace atrialab {
 

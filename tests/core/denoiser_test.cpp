@@ -229,3 +229,4 @@ ATRIALAB_SUITE(DenoiserTest);
 } // namespace atrialab
 
 #include "denoiser_test.moc"
+#include "signal/resample.h"

@@ -2,10 +2,10 @@
 #include "core/map_samples.h"
 #include "denoise/butterworth.h"
 #include "denoise/hum.h"
-#include "denoise/resample.h"
 #include "denoise/scores.h"
 #include "denoise/simulated_beats.h"
 #include "denoise/truncation.h"
+#include "signal/resample.h"
 #include "support/suite.h"
 
 namespace atrialab {

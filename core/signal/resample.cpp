@@ -1,6 +1,4 @@
-#include "denoise/resample.h"
-
-#include "denoise/outline.h"
+#include "signal/resample.h"
 
 namespace atrialab {
 namespace {
@@ -21,6 +19,28 @@ const Signal& lanczosTable() {
 }
 
 } // namespace
+
+Signal bridged(Signal signal) {
+    const std::vector<Span> spans = measuredSpans(signal);
+    if (spans.empty())
+        return Signal::Zero(signal.size());
+    constexpr Index mostAveraged = 6;
+    const auto startOf = [&](Span span) {
+        return signal.segment(span.first, std::min(mostAveraged, span.size())).mean();
+    };
+    const auto endOf = [&](Span span) {
+        return signal.head(span.end).tail(std::min(mostAveraged, span.size())).mean();
+    };
+    signal.head(spans.front().first).fill(startOf(spans.front()));
+    signal.tail(signal.size() - spans.back().end).fill(endOf(spans.back()));
+    for (std::size_t next = 1; next < spans.size(); ++next) {
+        const Span gap{spans[next - 1].end, spans[next].first};
+        signal.segment(gap.first, gap.size()) =
+            Signal::LinSpaced(gap.size() + 2, endOf(spans[next - 1]), startOf(spans[next]))
+                .segment(1, gap.size());
+    }
+    return signal;
+}
 
 Signal resampled(const Signal& signal, double fromHz, double toHz, Index count) {
     if (fromHz == toHz && count == signal.size())
