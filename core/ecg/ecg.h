@@ -36,6 +36,7 @@ struct Ecg {
     std::string name;  ///< Its file's place within its folder, without the extension.
     Origin origin = Origin::Measured;
     std::optional<EcgClass> diagnosis;
+    std::optional<bool> fibrillating; ///< If its labels say anything of the rhythm.
     std::string patient; ///< If a label table says.
     int fold = 0;        ///< PTB-XL's 1 to 10, or 0.
     Provenance provenance;
@@ -43,11 +44,28 @@ struct Ecg {
     Signal lead(Lead which) const { return millivolts.col(static_cast<Index>(which)); }
 };
 
+/// `change` of each column.
+template <typename Change>
+Frames eachLead(Frames leads, const Change& change) {
+    for (Index lead = 0; lead < leads.cols(); ++lead)
+        leads.col(lead) = change(Signal(leads.col(lead)));
+    return leads;
+}
+
+/// Each column less its mean.
+inline Frames centredLeads(const Frames& leads) {
+    const Eigen::RowVectorXf means = leads.colwise().mean();
+    return leads.rowwise() - means;
+}
+
 /// [sample, 8] of [sample, 12].
 Frames independentLeads(const Frames& twelveLeads);
 
 /// Adds III, aVR, aVL and aVF by Einthoven's and Goldberger's identities.
 Frames withDerivedLeads(const Frames& eightLeads);
+
+/// How far the limb leads are from those identities, as a share of their size.
+double limbLeadMismatch(const Frames& twelveLeads);
 
 /// Finds the leads by name, derives missing limb leads from any two, and converts the rate and the
 /// unit. It takes the first ten seconds without a gap. The error names what is missing.
