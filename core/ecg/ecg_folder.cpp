@@ -5,6 +5,7 @@
 #include "ecg/record_files.h"
 #include "io/formats.h"
 #include "io/identifiers.h"
+#include "io/signals/signal_table.h"
 #include "io/signals/wfdb.h"
 
 #include <span>
@@ -138,6 +139,25 @@ EcgFolder readEcgs(const Path& path, const EcgSelection& selection, const Progre
                         : fmt::format(" in the folds {}", fmt::join(selection.folds, ", ")),
                     folder.warnings.empty() ? "" : ". " + folder.warnings.front());
     return folder;
+}
+
+void makeEcgFolder(const Path& folder) {
+    std::error_code failure;
+    std::filesystem::create_directories(folder, failure);
+    if (failure)
+        throw Error("{}: this folder cannot be made: {}", folder.string(), failure.message());
+    checkOutput(folder);
+}
+
+void writeEcgs(const Path& folder, const std::vector<Ecg>& ecgs, EcgFileFormat format) {
+    makeEcgFolder(folder);
+    parallelFor(std::ssize(ecgs), [&](Index index) {
+        const Ecg& ecg = ecgs[index];
+        if (format == EcgFileFormat::Wfdb)
+            writeWfdb(folder / (ecg.name + ".hea"), recordingOf(ecg), ecgStepsPerMv);
+        else
+            writeSignalTable(folder / (ecg.name + ".csv"), recordingOf(ecg));
+    });
 }
 
 } // namespace atrialab

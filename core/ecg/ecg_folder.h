@@ -28,4 +28,16 @@ struct EcgFolder {
 EcgFolder readEcgs(const Path& path, const EcgSelection& selection = {},
                    const Progress& progress = {});
 
+enum class EcgFileFormat { Wfdb, Csv };
+inline EnumNames namesOf(EcgFileFormat /*tag*/) {
+    return {"wfdb", "csv"};
+}
+
+/// Before long work: makes the folder, or says why nothing can be written there.
+void makeEcgFolder(const Path& folder);
+
+/// A record for each, under its name. Every file says what its origin is.
+void writeEcgs(const Path& folder, const std::vector<Ecg>& ecgs,
+               EcgFileFormat format = EcgFileFormat::Wfdb);
+
 } // namespace atrialab

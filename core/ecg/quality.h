@@ -26,4 +26,11 @@ struct QualityVote {
     }
 };
 
+inline double meanQualityScore(const std::vector<QualityVote>& votes) {
+    double sum = 0;
+    for (const QualityVote& vote : votes)
+        sum += vote.score();
+    return sum / static_cast<double>(votes.size());
+}
+
 } // namespace atrialab

@@ -6,7 +6,7 @@ namespace atrialab {
 namespace {
 
 constexpr Index intervalColumn = 2;
-constexpr Index variabilityColumn = intervalColumn + RhythmModel::quantileCount;
+constexpr Index variabilityColumn = intervalColumn + EcgRhythmModel::quantileCount;
 
 Index rhythmRow(EcgClass diagnosis, bool irregular) {
     return 2 * static_cast<Index>(diagnosis) + (irregular ? 1 : 0);
@@ -68,8 +68,8 @@ EcgRhythm rhythmOf(const BeatTimes& times, std::optional<bool> fibrillating) {
     return rhythm;
 }
 
-RhythmModel RhythmModel::fittedTo(const std::vector<std::pair<EcgClass, EcgRhythm>>& examples) {
-    RhythmModel model;
+EcgRhythmModel EcgRhythmModel::fittedTo(const std::vector<std::pair<EcgClass, EcgRhythm>>& examples) {
+    EcgRhythmModel model;
     for (const EcgClass diagnosis : ecgClasses) {
         for (const bool irregular : {false, true}) {
             auto row = model.table.row(rhythmRow(diagnosis, irregular));
@@ -97,7 +97,11 @@ RhythmModel RhythmModel::fittedTo(const std::vector<std::pair<EcgClass, EcgRhyth
     return model;
 }
 
-EcgRhythm RhythmModel::draw(EcgClass diagnosis, const RhythmWish& wish, Random& random) const {
+bool EcgRhythmModel::knows(EcgClass diagnosis) const {
+    return table(rhythmRow(diagnosis, false), 0) + table(rhythmRow(diagnosis, true), 0) > 0;
+}
+
+EcgRhythm EcgRhythmModel::draw(EcgClass diagnosis, const RhythmWish& wish, Random& random) const {
     EcgRhythm rhythm;
     rhythm.irregular = wish.irregular.value_or(random.chance(table(rhythmRow(diagnosis, true), 0)));
     const auto row = table.row(rhythmRow(diagnosis, rhythm.irregular));

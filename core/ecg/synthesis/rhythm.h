@@ -24,15 +24,16 @@ struct RhythmWish {
 };
 
 /// How rhythms are distributed in each class: shares and quantiles, and no record's intervals.
-struct RhythmModel {
+struct EcgRhythmModel {
     static constexpr Index quantileCount = 25;
 
     /// A row for each class, regular and then irregular: its share of the class, its share with an
     /// early beat, and the quantiles of interval and of variability.
     Frames table = Frames::Zero(2 * ecgClassCount, 2 + 2 * quantileCount);
 
-    static RhythmModel fittedTo(const std::vector<std::pair<EcgClass, EcgRhythm>>& examples);
+    static EcgRhythmModel fittedTo(const std::vector<std::pair<EcgClass, EcgRhythm>>& examples);
 
+    bool knows(EcgClass diagnosis) const;
     EcgRhythm draw(EcgClass diagnosis, const RhythmWish& wish, Random& random) const;
 };
 

@@ -56,9 +56,9 @@ Signal EcgParts::labels(EcgStage stage) const {
     return values;
 }
 
-Frames EcgParts::traceGuide() const {
+void EcgParts::addGuide() {
     constexpr float usualChange = 0.05F; // Of a QRS, with breathing.
-    return compressedPeaks(usualChange * whitenedBy(levelsIn(sketch), repeatedBeatOf(*this)));
+    guide = compressedPeaks(usualChange * whitenedBy(levelsIn(sketch), repeatedBeatOf(*this)));
 }
 
 Frames EcgParts::millivolts() const {

@@ -29,11 +29,12 @@ struct EcgParts {
     BeatTimes times;
     Frames sketch;
     Frames trace; ///< Whitened, and with its peaks compressed.
+    Frames guide; ///< The repeated beat on the scale of `trace`, which that varies with.
 
     Signal labels(EcgStage stage) const;
 
-    /// The repeated beat on the scale of `trace`, which that varies with.
-    Frames traceGuide() const;
+    /// From `sketch` and `times`.
+    void addGuide();
 
     /// All twelve leads, in steps that keep the limb leads' identities exact in a file.
     Frames millivolts() const;
