@@ -28,8 +28,8 @@ constexpr std::string_view snomedSinusRhythm = "426783006";
 EcgLabels labelsIn(std::string_view text) {
     std::string lowered(text);
     for (char& letter : lowered)
-        letter = letter > 0 && std::isalnum(letter) != 0 ? static_cast<char>(std::tolower(letter))
-                                                         : ' ';
+        letter =
+            letter > 0 && std::isalnum(letter) != 0 ? static_cast<char>(std::tolower(letter)) : ' ';
     const std::vector<std::string_view> words = wordsOf(lowered);
     const auto holdsOneOf = [&](std::string_view codes) {
         const std::vector<std::string_view> each = wordsOf(codes);

@@ -112,7 +112,7 @@ void checkAssumptions(const Frames& millivolts, const Recording& recording,
         throw Error("its 12 channels have no names, and are not in the order I, II, III, aVR, aVL, "
                     "aVF, V1 to V6; name the leads");
     const Signal heights = millivolts.colwise().maxCoeff() - millivolts.colwise().minCoeff();
-const double height = median(heights);
+    const double height = median(heights);
     if (channels.back()->unit == unknownUnit && (height < 0.05 || height > 30))
         throw Error("it names no unit, and a height of {:.3g} is not in millivolts; give --unit",
                     height);

@@ -37,8 +37,8 @@ struct Ecg {
     Origin origin = Origin::Measured;
     std::optional<EcgClass> diagnosis;
     std::optional<bool> fibrillating; ///< If its labels say anything of the rhythm.
-    std::string patient; ///< If a label table says.
-    int fold = 0;        ///< PTB-XL's 1 to 10, or 0.
+    std::string patient;              ///< If a label table says.
+    int fold = 0;                     ///< PTB-XL's 1 to 10, or 0.
     Provenance provenance;
 
     Signal lead(Lead which) const { return millivolts.col(static_cast<Index>(which)); }

@@ -29,8 +29,8 @@ WantedRecords wantedRecords(const RecordFiles& files, const EcgSelection& select
     for (const auto& [name, file] : files.records())
         wanted[name] = std::nullopt;
     std::map<std::optional<EcgClass>, Index> counts;
-    for (const Path& table : selection.labelTable.empty() ? files.labelTables()
-                                                          : std::vector{selection.labelTable}) {
+    for (const Path& table :
+         selection.labelTable.empty() ? files.labelTables() : std::vector{selection.labelTable}) {
         std::vector<std::string> absent;
         for (const LabelRow& row :
              concerning(table, [&] { return readLabelTable(table, warnings); })) {

@@ -119,19 +119,20 @@ double neighbourhoodPeaksOf(const Series& values) {
 FeatureList temporalFeatures(const Series& values) {
     const Series changes = changesOf(values);
     const Series samples = countingUp(values.size());
-    return {{"auc", (values.head(changes.size()) + changes / 2).abs().sum() / ecgRateHz},
-            {"autocorr", decorrelationLagOf(values)},
-            {"calc_centroid", (samples * values.square()).sum() / values.square().sum() / ecgRateHz},
-            {"mean_abs_diff", changes.abs().mean()},
-            {"mean_diff", changes.mean()},
-            {"median_abs_diff", percentileOf(changes.abs(), 0.5)},
-            {"median_diff", percentileOf(changes, 0.5)},
-            {"positive_turning", peakCountOf(values)},
-            {"negative_turning", peakCountOf(-values)},
-            {"neighbourhood_peaks", neighbourhoodPeaksOf(values)},
-            {"distance", (1 + changes.square()).sqrt().sum()},
-            {"slope", slopeOf(samples, values)},
-            {"zero_cross", static_cast<double>((changesOf(values.sign()) != 0).count())}};
+    return {
+        {"auc", (values.head(changes.size()) + changes / 2).abs().sum() / ecgRateHz},
+        {"autocorr", decorrelationLagOf(values)},
+        {"calc_centroid", (samples * values.square()).sum() / values.square().sum() / ecgRateHz},
+        {"mean_abs_diff", changes.abs().mean()},
+        {"mean_diff", changes.mean()},
+        {"median_abs_diff", percentileOf(changes.abs(), 0.5)},
+        {"median_diff", percentileOf(changes, 0.5)},
+        {"positive_turning", peakCountOf(values)},
+        {"negative_turning", peakCountOf(-values)},
+        {"neighbourhood_peaks", neighbourhoodPeaksOf(values)},
+        {"distance", (1 + changes.square()).sqrt().sum()},
+        {"slope", slopeOf(samples, values)},
+        {"zero_cross", static_cast<double>((changesOf(values.sign()) != 0).count())}};
 }
 
 /// The lowest peak of at least 30% of the highest.
@@ -159,26 +160,26 @@ FeatureList spectralFeatures(const Series& values) {
     const Series upper = magnitudes.tail(bins - 1);
     const Series powerShares = upper.square() / upper.square().sum() + 1e-300;
     const Span heartRates{std::lround(0.6 / binHz), std::lround(2.5 / binHz)};
-    return {
-        {"fundamental_frequency", binHz * fundamentalBinOf(magnitudes)},
-        {"human_range_energy", magnitudes.segment(heartRates.first, heartRates.size()).square().sum() /
-                                   magnitudes.square().sum()},
-        {"spectral_roll_on", binHz * placeOfShare(sums, 0.05)},
-        {"median_frequency", binHz * placeOfShare(sums, 0.5)},
-        {"spectral_roll_off", binHz * placeOfShare(sums, 0.95)},
-        {"spectral_centroid", centroid},
-        {"spectral_spread", spread},
-        {"spectral_skewness", (apart.cube() * shares).sum() / std::pow(spread, 3)},
-        {"spectral_kurtosis", (apart.square().square() * shares).sum() / std::pow(spread, 4)},
-        {"spectral_slope", slopeOf(hertz, shares)},
-        {"spectral_decrease",
-         ((upper - magnitudes[0]) / (countingUp(bins - 1) + 1)).sum() / upper.sum()},
-        {"spectral_distance", (Series::LinSpaced(bins, 0, sums[bins - 1]) - sums).sum()},
-        {"spectral_entropy",
-         -(powerShares * powerShares.log()).sum() / std::log(static_cast<double>(bins))},
-        {"spectral_variation",
-         1 - (lower * upper).sum() / std::sqrt(lower.square().sum() * upper.square().sum())},
-        {"spectral_positive_turning", peakCountOf(magnitudes)}};
+    return {{"fundamental_frequency", binHz * fundamentalBinOf(magnitudes)},
+            {"human_range_energy",
+             magnitudes.segment(heartRates.first, heartRates.size()).square().sum() /
+                 magnitudes.square().sum()},
+            {"spectral_roll_on", binHz * placeOfShare(sums, 0.05)},
+            {"median_frequency", binHz * placeOfShare(sums, 0.5)},
+            {"spectral_roll_off", binHz * placeOfShare(sums, 0.95)},
+            {"spectral_centroid", centroid},
+            {"spectral_spread", spread},
+            {"spectral_skewness", (apart.cube() * shares).sum() / std::pow(spread, 3)},
+            {"spectral_kurtosis", (apart.square().square() * shares).sum() / std::pow(spread, 4)},
+            {"spectral_slope", slopeOf(hertz, shares)},
+            {"spectral_decrease",
+             ((upper - magnitudes[0]) / (countingUp(bins - 1) + 1)).sum() / upper.sum()},
+            {"spectral_distance", (Series::LinSpaced(bins, 0, sums[bins - 1]) - sums).sum()},
+            {"spectral_entropy",
+             -(powerShares * powerShares.log()).sum() / std::log(static_cast<double>(bins))},
+            {"spectral_variation",
+             1 - (lower * upper).sum() / std::sqrt(lower.square().sum() * upper.square().sum())},
+            {"spectral_positive_turning", peakCountOf(magnitudes)}};
 }
 
 /// From the one-sided periodogram, with a Hann window, of the lead at a variance of one.
@@ -210,7 +211,8 @@ Frames preprocessedEcg(const Frames& millivolts) {
 
 FeatureList leadFeatures(const Signal& lead) {
     FeatureList all;
-    for (const auto domain : {statisticalFeatures, temporalFeatures, spectralFeatures, powerFeatures})
+    for (const auto domain :
+         {statisticalFeatures, temporalFeatures, spectralFeatures, powerFeatures})
         for (auto& [name, value] : domain(lead.cast<double>()))
             all.emplace_back(std::move(name), std::isfinite(value) ? value : 0);
     return all;

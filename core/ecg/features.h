@@ -8,7 +8,8 @@ namespace atrialab {
 /// becomes zeros.
 Frames preprocessedEcg(const Frames& millivolts);
 
-/// Statistical, temporal and spectral features of ten seconds of a lead, by TSFEL's names and definitions.
+/// Statistical, temporal and spectral features of ten seconds of a lead, by TSFEL's names and
+/// definitions.
 std::vector<std::pair<std::string, double>> leadFeatures(const Signal& lead);
 
 /// [ECG, feature]: the features of each preprocessed lead.

@@ -12,7 +12,8 @@ struct LabelColumns {
     Column file, fasterFile, label, patient, fold, rhythm;
 
     explicit LabelColumns(const Table::Row& header)
-        : file(findColumn(header, {"file", "filename", "filenamelr", "record", "recordname", "path"})),
+        : file(findColumn(header,
+                          {"file", "filename", "filenamelr", "record", "recordname", "path"})),
           fasterFile(findColumn(header, {"filenamehr"})),
           label(findColumn(header, {"label", "class", "diagnosis", "superclass",
                                     "diagnosticsuperclass", "diagnosticclass", "scpcodes", "dx"})),

@@ -1,138 +1,24 @@
 #include "ui/synthesis/synthesis_workspace.h"
 
-#include "ui/style/theme.h"
-#include "ui/synthesis/patient_form.h"
-#include "ui/synthesis/patient_preview.h"
-
-#include <QBoxLayout>
-#include <QDateTime>
-#include <QFileDialog>
-#include <QPushButton>
-#include <QScrollArea>
-#include <QStackedWidget>
+#include "ui/ecg/ecg_page.h"
+#include "ui/synthesis/patient_page.h"
 
 namespace atrialab {
-namespace {
-
-QPushButton* namedButton(const QString& text, const char* name, const char* role = "") {
-    auto* button = new QPushButton(text);
-    button->setObjectName(name);
-    button->setProperty("role", role);
-    return button;
-}
-
-} // namespace
 
 SynthesisWorkspace::SynthesisWorkspace(JobList& jobs, const QDir& studyFolder)
-    : jobs_(jobs), studyFolder_(studyFolder), session_(new Session(jobs, studyFolder, this)),
-      form_(new PatientForm), pages_(new QStackedWidget) {
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->setSpacing(0);
-    row->addWidget(sidePanel());
-    row->addWidget(pages_, 1);
-    pages_->addWidget(invitation());
-    for (const QPushButton* button : startButtons_)
-        connect(button, &QPushButton::clicked, this, &SynthesisWorkspace::simulate);
-    connect(session_, &Session::failed, this, &SynthesisWorkspace::failed);
-    connect(session_, &Session::busyChanged, this, &SynthesisWorkspace::updateButtons);
-    // Only now, as a 3D view takes a moment to set up.
-    connect(
-        session_, &Session::shown, this,
-        [this] { pages_->setCurrentIndex(pages_->addWidget(new PatientPreview(*session_))); },
-        Qt::SingleShotConnection);
-    updateButtons();
+    : patients_(new PatientPage(jobs, studyFolder)), ecgs_(new EcgPage(jobs, studyFolder)) {
+    const auto add = [this]<typename Page>(Page* page, const QString& name) {
+        addTab(page, name);
+        connect(page, &Page::started, this, &SynthesisWorkspace::started);
+        connect(page, &Page::failed, this, &SynthesisWorkspace::failed);
+    };
+    add(patients_, tr("Virtual patient"));
+    add(ecgs_, tr("12-lead ECG"));
+    connect(patients_, &PatientPage::mappingWanted, this, &SynthesisWorkspace::mappingWanted);
 }
 
-QWidget* SynthesisWorkspace::sidePanel() {
-    auto* scroll = new QScrollArea;
-    scroll->setWidget(form_);
-    scroll->setWidgetResizable(true);
-    scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    QPushButton* start = namedButton(tr("Simulate"), "simulate", "primary");
-    QPushButton* save = namedButton(tr("Export…"), "exportSignals");
-    QPushButton* map = namedButton(tr("Open in Mapping"), "openInMapping");
-    startButtons_ << start;
-    resultButtons_ = {save, map};
-    connect(save, &QPushButton::clicked, this, &SynthesisWorkspace::askForExport);
-    connect(map, &QPushButton::clicked, this, [this] { emit mappingWanted(session_->path()); });
-
-    auto* panel = new QWidget;
-    panel->setFixedWidth(300);
-    auto* grid = new QGridLayout(panel);
-    grid->setContentsMargins(6, 0, 6, 8);
-    grid->addWidget(scroll, 0, 0, 1, 2);
-    grid->addWidget(start, 1, 0, 1, 2);
-    grid->addWidget(save, 2, 0);
-    grid->addWidget(map, 2, 1);
-    return panel;
-}
-
-QWidget* SynthesisWorkspace::invitation() {
-    QPushButton* start = namedButton(tr("Simulate a patient"), "simulateFirst", "primary");
-    startButtons_ << start;
-    QLabel* purpose =
-        plainLabel(tr("A simulated atrium gives electrograms whose truth is known everywhere.\n"
-                      "Everything made here is marked as synthetic."),
-                   "quiet");
-    purpose->setWordWrap(false);
-    purpose->setAlignment(Qt::AlignCenter);
-    auto* page = new QWidget;
-    page->setProperty("role", "canvas");
-    auto* column = new QVBoxLayout(page);
-    column->setSpacing(16);
-    column->addStretch();
-    for (QWidget* part :
-         QList<QWidget*>{plainLabel(tr("Make a virtual patient"), "title"), purpose, start})
-        column->addWidget(part, 0, Qt::AlignHCenter);
-    column->addStretch();
-    return page;
-}
-
-void SynthesisWorkspace::simulate() {
-    studyFolder_.mkpath(".");
-    const QString study = studyFolder_.absoluteFilePath(
-        "synthetic-" + QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss") + ".h5");
-    run(tr("Virtual patient"), QStringList{"simulate", "-o", study} + form_->arguments(), study);
-}
-
-void SynthesisWorkspace::askForExport() {
-    QFileDialog dialog(this, tr("Export the synthetic signals"));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setNameFilters({tr("Table (*.csv)"), tr("EDF+ (*.edf)"), tr("WFDB (*.hea)")});
-    dialog.setDefaultSuffix("csv");
-    dialog.selectFile(QFileInfo(session_->path()).completeBaseName());
-    connect(&dialog, &QFileDialog::filterSelected, &dialog,
-            [&dialog](const QString& filter) { dialog.setDefaultSuffix(filter.right(4).left(3)); });
-    if (dialog.exec() == QDialog::Accepted)
-        exportTo(dialog.selectedFiles().front());
-}
-
-void SynthesisWorkspace::exportTo(const QString& path) {
-    run(tr("Export"), {"export", session_->path(), "-o", QFileInfo(path).absoluteFilePath()}, {});
-}
-
-void SynthesisWorkspace::run(const QString& title, const QStringList& arguments,
-                             const QString& studyToShow) {
-    running_ = true;
-    updateButtons();
-    emit started();
-    connect(jobs_.start(title, {{arguments}}), &Job::finished, this,
-            [this, studyToShow](Job::Outcome outcome, const QString& cause) {
-                if (outcome == Job::Outcome::Failed)
-                    emit failed(cause);
-                if (outcome == Job::Outcome::Done && !studyToShow.isEmpty())
-                    session_->open({studyToShow});
-                running_ = false;
-                updateButtons();
-            });
-}
-
-void SynthesisWorkspace::updateButtons() {
-    for (QPushButton* button : startButtons_)
-        button->setEnabled(!isBusy());
-    for (QPushButton* button : resultButtons_)
-        button->setEnabled(!isBusy() && session_->scenery() != nullptr);
+bool SynthesisWorkspace::isBusy() const {
+    return patients_->isBusy() || ecgs_->isBusy();
 }
 
 } // namespace atrialab

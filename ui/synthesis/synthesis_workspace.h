@@ -1,26 +1,22 @@
 #pragma once
 
-#include "ui/mapping/session.h"
+#include "ui/worker/job_list.h"
 
-#include <QWidget>
-
-class QPushButton;
-class QStackedWidget;
+#include <QDir>
+#include <QTabWidget>
 
 namespace atrialab {
 
-class PatientForm;
+class EcgPage;
+class PatientPage;
 
-/// Makes virtual patients. Each is kept as a study in `studyFolder`.
-class SynthesisWorkspace : public QWidget {
+/// A page for virtual patients, and one for 12-lead ECGs.
+class SynthesisWorkspace : public QTabWidget {
     Q_OBJECT
 public:
     SynthesisWorkspace(JobList& jobs, const QDir& studyFolder);
 
-    bool isBusy() const { return running_ || session_->isBusy(); }
-
-    /// The file's extension picks the format.
-    void exportTo(const QString& path);
+    bool isBusy() const;
 
 signals:
     void mappingWanted(const QString& studyPath);
@@ -28,21 +24,8 @@ signals:
     void failed(const QString& cause);
 
 private:
-    QWidget* sidePanel();
-    QWidget* invitation();
-    void simulate();
-    void askForExport();
-    void run(const QString& title, const QStringList& arguments, const QString& studyToShow);
-    void updateButtons();
-
-    JobList& jobs_;
-    QDir studyFolder_;
-    Session* session_;
-    PatientForm* form_;
-    QStackedWidget* pages_;
-    QList<QPushButton*> startButtons_;
-    QList<QPushButton*> resultButtons_;
-    bool running_ = false;
+    PatientPage* patients_;
+    EcgPage* ecgs_;
 };
 
 } // namespace atrialab

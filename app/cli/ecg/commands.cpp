@@ -3,7 +3,8 @@
 namespace atrialab {
 
 CLI::Option* RealEcgSource::addOptionsTo(CLI::App& command) {
-    CLI::Option* option = ecgs.addOptionsTo(command, "--real,--data", "PTB-XL, or any folder of real ECGs");
+    CLI::Option* option =
+        ecgs.addOptionsTo(command, "--real,--data", "PTB-XL, or any folder of real ECGs");
     command.add_option("--folds", testFolds, "Of a table with folds, those to compare with")
         ->delimiter(',');
     command.add_option("--training", training,
@@ -18,12 +19,13 @@ EcgReference RealEcgSource::read(std::uint64_t seed, Console& console, const Pro
     std::vector<Ecg> learnt;
     if (std::ranges::any_of(real, isTested)) {
         const auto others = std::stable_partition(real.begin(), real.end(), isTested);
-        std::copy_if(std::move_iterator(others), std::move_iterator(real.end()), std::back_inserter(learnt),
-                     [](const Ecg& ecg) { return ecg.fold != 0; });
+        std::copy_if(std::move_iterator(others), std::move_iterator(real.end()),
+                     std::back_inserter(learnt), [](const Ecg& ecg) { return ecg.fold != 0; });
         real.erase(others, real.end());
     }
     if (!training.empty()) {
-        learnt = EcgSource{training, {.reading = ecgs.selection.reading}}.read(console, progress.part(0.6, 0.9), &skipped);
+        learnt = EcgSource{training, {.reading = ecgs.selection.reading}}.read(
+            console, progress.part(0.6, 0.9), &skipped);
         std::erase_if(learnt, isTested);
     }
     progress(0.9, "Taking features");

@@ -28,22 +28,27 @@ std::string comparisonAsText(const EcgComparison& comparison) {
     };
     std::string text = fmt::format("{:50}{:>10}{:>10}\n", "", "Synthetic", "Real");
     for (const ComparedFigure& figure : comparison.figures)
-        text += fmt::format("{:50}{:>10}{:>10}\n", figure.words, cell(figure.synthetic), cell(figure.real));
+        text += fmt::format("{:50}{:>10}{:>10}\n", figure.words, cell(figure.synthetic),
+                            cell(figure.real));
     text += fmt::format("\nClass Count{:>16}\n", fmt::join(namesOf(ManifoldMetric{}), ""));
     for (const ClassFidelity& group : comparison.classes) {
         text += fmt::format("{:5}{:6}", groupName(group), group.count);
         for (Index metric = 0; metric < group.real.size(); ++metric)
-            text += fmt::format("{:>16}", cell(group.synthetic[metric]) + " (" + cell(group.real[metric]) + ")");
+            text += fmt::format("{:>16}", cell(group.synthetic[metric]) + " (" +
+                                              cell(group.real[metric]) + ")");
         text += '\n';
     }
-    return text + fmt::format("In brackets: real against real.\n\n{}", fmt::join(comparison.notes, "\n"));
+    return text +
+           fmt::format("In brackets: real against real.\n\n{}", fmt::join(comparison.notes, "\n"));
 }
 
 std::string comparisonAsJson(const EcgComparison& comparison) {
     nlohmann::ordered_json root;
     for (const ComparedFigure& figure : comparison.figures)
-        root["figures"].push_back({{"name", figure.name}, {"words", figure.words},
-                                   {"synthetic", figure.synthetic}, {"real", figure.real}});
+        root["figures"].push_back({{"name", figure.name},
+                                   {"words", figure.words},
+                                   {"synthetic", figure.synthetic},
+                                   {"real", figure.real}});
     for (const ClassFidelity& group : comparison.classes) {
         nlohmann::ordered_json& entry = root["classes"][groupName(group)];
         entry["count"] = group.count;
@@ -62,18 +67,23 @@ void runEvaluateEcg(const EvaluateEcgOptions& options, Console& console) {
     std::vector<std::string> skipped;
     std::vector<Ecg> synthetic;
     if (!options.synthetic.empty())
-        synthetic = EcgSource{options.synthetic, {.reading = options.real.ecgs.selection.reading}}.read(
-            console, progress.part(0, 0.05), &skipped);
-    const EcgReference reference = options.real.read(options.order.seed, console, progress.part(0.05, 0.35), skipped);
+        synthetic =
+            EcgSource{options.synthetic, {.reading = options.real.ecgs.selection.reading}}.read(
+                console, progress.part(0, 0.05), &skipped);
+    const EcgReference reference =
+        options.real.read(options.order.seed, console, progress.part(0.05, 0.35), skipped);
     if (options.synthetic.empty())
-        synthetic = generateEcgs(orderForEachClass(options.order), options.model, progress.part(0.35, 0.55));
+        synthetic = generateEcgs(orderForEachClass(options.order), options.model,
+                                 progress.part(0.35, 0.55));
 
     EcgComparison comparison = reference.compare(synthetic, progress.part(0.55, 1));
-    comparison.figures.push_back({"quality_score", "The evaluator's quality score, mean",
-                                  meanQualityScore(scoreEcgs(synthetic, options.evaluator)),
-                                  meanQualityScore(scoreEcgs(reference.realEcgs(), options.evaluator))});
+    comparison.figures.push_back(
+        {"quality_score", "The evaluator's quality score, mean",
+         meanQualityScore(scoreEcgs(synthetic, options.evaluator)),
+         meanQualityScore(scoreEcgs(reference.realEcgs(), options.evaluator))});
     if (const auto made = std::ranges::count(reference.realEcgs(), Origin::Synthetic, &Ecg::origin))
-        comparison.notes.push_back(fmt::format("{} of the ECGs that were given as real say that they are synthetic.", made));
+        comparison.notes.push_back(fmt::format(
+            "{} of the ECGs that were given as real say that they are synthetic.", made));
     if (!options.output.empty()) {
         // Whoever reads only the file must learn of skipped records too.
         EcgComparison whole = comparison;

@@ -21,7 +21,8 @@ void runGenerateEcg(const GenerateEcgOptions& options, Console& console) {
     if (options.rhythm != "any")
         order.rhythm.irregular = options.rhythm == "irregular";
     if (const double rate = order.rhythm.beatsPerMinute.value_or(60); rate < 45 || rate > 150)
-        console.warn({"Few real ECGs are outside 45 to 150 a minute, so these may be less realistic."});
+        console.warn(
+            {"Few real ECGs are outside 45 to 150 a minute, so these may be less realistic."});
 
     // In lots, so that memory does not grow with the count.
     constexpr Index lot = 1000;
@@ -30,14 +31,16 @@ void runGenerateEcg(const GenerateEcgOptions& options, Console& console) {
     double done = 0;
     for (const std::string& name : classes) {
         order.diagnosis = enumNamed<EcgClass>(name);
-        for (order.firstNumber = 1; order.firstNumber <= options.order.count; order.firstNumber += lot) {
+        for (order.firstNumber = 1; order.firstNumber <= options.order.count;
+             order.firstNumber += lot) {
             order.count = std::min(lot, options.order.count + 1 - order.firstNumber);
             const double before = std::exchange(done, done + static_cast<double>(order.count));
-            std::vector<Ecg> ecgs = generateEcgs({order}, options.model,
-                                                 console.progress().part(before / total, done / total));
+            std::vector<Ecg> ecgs = generateEcgs(
+                {order}, options.model, console.progress().part(before / total, done / total));
             const std::vector<QualityVote> votes = scoreEcgs(ecgs, options.evaluator);
             for (std::size_t index = 0; index < ecgs.size(); ++index)
-                ecgs[index].provenance["quality_score"] = fmt::format("{:.3f}", votes[index].score());
+                ecgs[index].provenance["quality_score"] =
+                    fmt::format("{:.3f}", votes[index].score());
             writeEcgs(options.folder, ecgs, options.format);
         }
     }
@@ -48,7 +51,8 @@ void runGenerateEcg(const GenerateEcgOptions& options, Console& console) {
 } // namespace
 
 void addEcgSamplerOptions(CLI::App& command, EcgOrder& order) {
-    command.add_option("--seed", order.seed, "The same seed gives the same ECGs")->check(seedRange());
+    command.add_option("--seed", order.seed, "The same seed gives the same ECGs")
+        ->check(seedRange());
     command
         .add_option("--sampler-steps", order.samplerSteps,
                     "For each stage; the shipped model's full sampler has 100")
@@ -72,7 +76,7 @@ void addGenerateEcg(CLI::App& generate, Console& console) {
     command
         ->add_option("--heart-rate", options->order.rhythm.beatsPerMinute,
                      "Beats a minute; by default as they occur in the class")
-        ->check(within(30, 180));
+        ->check(within(slowestBpm, fastestBpm));
     command
         ->add_option("--rhythm", options->rhythm,
                      "Irregular is atrial fibrillation; 'any' mixes them as in the class")

@@ -46,20 +46,24 @@ void runScoreEcg(const ScoreEcgOptions& options, Console& console) {
     for (std::size_t index = 0; index < ecgs.size(); ++index) {
         const Ecg& ecg = ecgs[index];
         const QualityVote& vote = votes[index];
-        table += fmt::format("{},{},{:.3f},{}\n", csvCell(ecg.name), nameOf(ecg.origin), vote.score(),
-                             nameOf(vote.likeliest()));
-        list.push_back({{"name", ecg.name}, {"origin", nameOf(ecg.origin)}, {"score", vote.score()},
-                        {"quality", nameOf(vote.likeliest())},
-                        {"probabilities", std::vector(vote.probabilities.begin(), vote.probabilities.end())}});
+        table += fmt::format("{},{},{:.3f},{}\n", csvCell(ecg.name), nameOf(ecg.origin),
+                             vote.score(), nameOf(vote.likeliest()));
+        list.push_back(
+            {{"name", ecg.name},
+             {"origin", nameOf(ecg.origin)},
+             {"score", vote.score()},
+             {"quality", nameOf(vote.likeliest())},
+             {"probabilities", std::vector(vote.probabilities.begin(), vote.probabilities.end())}});
     }
-    console.result(options.json ? list.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) : table);
+    console.result(options.json ? list.dump(2, ' ', false, nlohmann::json::error_handler_t::replace)
+                                : table);
 }
 
 void runQualitySet(const QualitySetOptions& options, Console& console) {
     makeEcgFolder(options.folder);
     const Progress progress = console.progress();
-    console.result(buildQualitySet(options.real.read(console, progress.part(0, 0.1)), options.settings,
-                                   options.folder, progress.part(0.1, 1)));
+    console.result(buildQualitySet(options.real.read(console, progress.part(0, 0.1)),
+                                   options.settings, options.folder, progress.part(0.1, 1)));
 }
 
 QualityExamples qualityExamplesIn(const Path& set, const char* part, Console& console) {
@@ -92,7 +96,8 @@ std::string evaluatorScoresInWords(const QualityExamples& examples, const Path& 
                                    truths.size(), "Truth, and answer");
     for (Index quality = 0; quality < ecgQualityCount; ++quality) {
         const Eigen::VectorXi row = counts.row(quality).head(ecgQualityCount);
-        text += fmt::format("{} {:20}{:6}{:8.3f}\n", quality + 1, nameOf(static_cast<EcgQuality>(quality)),
+        text += fmt::format("{} {:20}{:6}{:8.3f}\n", quality + 1,
+                            nameOf(static_cast<EcgQuality>(quality)),
                             fmt::join(row.begin(), row.end(), ""), classScores(counts, quality).f1);
     }
     return text;
@@ -101,54 +106,64 @@ std::string evaluatorScoresInWords(const QualityExamples& examples, const Path& 
 std::string checkpointsInWords(const EvaluateEvaluatorOptions& options, Console& console) {
     const Progress progress = console.progress();
     std::vector<std::string> skipped;
-    const EcgReference reference = options.real.read(options.order.seed, console, progress.part(0, 0.2), skipped);
+    const EcgReference reference =
+        options.real.read(options.order.seed, console, progress.part(0, 0.2), skipped);
     std::string text = "\n     Score Precision   Density  Generator\n";
     Frames figures(options.generators.size(), 3);
     for (Index row = 0; row < figures.rows(); ++row) {
-        progress(0.2 + 0.8 * static_cast<double>(row) / static_cast<double>(figures.rows()), "Generating ECGs");
+        progress(0.2 + 0.8 * static_cast<double>(row) / static_cast<double>(figures.rows()),
+                 "Generating ECGs");
         const Path& generator = options.generators[row];
         const std::vector<Ecg> ecgs = generateEcgs(orderForEachClass(options.order), generator, {});
-        const std::vector<ComparedFigure> fidelity = reference.fidelityOf(FeatureSet::of(ecgs)).figures;
+        const std::vector<ComparedFigure> fidelity =
+            reference.fidelityOf(FeatureSet::of(ecgs)).figures;
         const Vec3 three(meanQualityScore(scoreEcgs(ecgs, options.evaluator)),
                          fidelity.at(static_cast<std::size_t>(ManifoldMetric::Precision)).synthetic,
                          fidelity.at(static_cast<std::size_t>(ManifoldMetric::Density)).synthetic);
         figures.row(row) = three.cast<float>();
-        text += fmt::format("{:10.3f}  {}\n", fmt::join(three.begin(), three.end(), ""), generator.string());
+        text += fmt::format("{:10.3f}  {}\n", fmt::join(three.begin(), three.end(), ""),
+                            generator.string());
     }
     const Frames standard = standardisedBy(figures, figures);
     const auto correlationWith = [&](Index column) {
         return standard.col(0).cwiseProduct(standard.col(column)).mean();
     };
-    return text + fmt::format("Pearson's r of the score: {:.2f} with precision, {:.2f} with density\n",
-                              correlationWith(1), correlationWith(2));
+    return text +
+           fmt::format("Pearson's r of the score: {:.2f} with precision, {:.2f} with density\n",
+                       correlationWith(1), correlationWith(2));
 }
 
 void runEvaluateEvaluator(const EvaluateEvaluatorOptions& options, Console& console) {
     const std::string scores =
         evaluatorScoresInWords(qualityExamplesIn(options.set, "test", console), options.evaluator);
-    console.result(scores + (options.generators.empty() ? "" : checkpointsInWords(options, console)));
+    console.result(scores +
+                   (options.generators.empty() ? "" : checkpointsInWords(options, console)));
 }
 
 void addScoreEcg(CLI::App& program, Console& console) {
     const auto [command, options] =
         addCommand(program, console, "score", "Say how much each 12-lead ECG looks like a real one",
                    "score record.hea", runScoreEcg);
-    options->ecgs.addOptionsTo(*command, "path", "An ECG in any format, or a folder of them")->required();
+    options->ecgs.addOptionsTo(*command, "path", "An ECG in any format, or a folder of them")
+        ->required();
     addEcgEvaluatorOption(*command, options->evaluator);
     command->add_flag("--json", options->json, "Print JSON, with each class's probability");
 }
 
 void addQualitySet(CLI::App& generate, Console& console) {
-    const auto [command, options] =
-        addCommand(generate, console, "ecg-quality-set", "The four classes that the ECG evaluator learns",
-                   "generate ecg-quality-set --data ptb-xl -o quality-set", runQualitySet);
-    options->real.addOptionsTo(*command, "--data", "PTB-XL, or any folder of ECGs with classes")->required();
-    command->add_option("-o,--output", options->folder, "A folder, which gets real records too")->required();
+    const auto [command, options] = addCommand(
+        generate, console, "ecg-quality-set", "The four classes that the ECG evaluator learns",
+        "generate ecg-quality-set --data ptb-xl -o quality-set", runQualitySet);
+    options->real.addOptionsTo(*command, "--data", "PTB-XL, or any folder of ECGs with classes")
+        ->required();
+    command->add_option("-o,--output", options->folder, "A folder, which gets real records too")
+        ->required();
     command->add_option("--count", options->settings.count, "The most in a class, for training")
         ->check(within(40, 1e5));
     command->add_option("--gan-steps", options->settings.ganSteps, "How long the GAN trains")
         ->check(within(2, 1e6));
-    command->add_option("--seed", options->settings.seed, "For all that is made")->check(seedRange());
+    command->add_option("--seed", options->settings.seed, "For all that is made")
+        ->check(seedRange());
 }
 
 void addTrainEvaluator(CLI::App& train, Console& console) {
@@ -156,24 +171,28 @@ void addTrainEvaluator(CLI::App& train, Console& console) {
         addCommand(train, console, "ecg-evaluator", "The five networks that score an ECG's quality",
                    "train ecg-evaluator --set quality-set", runTrainEvaluator);
     command->add_option("--set", options->set, "From 'generate ecg-quality-set'")->required();
-    command->add_option("--steps", options->steps, "Of 32 records, for each network")->check(within(1, 1e7));
+    command->add_option("--steps", options->steps, "Of 32 records, for each network")
+        ->check(within(1, 1e7));
     command->add_option("--work", options->workFolder, "A folder for the checkpoints");
     command->add_option("-o,--output", options->output, "Where to write the weights");
 }
 
 void addEvaluateEvaluator(CLI::App& evaluate, Console& console) {
     const auto [command, options] = addCommand(
-        evaluate, console, "ecg-evaluator", "The ECG evaluator on held-out patients, and beside fidelity",
+        evaluate, console, "ecg-evaluator",
+        "The ECG evaluator on held-out patients, and beside fidelity",
         "evaluate ecg-evaluator --set quality-set --real ptb-xl --generators ecg-work/step-*.h5",
         runEvaluateEvaluator);
     command->add_option("--set", options->set, "From 'generate ecg-quality-set'")->required();
     addEcgEvaluatorOption(*command, options->evaluator);
     CLI::Option* real = options->real.addOptionsTo(*command);
-    command->add_option("--generators", options->generators,
-                        "Three or more checkpoints, to correlate its score with precision and density")
+    command
+        ->add_option("--generators", options->generators,
+                     "Three or more checkpoints, to correlate its score with precision and density")
         ->expected(3, 1000)
         ->needs(real);
-    command->add_option("--count", options->order.count, "To generate of each class")->check(within(6, 1e4));
+    command->add_option("--count", options->order.count, "To generate of each class")
+        ->check(within(6, 1e4));
     addEcgSamplerOptions(*command, options->order);
 }
 

@@ -36,14 +36,16 @@ void runTrainEcg(const TrainEcgOptions& options, Console& console) {
     console.result(fmt::format(
         "Trained on {} of {} ECGs; the others have no single class, or beats of several kinds.\n{}",
         used, read,
-        training.only ? "Once both stages are done, run this without --only to write the weights."
-                      : options.output.string() + ": use these weights with 'generate ecg --model'"));
+        training.only
+            ? "Once both stages are done, run this without --only to write the weights."
+            : options.output.string() + ": use these weights with 'generate ecg --model'"));
 }
 
 void addStageSettingOptions(CLI::App& command, TrainEcgOptions& options) {
     forEachStageSetting([&]<typename Value>(const SettingRule& rule, Value StageSettings::*member) {
         CLI::Option* option =
-            command.add_option(fmt::format("--{}", rule.name), options.changes[rule.name], rule.help)
+            command
+                .add_option(fmt::format("--{}", rule.name), options.changes[rule.name], rule.help)
                 ->expected(1, 2)
                 ->delimiter(',')
                 ->check(within(rule.least, rule.most))

@@ -78,7 +78,8 @@ Frames meanBeatRows(const std::vector<Ecg>& ecgs) {
 
 EcgReference::EcgReference(std::vector<Ecg> real, std::vector<Ecg> training, std::uint64_t seed)
     : real_(std::move(real)), training_(std::move(training)), realFeatures_(FeatureSet::of(real_)),
-      trainingFeatures_(FeatureSet::of(someOfEachClass(training_, 2 * countPerClass, Random(seed)))),
+      trainingFeatures_(
+          FeatureSet::of(someOfEachClass(training_, 2 * countPerClass, Random(seed)))),
       seed_(seed) {}
 
 std::vector<EcgClass> EcgReference::classesSharedWith(const FeatureSet& synthetic) const {
@@ -98,7 +99,8 @@ ClassFidelity EcgReference::classFidelity(std::optional<EcgClass> diagnosis,
         Random random(seed_, 1 + draw);
         found.synthetic += drawnScores(realFeatures_, synthetic, diagnosis, found.count, random);
         if (trainingFeatures_.countOf(diagnosis) > manifoldNeighbours) {
-            found.real += drawnScores(realFeatures_, trainingFeatures_, diagnosis, found.count, random);
+            found.real +=
+                drawnScores(realFeatures_, trainingFeatures_, diagnosis, found.count, random);
         } else {
             const auto [half, otherHalf] = realFeatures_.split(0.5, random);
             found.real += drawnScores(half, otherHalf, diagnosis, found.count, random);
@@ -111,8 +113,9 @@ ClassFidelity EcgReference::classFidelity(std::optional<EcgClass> diagnosis,
 
 EcgComparison EcgReference::fidelityOf(const FeatureSet& synthetic) const {
     if (std::min(realFeatures_.size(), synthetic.size()) <= manifoldNeighbours)
-        throw Error("there are {} real and {} synthetic ECGs; a comparison needs at least {} of each",
-                    realFeatures_.size(), synthetic.size(), manifoldNeighbours + 1);
+        throw Error(
+            "there are {} real and {} synthetic ECGs; a comparison needs at least {} of each",
+            realFeatures_.size(), synthetic.size(), manifoldNeighbours + 1);
     const std::vector<EcgClass> shared = classesSharedWith(synthetic);
     std::vector<std::optional<EcgClass>> groups(shared.begin(), shared.end());
     EcgComparison comparison;
@@ -123,8 +126,9 @@ EcgComparison EcgReference::fidelityOf(const FeatureSet& synthetic) const {
                                       : "training records against those"));
     if (groups.empty()) {
         groups.emplace_back();
-        comparison.notes.push_back(fmt::format(
-            "No class has {} ECGs on both sides, so all were compared at once.", manifoldNeighbours + 1));
+        comparison.notes.push_back(
+            fmt::format("No class has {} ECGs on both sides, so all were compared at once.",
+                        manifoldNeighbours + 1));
     }
     comparison.classes.resize(groups.size());
     parallelFor(std::ssize(groups), [&](Index group) {
@@ -134,8 +138,10 @@ EcgComparison EcgReference::fidelityOf(const FeatureSet& synthetic) const {
     for (std::size_t metric = 0; metric < words.size(); ++metric) {
         ComparedFigure figure{nameOf(static_cast<ManifoldMetric>(metric)), words.at(metric)};
         for (const ClassFidelity& each : comparison.classes) {
-            figure.synthetic += each.synthetic[static_cast<Index>(metric)] / static_cast<double>(groups.size());
-            figure.real += each.real[static_cast<Index>(metric)] / static_cast<double>(groups.size());
+            figure.synthetic +=
+                each.synthetic[static_cast<Index>(metric)] / static_cast<double>(groups.size());
+            figure.real +=
+                each.real[static_cast<Index>(metric)] / static_cast<double>(groups.size());
         }
         comparison.figures.push_back(figure);
     }
@@ -147,20 +153,22 @@ EcgComparison EcgReference::fidelityOf(const FeatureSet& synthetic) const {
 void EcgReference::addUtility(const FeatureSet& synthetic, EcgComparison& comparison) const {
     std::vector<EcgClass> classes = classesSharedWith(synthetic);
     std::erase_if(classes, [&](EcgClass diagnosis) {
-        return std::min(realFeatures_.countOf(diagnosis), synthetic.countOf(diagnosis)) < fewestCompared;
+        return std::min(realFeatures_.countOf(diagnosis), synthetic.countOf(diagnosis)) <
+               fewestCompared;
     });
     if (classes.size() < 2) {
-        comparison.notes.push_back(fmt::format(
-            "F1 needs two classes with {} ECGs each on both sides, and was left out.", fewestCompared));
+        comparison.notes.push_back(
+            fmt::format("F1 needs two classes with {} ECGs each on both sides, and was left out.",
+                        fewestCompared));
         return;
     }
     const bool trainApart = std::ranges::all_of(classes, [&](EcgClass diagnosis) {
         return trainingFeatures_.countOf(diagnosis) >= fewestCompared;
     });
-    // [draw and what was trained on, what was tested on], each with real first.
+    // [what was trained on and draw, what was tested on], each with real first.
     Eigen::ArrayX2d scores(2 * comparisonDraws, 2);
     parallelFor(scores.rows(), [&](Index task) {
-        Random random(seed_, 100 + task / 2);
+        Random random(seed_, 100 + task % comparisonDraws);
         const std::array sets{trainApart ? std::pair(trainingFeatures_, realFeatures_)
                                          : realFeatures_.split(trainedShare, random),
                               synthetic.split(trainedShare, random)};
@@ -175,19 +183,21 @@ void EcgReference::addUtility(const FeatureSet& synthetic, EcgComparison& compar
             }
             return set.subset(rows);
         };
-        const FeatureSet learnt = drawFrom(sets.at(task % 2).first, true);
+        const FeatureSet learnt = drawFrom(sets.at(task / comparisonDraws).first, true);
         const Forest forest(learnt.features, classNumbersOf(learnt), ecgClassCount,
                             {.featureShare = 1 / std::sqrt(learnt.features.cols())}, seed_ + task);
         scores.row(task) << macroF1Of(forest, drawFrom(sets[0].second, false)),
             macroF1Of(forest, drawFrom(sets[1].second, false));
     });
-    const Eigen::Array2d fromReal = scores(Eigen::seq(0, Eigen::last, 2), Eigen::all).colwise().mean();
-    const Eigen::Array2d fromSynthetic = scores(Eigen::seq(1, Eigen::last, 2), Eigen::all).colwise().mean();
-    comparison.figures.insert(
-        comparison.figures.end(),
-        {{"f1_on_real", "Macro F1 of a forest trained on these, on real", fromSynthetic[0], fromReal[0]},
-         {"f1_on_synthetic", "The same forest's macro F1 on synthetic", fromSynthetic[1], fromReal[1]},
-         {"f1_ratio", "Its F1 on real, over that trained on real", fromSynthetic[0] / fromReal[0], 1}});
+    const Eigen::Array2d fromReal = scores.topRows(comparisonDraws).colwise().mean();
+    const Eigen::Array2d fromSynthetic = scores.bottomRows(comparisonDraws).colwise().mean();
+    comparison.figures.insert(comparison.figures.end(),
+                              {{"f1_on_real", "Macro F1 of a forest trained on these, on real",
+                                fromSynthetic[0], fromReal[0]},
+                               {"f1_on_synthetic", "The same forest's macro F1 on synthetic",
+                                fromSynthetic[1], fromReal[1]},
+                               {"f1_ratio", "Its F1 on real, over that trained on real",
+                                fromSynthetic[0] / fromReal[0], 1}});
 }
 
 void EcgReference::addNearness(const std::vector<Ecg>& synthetic, EcgComparison& comparison) const {
@@ -199,9 +209,9 @@ void EcgReference::addNearness(const std::vector<Ecg>& synthetic, EcgComparison&
         const Frames others = rowsOf(training_.empty() ? real_ : training_);
         const Index half = others.rows() / 2;
         return {highestCorrelations(rowsOf(synthetic), others),
-                training_.empty()
-                    ? highestCorrelations(others.topRows(half), others.bottomRows(others.rows() - half))
-                    : highestCorrelations(rowsOf(real), others)};
+                training_.empty() ? highestCorrelations(others.topRows(half),
+                                                        others.bottomRows(others.rows() - half))
+                                  : highestCorrelations(rowsOf(real), others)};
     };
     const auto add = [&](const char* name, const char* words, const std::array<Signal, 2>& both,
                          double (*summary)(const Signal&)) {

@@ -46,7 +46,8 @@ public:
 
 private:
     std::vector<EcgClass> classesSharedWith(const FeatureSet& synthetic) const;
-    ClassFidelity classFidelity(std::optional<EcgClass> diagnosis, const FeatureSet& synthetic) const;
+    ClassFidelity classFidelity(std::optional<EcgClass> diagnosis,
+                                const FeatureSet& synthetic) const;
     void addUtility(const FeatureSet& synthetic, EcgComparison& comparison) const;
     void addNearness(const std::vector<Ecg>& synthetic, EcgComparison& comparison) const;
 

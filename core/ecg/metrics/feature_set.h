@@ -21,7 +21,8 @@ struct FeatureSet {
     Index countOf(std::optional<EcgClass> diagnosis) const { return std::ssize(rowsOf(diagnosis)); }
 
     /// Up to `count` of those, at random.
-    std::vector<Index> drawRows(std::optional<EcgClass> diagnosis, Index count, Random& random) const;
+    std::vector<Index> drawRows(std::optional<EcgClass> diagnosis, Index count,
+                                Random& random) const;
 
     /// About `share` of each class, and the rest. A patient is on one side only.
     std::pair<FeatureSet, FeatureSet> split(double share, Random& random) const;

@@ -7,14 +7,16 @@ namespace {
 
 Signal drawBasicWave(Random& random) {
     using Shape = double (*)(double turn);
-    const Shape shape = random.pick(std::array<Shape, 4>{
-        [](double turn) { return std::sin(2 * pi * turn); },
-        [](double turn) { return 4 * std::abs(turn - 0.5) - 1; },
-        [](double turn) { return turn < 0.5 ? 1.0 : -1.0; }, [](double turn) { return 2 * turn - 1; }});
+    const Shape shape =
+        random.pick(std::array<Shape, 4>{[](double turn) { return std::sin(2 * pi * turn); },
+                                         [](double turn) { return 4 * std::abs(turn - 0.5) - 1; },
+                                         [](double turn) { return turn < 0.5 ? 1.0 : -1.0; },
+                                         [](double turn) { return 2 * turn - 1; }});
     const double turnsPerSample = random.logUniform(0.3, 15) / ecgRateHz;
     const double start = random.uniform();
     return Signal::NullaryExpr(ecgSampleCount, [&](Index sample) {
-        return static_cast<float>(shape(std::fmod(start + turnsPerSample * static_cast<double>(sample), 1)));
+        return static_cast<float>(
+            shape(std::fmod(start + turnsPerSample * static_cast<double>(sample), 1)));
     });
 }
 

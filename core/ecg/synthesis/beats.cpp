@@ -49,7 +49,8 @@ void alignQrsTimes(const Frames& leads, BeatTimes& times) {
         std::vector<Frames> each;
         Frames mean = Frames::Zero(qrsLength, leads.cols());
         for (const double time : times)
-            mean += each.emplace_back(rowsFrom(sharp, time - qrsReach, qrsLength)) / static_cast<float>(times.size());
+            mean += each.emplace_back(rowsFrom(sharp, time - qrsReach, qrsLength)) /
+                    static_cast<float>(times.size());
         const Frames slope = 5 * (rowsFrom(mean, 0.1, qrsLength) - rowsFrom(mean, -0.1, qrsLength));
         const Signal speed = slope.rowwise().norm();
         const double middle = round < 3 ? speed.dot(offsets) / (speed.sum() + 1e-9) : 0;
@@ -191,8 +192,7 @@ std::optional<RepeatedBeat> findRepeatedBeat(const Frames& leads) {
     const float size = found.beat.middleRows(beatCentre - qrsReach, qrsLength).norm();
     for (Index first = 0; first + qrsLength <= rest.rows(); first += qrsReach / 2) {
         const Frames part = rest.middleRows(first, qrsLength);
-        found.worstMisfit = std::max(
-            found.worstMisfit, centredLeads(part).norm() / (size + 1e-9));
+        found.worstMisfit = std::max(found.worstMisfit, centredLeads(part).norm() / (size + 1e-9));
     }
     return found;
 }

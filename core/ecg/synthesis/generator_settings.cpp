@@ -61,7 +61,8 @@ StageSettings settingsNotedIn(const Provenance& provenance, EcgStage stage) {
     StageSettings settings;
     forEachStageSetting([&]<typename Value>(const SettingRule& rule, Value StageSettings::*member) {
         const auto noted = provenance.find(settingKey(stage, rule));
-        const double value = noted == provenance.end() ? -1 : parseNumber(noted->second).value_or(-1);
+        const double value =
+            noted == provenance.end() ? -1 : parseNumber(noted->second).value_or(-1);
         checkSetting(rule, value);
         settings.*member = static_cast<Value>(value);
     });

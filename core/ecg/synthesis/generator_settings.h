@@ -37,7 +37,8 @@ void forEachStageSetting(const Visit& visit) {
     using Stage = StageSettings;
     using Rule = SettingRule;
     visit(Rule{"diffusion-steps", "Noise levels, T", 2, 10000}, &Stage::diffusionSteps);
-    visit(Rule{"residual-layers", "Each has an S4 layer and a gate", 1, 96}, &Stage::residualLayers);
+    visit(Rule{"residual-layers", "Each has an S4 layer and a gate", 1, 96},
+          &Stage::residualLayers);
     visit(Rule{"residual-channels", "The layers' width", 4, 1024}, &Stage::residualChannels);
     visit(Rule{"skip-channels", "The width of the layers' sum", 4, 1024}, &Stage::skipChannels);
     visit(Rule{"step-embedding-in", "Sinusoids of the step", 2, 2048}, &Stage::stepEmbeddingIn);

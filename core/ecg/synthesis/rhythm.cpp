@@ -68,7 +68,8 @@ EcgRhythm rhythmOf(const BeatTimes& times, std::optional<bool> fibrillating) {
     return rhythm;
 }
 
-EcgRhythmModel EcgRhythmModel::fittedTo(const std::vector<std::pair<EcgClass, EcgRhythm>>& examples) {
+EcgRhythmModel
+EcgRhythmModel::fittedTo(const std::vector<std::pair<EcgClass, EcgRhythm>>& examples) {
     EcgRhythmModel model;
     for (const EcgClass diagnosis : ecgClasses) {
         for (const bool irregular : {false, true}) {

@@ -6,9 +6,9 @@
 namespace atrialab {
 
 struct EcgRhythm {
-    bool irregular = false;  ///< Atrial fibrillation.
-    double interval = 0;     ///< The mean, in samples.
-    double variability = 0;  ///< A robust standard deviation of the intervals' logarithms.
+    bool irregular = false; ///< Atrial fibrillation.
+    double interval = 0;    ///< The mean, in samples.
+    double variability = 0; ///< A robust standard deviation of the intervals' logarithms.
     bool premature = false; ///< Whether a regular rhythm has an early beat.
 
     double beatsPerMinute() const { return 60 * ecgRateHz / interval; }
@@ -16,6 +16,9 @@ struct EcgRhythm {
 
 /// Of at least four beats. Without a label, intervals that jump from beat to beat are irregular.
 EcgRhythm rhythmOf(const BeatTimes& times, std::optional<bool> fibrillating = {});
+
+inline constexpr int slowestBpm = 30;
+inline constexpr int fastestBpm = 180;
 
 /// What a user may fix. The rest is drawn as it occurs in the class.
 struct RhythmWish {

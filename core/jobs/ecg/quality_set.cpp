@@ -27,14 +27,17 @@ QualitySides sidesByPatient(std::vector<Ecg> ecgs, Random& random) {
     for (Ecg& ecg : random.shuffled(std::move(ecgs))) {
         const bool wanted = byFold ? ecg.fold >= firstTestFold : isTested.size() % 5 == 0;
         const bool tested =
-            isTested.try_emplace(ecg.patient.empty() ? ecg.name : ecg.patient, wanted).first->second;
+            isTested.try_emplace(ecg.patient.empty() ? ecg.name : ecg.patient, wanted)
+                .first->second;
         sides.at(tested ? 1 : 0).push_back(std::move(ecg));
     }
     return sides;
 }
 
 Ecg madeEcg(Frames millivolts, const char* maker) {
-    return {.millivolts = std::move(millivolts), .origin = Origin::Synthetic, .provenance = {{"made_by", maker}}};
+    return {.millivolts = std::move(millivolts),
+            .origin = Origin::Synthetic,
+            .provenance = {{"made_by", maker}}};
 }
 
 /// Half of the candidates are real ECGs with a planted error, and half come from a generator that
@@ -80,7 +83,8 @@ std::string qualityPartInWords(const char* part, const QualityExamples& examples
     parallelFor(flagged.size(), [&](Index index) {
         flagged[index] = conceptualErrorsIn(real[index].millivolts).empty() ? 0 : 100;
     });
-    return words + fmt::format("       {:.1f}% of the real ones break a rule too\n", flagged.mean());
+    return words +
+           fmt::format("       {:.1f}% of the real ones break a rule too\n", flagged.mean());
 }
 
 } // namespace
@@ -89,7 +93,8 @@ std::string buildQualitySet(std::vector<Ecg> real, const QualitySetSettings& set
                             const Path& folder, const Progress& progress) {
     for (const char* part : qualitySetParts)
         if (std::filesystem::exists(folder / part))
-            throw Error("{}: this is there already; choose another folder", (folder / part).string());
+            throw Error("{}: this is there already; choose another folder",
+                        (folder / part).string());
     Random random(settings.seed);
     const QualitySides sides = sidesByPatient(std::move(real), random);
     const auto firstOf = [](const std::vector<Ecg>& ecgs, Index count) {
@@ -106,16 +111,19 @@ std::string buildQualitySet(std::vector<Ecg> real, const QualitySetSettings& set
     for (std::size_t side = 0; side < sides.size(); ++side) {
         progress(0.4 + 0.45 * static_cast<double>(side), "Making the quality set");
         const Index count = counts.at(side);
-        QualityExamples examples{
-            {{}, {}, nearEcgs(sides.at(side), learnt, count, random), firstOf(sides.at(side), count)}};
+        QualityExamples examples{{{},
+                                  {},
+                                  nearEcgs(sides.at(side), learnt, count, random),
+                                  firstOf(sides.at(side), count)}};
         for (Index made = 0; made < count; ++made, forged.pop_back()) {
             examples[0].push_back(madeEcg(drawWaveforms(random), "waveforms and noise"));
             examples[1].push_back(madeEcg(std::move(forged.back()), "an undertrained GAN"));
         }
         for (Index quality = 0; quality < ecgQualityCount; ++quality) {
-            for (Index number = 0; Ecg& ecg : examples.at(quality))
+            for (Index number = 0; Ecg & ecg : examples.at(quality))
                 ecg.name = fmt::format("{:05}", ++number);
-            writeEcgs(qualityFolder(folder, qualitySetParts.at(side), quality), examples.at(quality));
+            writeEcgs(qualityFolder(folder, qualitySetParts.at(side), quality),
+                      examples.at(quality));
         }
         words += qualityPartInWords(qualitySetParts.at(side), examples);
     }

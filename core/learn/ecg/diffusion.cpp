@@ -103,14 +103,16 @@ torch::Tensor Diffusion::loss(const Weights& weights, const std::vector<const Ec
     parts.reserve(batch.size());
     for (const EcgParts* example : batch)
         parts.push_back(partFor(stage_, *example));
-    const torch::Tensor clean = (stacked(parts).view({count, -1, blockSize()}) - gaussian.at("mean"))
-                                    .matmul(gaussian.at("axes").t()) /
-                                gaussian.at("deviations");
+    const torch::Tensor clean =
+        (stacked(parts).view({count, -1, blockSize()}) - gaussian.at("mean"))
+            .matmul(gaussian.at("axes").t()) /
+        gaussian.at("deviations");
     S4Input input = conditionsOf(batch);
     if (stage_ == EcgStage::Beat)
         input.labels = withoutClass(input.labels, draw.uniform({count, 1}) > 0.1);
     // One level from each equal part of the range, which steadies the gradient.
-    const torch::Tensor spread = (torch::arange(count).unsqueeze(1) + draw.uniform({count, 1})) / count;
+    const torch::Tensor spread =
+        (torch::arange(count).unsqueeze(1) + draw.uniform({count, 1})) / count;
     const int levels = settings_.diffusionSteps;
     input.time = ((spread * levels).floor().clamp_max(levels - 1) + 0.5) / levels;
 
@@ -135,7 +137,8 @@ void Diffusion::sample(std::vector<EcgParts>& ecgs, std::vector<Random>& randoms
     std::vector<torch::Tensor> noises;
     for (Index index = 0; index < count; ++index) {
         batch.push_back(&ecgs[index]);
-        noises.push_back(TensorRandom(randoms[index]).normal({blocks, gaussian.at("axes").size(0)}));
+        noises.push_back(
+            TensorRandom(randoms[index]).normal({blocks, gaussian.at("axes").size(0)}));
     }
     const S4Input conditions = conditionsOf(batch);
     const std::vector<torch::Tensor> responses = s4_.responsesOf(network);

@@ -37,8 +37,9 @@ torch::Tensor runGan(const Weights& weights, Index count, Random& random) {
         {moments, whole, toTensor(pulses).view({count, length, ganStride}).transpose(1, 2)}, 1);
     const torch::Tensor hidden = torch::leaky_relu(
         torch::conv1d(input, weights.at("hidden.kernel").view({ganWidth, -1, 5}), {}, 1, 2), 0.2);
-    const torch::Tensor leads = torch::conv_transpose1d(
-        hidden, weights.at("out.kernel").view({ganWidth, ecgLeadCount, -1}), {}, ganStride, ganStride / 2);
+    const torch::Tensor leads =
+        torch::conv_transpose1d(hidden, weights.at("out.kernel").view({ganWidth, ecgLeadCount, -1}),
+                                {}, ganStride, ganStride / 2);
     return leads - leads.mean(2, true);
 }
 
@@ -56,21 +57,31 @@ std::vector<Frames> sampleUndertrainedGan(const std::vector<Ecg>& real, Index st
     std::vector<Frames> samples;
     for (Index step = 0; step < steps; ++step) {
         progress(static_cast<double>(step) / static_cast<double>(steps), "Training a GAN");
-        criticOptimiser.step(critic, 2, [&](Index isReal) {
-            Random random(seed, 1 + 4 * step + isReal);
-            std::vector<torch::Tensor> inputs;
-            while (isReal != 0 && std::ssize(inputs) < 2 * ganBatch)
-                inputs.push_back(qualityInputOf(real[random.below(std::ssize(real))].millivolts));
-            return torch::softplus(
-                       isReal != 0 ? -runQualityNetwork(critic, torch::stack(inputs))
-                                   : runQualityNetwork(critic, runGan(forger, 2 * ganBatch, random).detach()))
-                .mean();
-        }, rate);
-        forgerOptimiser.step(forger, 2, [&](Index share) {
-            Random random(seed, 3 + 4 * step + share);
-            return torch::softplus(-runQualityNetwork(critic, runGan(forger, ganBatch, random))).mean();
-        }, rate);
-        const Index due = count * (step + 1 - steps / 2) / (steps - steps / 2) - std::ssize(samples);
+        criticOptimiser.step(
+            critic, 2,
+            [&](Index isReal) {
+                Random random(seed, 1 + 4 * step + isReal);
+                std::vector<torch::Tensor> inputs;
+                while (isReal != 0 && std::ssize(inputs) < 2 * ganBatch)
+                    inputs.push_back(
+                        qualityInputOf(real[random.below(std::ssize(real))].millivolts));
+                return torch::softplus(
+                           isReal != 0 ? -runQualityNetwork(critic, torch::stack(inputs))
+                                       : runQualityNetwork(
+                                             critic, runGan(forger, 2 * ganBatch, random).detach()))
+                    .mean();
+            },
+            rate);
+        forgerOptimiser.step(
+            forger, 2,
+            [&](Index share) {
+                Random random(seed, 3 + 4 * step + share);
+                return torch::softplus(-runQualityNetwork(critic, runGan(forger, ganBatch, random)))
+                    .mean();
+            },
+            rate);
+        const Index due =
+            count * (step + 1 - steps / 2) / (steps - steps / 2) - std::ssize(samples);
         if (due > 0)
             for (const torch::Tensor& leads : runGan(forger, due, first).detach().unbind())
                 samples.emplace_back(usualMv * toFrames(leads.t()));
@@ -89,7 +100,8 @@ void trainEcgEvaluator(QualityExamples examples, Index steps, const Path& workFo
             labelled.emplace_back(qualityInputOf(ecg.millivolts), quality);
             checksum += ecg.millivolts.cwiseAbs().mean();
         }
-        classWeights[quality] = 1.0 / static_cast<double>(counts.emplace_back(examples.at(quality).size()));
+        classWeights[quality] =
+            1.0 / static_cast<double>(counts.emplace_back(examples.at(quality).size()));
         examples.at(quality) = {};
     }
     classWeights *= static_cast<double>(labelled.size()) / ecgQualityCount;
@@ -111,13 +123,14 @@ void trainEcgEvaluator(QualityExamples examples, Index steps, const Path& workFo
                 truths.push_back(quality);
             }
             TensorRandom draw(random);
-            return torch::cross_entropy_loss(runQualityNetwork(weights, torch::stack(inputs), &draw),
-                                             torch::tensor(truths), classWeights, at::Reduction::None)
+            return torch::cross_entropy_loss(
+                       runQualityNetwork(weights, torch::stack(inputs), &draw),
+                       torch::tensor(truths), classWeights, at::Reduction::None)
                 .mean();
         };
         // It shares its tensors with `model`. None is a ".matrix", so Adam trains them all.
-        ModelFile member{"ecg-evaluator-member-1", weightsUnder(evaluatorPrefix(seed), model.weights),
-                         model.provenance};
+        ModelFile member{"ecg-evaluator-member-1",
+                         weightsUnder(evaluatorPrefix(seed), model.weights), model.provenance};
         const double share = 1.0 / evaluatorSeeds.size();
         train(member, {workFolder / fmt::format("checkpoint-{}.h5", seed), steps, 2, 0.004}, lossOf,
               progress.part(done, done + share));

@@ -14,7 +14,8 @@ constexpr Index ecgsPerTask = 20;
 
 Ecg finishedEcg(const EcgParts& parts, const EcgOrder& order, Index number) {
     return {.millivolts = parts.millivolts(),
-            .name = fmt::format("synthetic_{}_s{}_{:04}", nameOf(order.diagnosis), order.seed, number),
+            .name =
+                fmt::format("synthetic_{}_s{}_{:04}", nameOf(order.diagnosis), order.seed, number),
             .origin = Origin::Synthetic,
             .diagnosis = order.diagnosis,
             .fibrillating = parts.rhythm.irregular,
@@ -30,8 +31,8 @@ std::vector<Ecg> sampleEcgs(const GeneratorModel& model, const EcgOrder& order, 
     std::vector<Random> randoms;
     std::vector<EcgParts> parts;
     for (Index number = numbers.first; number < numbers.end; ++number) {
-        Random& random = randoms.emplace_back(
-            order.seed, number * ecgClassCount + static_cast<Index>(order.diagnosis));
+        Random& random = randoms.emplace_back(order.seed, number * ecgClassCount +
+                                                              static_cast<Index>(order.diagnosis));
         const EcgRhythm rhythm = model.rhythms.draw(order.diagnosis, order.rhythm, random);
         parts.push_back({order.diagnosis, rhythm, drawBeatTimes(rhythm, random)});
     }
@@ -128,7 +129,11 @@ std::vector<Ecg> generateEcgs(const std::vector<EcgOrder>& orders, const Path& m
 
 std::vector<Ecg> sampleUntrainedGenerator(const std::vector<EcgParts>& examples,
                                           const std::vector<EcgOrder>& orders) {
-    const StageSettings least{.diffusionSteps = 2, .residualLayers = 1, .residualChannels = 4, .skipChannels = 4, .patch = 8};
+    const StageSettings least{.diffusionSteps = 2,
+                              .residualLayers = 1,
+                              .residualChannels = 4,
+                              .skipChannels = 4,
+                              .patch = 8};
     GeneratorModel model({{EcgStage::Beat, least}, {EcgStage::Trace, least}}, 0);
     model.fitTo(examples);
     return model.sample(orders, {});

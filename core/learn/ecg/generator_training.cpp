@@ -82,9 +82,10 @@ Index trainEcgGenerator(const GeneratorTraining& training, std::vector<Ecg> ecgs
     progress(0, "Finding beats");
     std::vector<EcgParts> examples = partsOf(std::exchange(ecgs, {}));
     if (examples.size() < 10)
-        throw Error("only {} of the ECGs have one class and one kind of beat, and training needs at "
-                    "least 10; give the classes in a table with the columns 'file' and 'label'",
-                    examples.size());
+        throw Error(
+            "only {} of the ECGs have one class and one kind of beat, and training needs at "
+            "least 10; give the classes in a table with the columns 'file' and 'label'",
+            examples.size());
     if (training.only != EcgStage::Beat)
         parallelFor(std::ssize(examples), [&](Index index) { examples[index].addGuide(); });
     model.fitTo(examples);
@@ -92,7 +93,8 @@ Index trainEcgGenerator(const GeneratorTraining& training, std::vector<Ecg> ecgs
                              {"seed", std::to_string(training.seed)},
                              {"data", examplesInWords(examples)}});
     std::filesystem::create_directories(training.workFolder / "stages");
-    const ModelFile untrained{model.file().architecture, copyOf(model.file().weights), model.provenance};
+    const ModelFile untrained{model.file().architecture, copyOf(model.file().weights),
+                              model.provenance};
 
     if (training.only) {
         trainStage(model, *training.only, training, examples, progress);

@@ -20,7 +20,8 @@ Weights firstQualityWeights(Index outputCount, Random& random) {
     for (std::size_t layer = 1; layer < qualityWidths.size(); ++layer) {
         const Index inputs = qualityKernel * qualityWidths.at(layer - 1);
         weights[fmt::format("conv{}.kernel", layer)] =
-            draw.normal({qualityWidths.at(layer), inputs}) * std::sqrt(1.4 / static_cast<double>(inputs));
+            draw.normal({qualityWidths.at(layer), inputs}) *
+            std::sqrt(1.4 / static_cast<double>(inputs));
         weights[fmt::format("conv{}.bias", layer)] = torch::zeros({1, qualityWidths.at(layer)});
     }
     // It starts as a mean over time, as nothing in an ECG has a fixed place.
@@ -35,10 +36,11 @@ torch::Tensor runQualityNetwork(const Weights& weights, const torch::Tensor& lea
     torch::Tensor values = leads;
     for (std::size_t layer = 1; layer < qualityWidths.size(); ++layer) {
         const Index halving = layer + 1 < qualityWidths.size() ? 1 : 0;
-        values = torch::conv1d(values,
-                               weights.at(fmt::format("conv{}.kernel", layer))
-                                   .view({qualityWidths.at(layer), -1, qualityKernel}),
-                               weights.at(fmt::format("conv{}.bias", layer))[0], 1 + halving, halving);
+        values =
+            torch::conv1d(values,
+                          weights.at(fmt::format("conv{}.kernel", layer))
+                              .view({qualityWidths.at(layer), -1, qualityKernel}),
+                          weights.at(fmt::format("conv{}.bias", layer))[0], 1 + halving, halving);
         values = withDropout(torch::leaky_relu(values, 0.2), 0.3, random);
     }
     return torch::linear(values.flatten(1) / qualityLength, weights.at("dense.kernel"),
@@ -72,7 +74,8 @@ std::vector<QualityVote> scoreEcgs(const std::vector<Ecg>& ecgs, const Path& mod
     parallelFor((std::ssize(ecgs) + batch - 1) / batch, [&](Index task) {
         const torch::NoGradGuard noGradients;
         std::vector<torch::Tensor> inputs;
-        for (Index index = task * batch; index < std::min((task + 1) * batch, std::ssize(ecgs)); ++index)
+        for (Index index = task * batch; index < std::min((task + 1) * batch, std::ssize(ecgs));
+             ++index)
             inputs.push_back(qualityInputOf(ecgs[index].millivolts));
         const torch::Tensor leads = torch::stack(inputs);
         for (const int seed : evaluatorSeeds) {

@@ -19,9 +19,11 @@ torch::Tensor s4Kernels(const Weights& weights, const Index length) {
     const auto byDirection = [&](const char* name) {
         return weights.at(name).view({-1, poles.size(0), poles.size(1)});
     };
-    const torch::Tensor gains = torch::complex(byDirection("outReal"), byDirection("outImaginary")) *
-                                ((exponents.exp() - 1) / poles);
-    // A lag is a coarse plus a fine one, which makes the sum over poles a product of small matrices.
+    const torch::Tensor gains =
+        torch::complex(byDirection("outReal"), byDirection("outImaginary")) *
+        ((exponents.exp() - 1) / poles);
+    // A lag is a coarse plus a fine one, which makes the sum over poles a product of small
+    // matrices.
     const auto side = static_cast<Index>(std::ceil(std::sqrt(length)));
     const torch::Tensor fine = exponents.unsqueeze(2) * torch::arange(side, torch::kFloat);
     const torch::Tensor coarse = gains.unsqueeze(3) * (fine * side).exp();
@@ -113,11 +115,13 @@ torch::Tensor S4Network::convolved(const torch::Tensor& tokens,
 }
 
 torch::Tensor S4Network::conditionOf(const Weights& weights, const S4Input& input) const {
-    const torch::Tensor angles = input.time * torch::logspace(0, 1.5, settings_.stepEmbeddingIn / 2);
+    const torch::Tensor angles =
+        input.time * torch::logspace(0, 1.5, settings_.stepEmbeddingIn / 2);
     const torch::Tensor step =
         torch::silu(denseLayer(weights, "stepIn", torch::cat({angles.sin(), angles.cos()}, 1)));
     const torch::Tensor label = torch::silu(denseLayer(weights, "labelIn", input.labels));
-    return torch::silu(denseLayer(weights, "stepOut", step) + denseLayer(weights, "labelOut", label));
+    return torch::silu(denseLayer(weights, "stepOut", step) +
+                       denseLayer(weights, "labelOut", label));
 }
 
 torch::Tensor S4Network::run(const Weights& weights, const std::vector<torch::Tensor>& responses,
@@ -142,9 +146,10 @@ torch::Tensor S4Network::run(const Weights& weights, const std::vector<torch::Te
         const std::vector<torch::Tensor> shiftAndGain = dense("condition", condition).chunk(2, 1);
         const torch::Tensor normal =
             settings_.s4LayerNorm != 0 ? torch::layer_norm(hidden, {hidden.size(2)}) : hidden;
-        const torch::Tensor mixed = withDropout(
-            convolved(torch::addcmul(shiftAndGain[0], normal, 1 + shiftAndGain[1]), responses[layer]),
-            settings_.s4Dropout, random);
+        const torch::Tensor mixed =
+            withDropout(convolved(torch::addcmul(shiftAndGain[0], normal, 1 + shiftAndGain[1]),
+                                  responses[layer]),
+                        settings_.s4Dropout, random);
         const torch::Tensor gated = torch::silu(dense("gate", mixed)) * dense("value", mixed);
         skips = layer == 0 ? dense("skip", gated) : skips + dense("skip", gated);
         if (layer + 1 < settings_.residualLayers)

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QWidget>
+
+class QComboBox;
+class QSpinBox;
+
+namespace atrialab {
+
+/// The options of `generate ecg`.
+class EcgForm : public QWidget {
+    Q_OBJECT
+public:
+    EcgForm();
+
+    QStringList arguments() const;
+
+private:
+    QComboBox* class_;
+    QComboBox* rhythm_;
+    QSpinBox* rate_;
+    QSpinBox* count_;
+    QSpinBox* seed_;
+    QComboBox* sampler_;
+};
+
+} // namespace atrialab

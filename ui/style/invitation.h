@@ -1,0 +1,13 @@
+#pragma once
+
+#include <QPushButton>
+
+namespace atrialab {
+
+/// `role` picks a rule of the style sheet.
+QPushButton* namedButton(const char* name, const QString& text, const char* role = "");
+
+/// An empty page that says what it is for, above the button that fills it.
+QWidget* invitationPage(const QString& title, const QString& purpose, QPushButton* start);
+
+} // namespace atrialab
