@@ -2,10 +2,10 @@
 
 #include "io/files.h"
 #include "ui/style/controls.h"
+#include "ui/style/invitation.h"
 #include "ui/style/theme.h"
 
 #include <QLineEdit>
-#include <QPushButton>
 
 namespace atrialab {
 
@@ -20,9 +20,7 @@ inline QString qLines(const std::vector<std::string>& lines) {
 template <typename Action>
 QPushButton* actionButton(const char* name, const QString& text, QObject* context, Action action,
                           const char* role = "") {
-    auto* button = new QPushButton(text);
-    button->setObjectName(name);
-    button->setProperty("role", role);
+    QPushButton* button = namedButton(name, text, role);
     button->setAutoDefault(false);
     QObject::connect(button, &QPushButton::clicked, context, action);
     return button;

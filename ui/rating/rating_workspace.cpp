@@ -34,29 +34,21 @@ QWidget* RatingWorkspace::invitation() {
             !path.isEmpty())
             analyse(path, {});
     };
-    auto* page = new QWidget;
-    page->setProperty("role", "canvas");
-    auto* column = new QVBoxLayout(page);
-    column->setSpacing(16);
-    column->addStretch();
-    for (QLabel* label :
-         {plainLabel(tr("Let experts judge, blind"), "title"),
-          plainLabel(tr("Mix real and synthetic tracings into a questionnaire, send "
-                        "one file to each expert, and get the statistics.\n"
-                        "Drop a pack here to rate it, or a key with its answers."),
-                     "quiet")}) {
-        label->setAlignment(Qt::AlignCenter);
-        column->addWidget(label);
-    }
-    column->addLayout(rowOf(
-        {nullptr,
-         actionButton(
-             "ratingExample", tr("Show a made-up example"), this, [this] { showExample(); },
-             "primary"),
-         actionButton("newQuestionnaire", tr("New questionnaire…"), this, [this] { showWizard(); }),
-         actionButton("ratePack", tr("Rate a pack…"), this, askForPack),
-         actionButton("openKey", tr("Analyse answers…"), this, askForKey), nullptr}));
-    column->addStretch();
+    QWidget* page = invitationPage(
+        tr("Let experts judge, blind"),
+        tr("Mix real and synthetic tracings into a questionnaire, send one file to each expert, "
+           "and get the statistics.\nDrop a pack here to rate it, or a key with its answers."),
+        actionButton(
+            "ratingExample", tr("Show a made-up example"), this, [this] { showExample(); },
+            "primary"));
+    auto* column = qobject_cast<QBoxLayout*>(page->layout());
+    column->insertLayout(
+        column->count() - 1,
+        rowOf({nullptr,
+               actionButton("newQuestionnaire", tr("New questionnaire…"), this,
+                            [this] { showWizard(); }),
+               actionButton("ratePack", tr("Rate a pack…"), this, askForPack),
+               actionButton("openKey", tr("Analyse answers…"), this, askForKey), nullptr}));
     return page;
 }
 
