@@ -1,0 +1,206 @@
+#include "base/statistics.h"
+#include "core/ecg_samples.h"
+#include "ecg/features.h"
+#include "ecg/metrics/comparison.h"
+#include "ecg/quality_set/conceptual_errors.h"
+#include "ecg/quality_set/waveforms.h"
+#include "ecg/synthesis/stages.h"
+#include "support/samples.h"
+#include "support/suite.h"
+
+#include <fstream>
+
+namespace atrialab {
+
+class EcgMethodsTest : public QObject {
+    Q_OBJECT
+
+    // tests/benchmarks/ecg_references.py has these inputs too, and wrote the fixture.
+    static double scattered(Index number) {
+        return static_cast<double>((number * number * 7919 + number * 104729) % 10007) / 10007;
+    }
+    static Signal referenceLead() {
+        return Signal::NullaryExpr(ecgSampleCount, [](Index sample) {
+            const auto time = static_cast<double>(sample);
+            return static_cast<float>(std::exp(-std::pow(std::remainder(time - 20, 83.3) / 2, 2)) +
+                                      0.2 * std::sin(time / 9) + 0.1 * scattered(sample));
+        });
+    }
+    static Frames referencePoints(Index first, Index count, double scale) {
+        return Frames::NullaryExpr(count, 6, [&](Index row, Index column) {
+            return static_cast<float>(scale * scattered(first + 6 * row + column));
+        });
+    }
+    static std::map<std::string, double> references() {
+        std::map<std::string, double> values;
+        std::ifstream file(fixture("ecg-references.txt"));
+        for (std::string name; file >> name;)
+            file >> values[name];
+        return values;
+    }
+
+    static ComparedFigure figureOf(const EcgComparison& comparison, const std::string& name) {
+        const auto found = std::ranges::find(comparison.figures, name, &ComparedFigure::name);
+        return comparison.figures.at(found - comparison.figures.begin());
+    }
+
+    const std::vector<EcgClass> threeClasses_{EcgClass::Norm, EcgClass::Sttc, EcgClass::Cd};
+
+private slots:
+    void featuresAreTsfels() {
+        const auto expected = references();
+        const auto features = leadFeatures(referenceLead());
+        QCOMPARE(features.size(), 42U);
+        for (const auto& [name, value] : features)
+            QVERIFY2(std::abs(value - expected.at(name)) <= 1e-6 * std::abs(value) + 1e-12,
+                     fmt::format("{}: {} against {}", name, value, expected.at(name)).c_str());
+    }
+
+    void manifoldScoresAreThoseOfPrdc() {
+        const ManifoldScores scores =
+            manifoldScores(referencePoints(0, 200, 1), referencePoints(2000, 150, 1.3));
+        for (Index metric = 0; metric < scores.size(); ++metric)
+            VERIFY_NEAR(scores[metric],
+                        references().at(nameOf(static_cast<ManifoldMetric>(metric))), 1e-9);
+    }
+
+    void preprocessingRemovesDriftAndScale() {
+        const Frames leads = FormulaHeart().leads();
+        const Frames drifting = (3 * leads).colwise() + Signal::LinSpaced(ecgSampleCount, 5, 5.2F);
+        const Frames clean = preprocessedEcg(leads);
+        QCOMPARE_LE(largestDifference(preprocessedEcg(drifting), clean), 0.03F);
+        VERIFY_NEAR(clean.col(4).squaredNorm(), ecgSampleCount, 0.1);
+        QVERIFY(ecgFeatures({{Frames::Ones(ecgSampleCount, ecgLeadCount)}}).allFinite());
+    }
+
+    void theComparisonTellsLikeFromCollapsedNoisyAndCopied() {
+        const std::vector<Ecg> training = formulaEcgs(threeClasses_, 30, 2);
+        const EcgReference reference(formulaEcgs(threeClasses_, 30, 1), training, 1);
+        const auto fidelity = [&](const std::vector<Ecg>& ecgs, const char* name) {
+            return figureOf(reference.fidelityOf(FeatureSet::of(ecgs)), name).synthetic;
+        };
+        std::vector<Ecg> like = formulaEcgs(threeClasses_, 30, 3);
+        QCOMPARE_GE(std::min(fidelity(like, "precision"), fidelity(like, "recall")), 0.7);
+        std::vector<Ecg> collapsed = like;
+        std::vector<Ecg> noisy = like;
+        for (std::size_t index = 0; index < like.size(); ++index) {
+            collapsed[index].millivolts = like[index / 30 * 30].millivolts;
+            noisy[index].millivolts = FormulaHeart{.noiseMv = 0.1, .seed = index}.leads();
+        }
+        QCOMPARE(fidelity(collapsed, "recall"), 0.0);
+        QCOMPARE(fidelity(noisy, "precision"), 0.0);
+
+        // These teach the wrong classes, and a tenth are louder copies.
+        for (std::size_t index = 0; index < like.size(); ++index) {
+            like[index].diagnosis = threeClasses_[(index / 30 + 1) % 3];
+            like[index].millivolts = index % 10 == 0
+                                         ? Frames(2 * training[index].millivolts)
+                                         : Frames(like[index].millivolts.colwise().reverse());
+        }
+        const EcgComparison comparison = reference.compare(like, {});
+        VERIFY_NEAR(figureOf(comparison, "copies_percent").synthetic, 10, 1e-9);
+        QCOMPARE_GE(figureOf(comparison, "f1_on_real").real, 0.95);
+        QCOMPARE_LE(figureOf(comparison, "f1_on_real").synthetic, 0.1);
+        QCOMPARE_GE(figureOf(comparison, "f1_on_synthetic").synthetic, 0.9);
+        QCOMPARE_LE(figureOf(comparison, "f1_on_synthetic").real, 0.1);
+    }
+
+    void aSplitKeepsEachPatientOnOneSide() {
+        FeatureSet set{Frames::Zero(100, 1)};
+        for (int row = 0; row < 100; ++row) {
+            set.classes.emplace_back(ecgClasses.at(row % 2));
+            set.patients.push_back(std::to_string(row / 3));
+        }
+        Random random(1);
+        const auto [first, second] = set.split(0.7, random);
+        VERIFY_NEAR(first.size(), 70, 6);
+        QVERIFY(std::ranges::find_first_of(first.patients, second.patients) ==
+                first.patients.end());
+    }
+
+    void beatsAreFoundToAFractionOfASample() {
+        for (const double intervalS : {0.417, 0.813, 1.71}) {
+            const FormulaHeart heart{.intervalS = intervalS, .noiseMv = 0.01};
+            const BeatTimes times = findQrsTimes(independentLeads(heart.leads()));
+            QCOMPARE(std::ssize(times),
+                     1 + static_cast<Index>((9.9 - FormulaHeart::firstQrsS) / intervalS));
+            VERIFY_NEAR(times.front() / ecgRateHz, FormulaHeart::firstQrsS, 0.01);
+            for (std::size_t next = 1; next < times.size(); ++next)
+                VERIFY_NEAR(times[next] - times[next - 1], intervalS * ecgRateHz, 0.1);
+        }
+    }
+
+    void anEcgIsTheSumOfItsParts() {
+        Ecg ecg{.millivolts = FormulaHeart{.noiseMv = 0.02}.leads(), .diagnosis = EcgClass::Norm};
+        EcgParts parts = partsOf(ecg).value();
+        QCOMPARE_LE(largestDifference(parts.millivolts(), ecg.millivolts), 0.002F);
+        VERIFY_NEAR(parts.rhythm.beatsPerMinute(), 60 / 0.813, 0.1);
+        parts.trace.setZero();
+        QCOMPARE_LE(largestDifference(parts.millivolts(), centredLeads(FormulaHeart().leads())),
+                    0.05F);
+
+        ecg.millivolts.middleRows(435, 20) *= -1.5F;
+        QVERIFY(!partsOf(ecg));
+    }
+
+    void whiteNoiseHasItsDeviationAsItsLevel() {
+        Random random(1);
+        const Frames noise = Frames::NullaryExpr(ecgSampleCount, independentLeadCount, [&] {
+            return static_cast<float>(0.05 * random.normal());
+        });
+        const Frames levels = noiseLevelsOf(noise, {100, 300, 500, 700, 900});
+        VERIFY_NEAR(std::exp(levels.bottomRows(3).mean()), 0.05, 0.003);
+        VERIFY_NEAR(std::sqrt(whitenedBy(levels, noise).cwiseAbs2().mean()), 1, 0.06);
+    }
+
+    void drawnRhythmsAreWhatWasAskedFor() {
+        std::vector<std::pair<EcgClass, EcgRhythm>> examples;
+        examples.reserve(200);
+        for (int number = 0; number < 200; ++number)
+            examples.emplace_back(EcgClass::Mi,
+                                  EcgRhythm{number % 4 == 0, 80, number % 4 == 0 ? 0.25 : 0.02});
+        const EcgRhythmModel model = EcgRhythmModel::fittedTo(examples);
+        QVERIFY(model.knows(EcgClass::Mi) && !model.knows(EcgClass::Cd));
+        Random random(1);
+        Mean irregularShare;
+        for (int draw = 0; draw < 400; ++draw) {
+            irregularShare.add(model.draw(EcgClass::Mi, {}, random).irregular ? 1 : 0);
+            const double rate = random.uniform(slowestBpm, fastestBpm);
+            const bool irregular = draw % 2 == 0 && rate > 50 && rate < 120;
+            BeatTimes times =
+                drawBeatTimes(model.draw(EcgClass::Mi, {rate, irregular}, random), random);
+            QVERIFY(times.front() < 0 && times.back() > ecgSampleCount);
+            std::erase_if(times, [](double time) { return time < 0 || time >= ecgSampleCount; });
+            VERIFY_NEAR(rhythmOf(times).beatsPerMinute() / rate, 1, irregular ? 0.12 : 0.02);
+            QVERIFY(irregular ? rhythmOf(times).variability > 0.03
+                              : rhythmOf(times).variability < 0.1);
+        }
+        VERIFY_NEAR(irregularShare.value(), 0.25, 0.06);
+    }
+
+    void eachRuleCatchesItsErrorAndNoOther() {
+        const Frames leads = FormulaHeart{.noiseMv = 0.005}.leads();
+        const auto swapped = [&](const std::vector<Index>& order) {
+            return Frames(leads(Eigen::all, order));
+        };
+        QVERIFY(conceptualErrorsIn(leads).empty());
+        QCOMPARE(conceptualErrorsIn(leads.colwise().reverse()),
+                 std::vector{ConceptualError::WaveOrder});
+        QCOMPARE(conceptualErrorsIn(swapped({0, 1, 3, 2, 4, 5, 6, 7, 8, 9, 10, 11})),
+                 std::vector{ConceptualError::LimbLeads});
+        QCOMPARE(conceptualErrorsIn(swapped({0, 1, 2, 3, 4, 5, 9, 6, 10, 7, 11, 8})),
+                 std::vector{ConceptualError::ChestProgression});
+        const Frames narrow = FormulaHeart{.qrsWidthS = 0.009}.leads(ecgRateHz, 11);
+        QCOMPARE(conceptualErrorsIn(narrow.topRows(1000) + narrow.middleRows(6, 1000)),
+                 std::vector{ConceptualError::FragmentedQrs});
+        Random random(1);
+        for (int draw = 0; draw < 20; ++draw)
+            QVERIFY(ecgOf(recordingOf({drawWaveforms(random)})).millivolts.allFinite());
+    }
+};
+
+ATRIALAB_SUITE(EcgMethodsTest);
+
+} // namespace atrialab
+
+#include "ecg_methods_test.moc"
