@@ -11,6 +11,12 @@ namespace {
 constexpr QRectF uprightBody(47, 47, PdfDocument::width, 1000);
 constexpr QRectF sidewaysBody(47, 28, 1029, 720);
 
+/// Shaping swaps a sign beside a digit for a glyph that is lost when the text is copied.
+QFont unshaped(QFont font) {
+    font.setStyleStrategy(QFont::PreferNoShaping);
+    return font;
+}
+
 QStringList brokenIntoLines(QString text, const QFont& font, double width) {
     text.replace('\n', QChar::LineSeparator);
     QTextLayout layout(text, font);
@@ -46,7 +52,7 @@ PdfDocument::PdfDocument(const QString& title, const QString& footer,
 }
 
 void PdfDocument::paintFooter() {
-    painter_.setFont(pixelFont(10));
+    painter_.setFont(unshaped(pixelFont(10)));
     painter_.setPen(Qt::darkGray);
     const QRectF line(0, body_.height() + 14, body_.width(), 32);
     painter_.drawText(line.adjusted(0, 0, -40, 0), Qt::TextWordWrap, footer_);
@@ -69,9 +75,7 @@ bool PdfDocument::makeRoom(double height) {
 
 void PdfDocument::addCells(const QStringList& cells, const std::vector<double>& shares,
                            const QFont& font, const QColor& colour) {
-    // Shaping swaps a sign beside a digit for a glyph that is lost when the text is copied.
-    QFont plain = font;
-    plain.setStyleStrategy(QFont::PreferNoShaping);
+    const QFont plain = unshaped(font);
     std::vector<QStringList> columns;
     columns.reserve(cells.size());
     for (int column = 0; column < cells.size(); ++column)
