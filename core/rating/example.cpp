@@ -12,7 +12,7 @@ int madeUpChoice(const Question& question, const Identity& shown, Random& random
     if (question.type == QuestionType::Verdict) {
         if (random.chance(0.08))
             return saysNotSure;
-        return random.chance(0.7) == (shown.side == Side::Real) ? saysYes : saysNo;
+        return random.chance(0.62) == (shown.side == Side::Real) ? saysYes : saysNo;
     }
     if (question.type == QuestionType::Diagnosis && !shown.label.empty() && random.chance(0.5))
         return static_cast<int>(enumNamed<EcgClass>(shown.label));

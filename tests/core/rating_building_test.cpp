@@ -46,6 +46,7 @@ private slots:
                 QVERIFY((leads.col(2) == leads.col(1) - leads.col(0)).all());
                 QVERIFY((leads.col(3) + leads.col(4) + leads.col(5) == 0).all());
                 QVERIFY(((512 * leads).round() == 512 * leads).all());
+                QVERIFY((leads.row(999) == leads.row(990)).all());
                 // The band keeps the QRS complex.
                 VERIFY_NEAR(leads.col(1).maxCoeff(),
                             formulaEcg(static_cast<int>(record), 100).col(1).maxCoeff(), 0.1);

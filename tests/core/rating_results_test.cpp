@@ -128,11 +128,10 @@ private slots:
         QCOMPARE(panel.raters.size(), 3U);
         QCOMPARE(panel.warnings.size(), 7U);
         const QString warnings = fmt::to_string(fmt::join(panel.warnings, "\n")).c_str();
-        for (const char* part :
-             {"a-early.json: a duplicate", "rater B completed 2 of 4",
-              "rater C, whose answers differ", "Raters A and Ab have the same",
-              "d.json: these are answers to another pack", "e.json: there is no item 5",
-              "f.json: the file is damaged or cut off"})
+        for (const char* part : {"a-early.json: a duplicate", "rater B completed 2 of 4",
+                                 "rater C, whose answers differ", "Raters A and Ab have the same",
+                                 "d.json: these are answers to another pack",
+                                 "e.json: there is no item 5", "f.json: the file is cut off"})
             VERIFY_CONTAINS(warnings, part);
     }
 

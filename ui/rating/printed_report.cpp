@@ -30,7 +30,8 @@ void printResultTable(PdfDocument& document, const rating::ResultTable& table) {
     const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
     for (double& share : shares)
         share /= total;
-    document.addHeading(qText(table.title));
+    document.addHeading(qText(table.title),
+                        std::min(400.0, 70 + 19 * static_cast<double>(rows.size())));
     document.addTable(header, rows, shares);
     if (!table.note.empty())
         document.addParagraph(qText(table.note), Qt::darkGray);

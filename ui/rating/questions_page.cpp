@@ -37,6 +37,8 @@ QuestionsPage::QuestionsPage(const SourcesPage& sources)
       failure_(paragraphLabel("questionFailure", "caution")) {
     setTitle(tr("Questions"));
     options_->setObjectName("questionOptions");
+    for (QWidget* box : std::array<QWidget*, 3>{instructions_, list_, options_})
+        box->setProperty("role", "canvas");
     instructions_->setMaximumHeight(64);
     list_->setMaximumHeight(110);
     const auto addScale = [this] { addQuestion(rating::agreementScale("")); };

@@ -62,11 +62,12 @@ struct StackedBars {
             }
         }
         painter.setPen(ink);
-        const double width = (area.width() - resultNameWidth) / keyColumns();
+        const double indent = std::clamp(area.width() - 460, 0.0, resultNameWidth);
+        const double width = (area.width() - indent) / keyColumns();
         for (int part = 0; part < parts.size(); ++part) {
             const int line = part / keyColumns();
             const int column = part % keyColumns();
-            const QRectF entry(area.left() + resultNameWidth + width * column,
+            const QRectF entry(area.left() + indent + width * column,
                                area.top() + keyTop() + resultKeyHeight * line, width,
                                resultKeyHeight);
             painter.fillRect(QRectF(entry.left(), entry.top() + 4, 10, 10), colours[part]);
@@ -189,7 +190,7 @@ ResultPlot diagnosisPlot(const rating::BySide<Eigen::MatrixXi>& counts) {
             }
         }
     };
-    return {QObject::tr("Diagnoses of all people (across) by intended class (down)"),
+    return {QObject::tr("Diagnoses of the panel (across) by intended class (down)"),
             resultTitleHeight + (ecgClassCount + 1) * resultRowHeight + 8, paint};
 }
 

@@ -40,6 +40,9 @@ SourcesPage::SourcesPage()
     form_->addRow(tr("Show twice"), repeats_);
     for (QDoubleSpinBox* box : {count_, repeats_})
         box->setStepType(QDoubleSpinBox::DefaultStepType);
+    for (QWidget* control :
+         std::array<QWidget*, 6>{kind_, rate_, layout_, count_, picking_, repeats_})
+        control->setMaximumWidth(280);
     connect(kind_, &QComboBox::currentIndexChanged, this, &SourcesPage::adaptToKind);
     adaptToKind();
 }

@@ -12,15 +12,19 @@ namespace {
 constexpr std::size_t mostEcgsOfClass = 200;
 
 /// Removes what only tells where an ECG came from: its offsets, the band in which recorders and
-/// resamplers differ, its converter's steps, and how closely its limb leads obey their identities.
+/// resamplers differ, the ringing that resampling leaves at its ends (as in PTB-XL), its
+/// converter's steps, and how closely its limb leads obey their identities.
 Frames blindedEcg(const Frames& millivolts) {
     constexpr double lowestHz = 0.5;
     constexpr double highestHz = 40;
     constexpr float stepMv = 1.0F / 256; // A power of two, so that the derived leads are exact.
+    constexpr Index heldAtStart = 2;
+    constexpr Index heldAtEnd = 10;
     Frames leads = independentLeads(millivolts);
     for (Index lead = 0; lead < leads.cols(); ++lead) {
-        const Signal band =
-            lowPass(highPass(leads.col(lead), ecgRateHz, lowestHz), ecgRateHz, highestHz);
+        Signal band = lowPass(highPass(leads.col(lead), ecgRateHz, lowestHz), ecgRateHz, highestHz);
+        band.head(heldAtStart).setConstant(band[heldAtStart]);
+        band.tail(heldAtEnd).setConstant(band[ecgSampleCount - heldAtEnd - 1]);
         leads.col(lead) = band.array() - static_cast<float>(median(band));
     }
     return quantised(withDerivedLeads(quantised(leads, stepMv)), stepMv / 2);

@@ -17,8 +17,7 @@ std::optional<Format> formatOfReadable(const Path& path) {
     }
     const std::string start = readText(path, 1U << 20U);
     for (const Format format : {Format::Key, Format::Answers})
-        if (trimmed(start).starts_with('{') &&
-            start.find('"' + nameOf(format) + '"') != std::string::npos)
+        if (start.find('"' + nameOf(format) + '"') != std::string::npos)
             return format;
     return std::nullopt;
 }

@@ -13,7 +13,8 @@ void parseJson(const std::string& text, const std::function<void(const Json&)>& 
         read(Json::parse(text, nullptr, true, true));
     } catch (const Json::exception& failure) {
         const std::string_view cause = failure.what(); // After the library's own code, in brackets.
-        throw Error("the file is damaged or cut off: {}", cause.substr(cause.find(']') + 2));
+        throw Error("the file is cut off, damaged or mistyped: {}",
+                    cause.substr(cause.find(']') + 2));
     }
 }
 
@@ -22,7 +23,7 @@ void readJson(const Path& path, const std::function<void(const Json&)>& read) {
 }
 
 int indexIn(const Json& number, std::size_t count, const char* noun) {
-    if (!number.is_number_integer() || number < 1 || number > count)
+    if (!number.is_number() || number < 1 || number > count || number != number.get<int>())
         throw Error("there is no {} {}; they run from 1 to {}", noun, number.dump(), count);
     return number.get<int>() - 1;
 }

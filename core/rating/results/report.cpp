@@ -14,8 +14,8 @@ std::vector<std::string> cautionsAbout(const Analysis& analysis) {
     });
     if (madeUp > 0)
         cautions.push_back(fmt::format(
-            "MADE-UP ANSWERS: nobody gave those of {} of the {} raters. This is not a result.",
-            madeUp, analysis.ballots.size()));
+            "MADE-UP ANSWERS ({} of {} raters): nobody gave them, so this is not a result.", madeUp,
+            analysis.ballots.size()));
     int notMeasuredCount = 0;
     for (const KeyItem& item : analysis.panel.key.items)
         for (const Identity& tracing : item.tracings)
@@ -74,7 +74,7 @@ std::string methodOf(const Analysis& analysis) {
     };
     const Rules& rules = analysis.rules;
     return fmt::format(
-        "{} Raters were asked \"{}\" \"{}\" {}. The majority is that of the people who answered "
+        "{} To \"{}\", the answer \"{}\" {}. The majority is that of the people who answered "
         "an item, without any model; a tie {}.",
         words, key.questionnaire.questions.front().text,
         key.questionnaire.questions.front().options.back(),

@@ -137,10 +137,10 @@ void addAgreement(ResultTable& table, const Analysis& analysis, std::size_t ques
             votes(votes.rows() - 1, option) = static_cast<int>((people == option).count());
     }
     if (votes.rows() > 0)
-        table.rows.push_back(
-            withEstimate({asked.text, "Fleiss", fmt::format("All {} people", analysis.personCount),
-                          counted(votes.rows())},
-                         {fleissKappa(votes)}));
+        table.rows.push_back(withEstimate({asked.text, "Fleiss",
+                                           fmt::format("The panel of {}", analysis.personCount),
+                                           counted(votes.rows())},
+                                          {fleissKappa(votes)}));
     const auto addCohen = [&](const std::string& names, const auto& one, const auto& other) {
         Eigen::MatrixXi pairs = Eigen::MatrixXi::Zero(options, options);
         for (Index item = 0; item < answers.rows(); ++item)
@@ -199,7 +199,7 @@ ResultTable diagnosisTable(const Analysis& analysis) {
 
 ResultTable confusionTable(const Analysis& analysis) {
     ResultTable table{
-        "confusion", "Diagnoses of all people", "", {{"side", "Side"}, {"intended", "Intended"}}};
+        "confusion", "Diagnoses of the panel", "", {{"side", "Side"}, {"intended", "Intended"}}};
     for (const EcgClass given : ecgClasses)
         table.columns.push_back({nameOf(given), nameOf(given), Style::Count});
     for (const Side side : bothSides) {
@@ -216,7 +216,7 @@ ResultTable confusionTable(const Analysis& analysis) {
 ResultTable optionTable(const Analysis& analysis) {
     const Questionnaire& questionnaire = analysis.questionnaire();
     ResultTable table{"options",
-                      "Other answers of all people",
+                      "Other answers of the panel",
                       "",
                       {{"question", "Question"}, {"answer", "Answer"}}};
     if (questionnaire.paired)
