@@ -115,8 +115,11 @@ Question agreementScale(const std::string& statement) {
 Questionnaire defaultQuestionnaire(ItemKind kind, bool paired) {
     const Wording& wording = wordings.at(static_cast<std::size_t>(kind));
     Questionnaire made{kind, paired, wording.title, wording.instructions};
+    const std::string noun = kind == ItemKind::Phase ? "Map" : "Tracing";
     made.questions.push_back(
-        paired ? Question{QuestionType::Verdict, wording.paired, {"A", "B", "Not sure"}}
+        paired ? Question{QuestionType::Verdict,
+                          wording.paired,
+                          {noun + " A", noun + " B", "Not sure"}}
                : Question{QuestionType::Verdict, wording.single, {"Yes", "No", "Not sure"}});
     if (kind == ItemKind::Ecg && !paired)
         std::ranges::move(ecgFollowUps(), std::back_inserter(made.questions));

@@ -119,6 +119,21 @@ private slots:
             VERIFY_CONTAINS(pages.back().simplified(), part);
     }
 
+    void theEvaluatorPrefersRecordedEcgsToNoise() {
+        REQUIRE_REAL_DATA();
+        Sealed sealed =
+            sealedFrom({.paths = {realData.toStdString() + "/cinc2021", scratch_.path("two")}},
+                       {.count = 4, .paired = true, .seed = 1});
+        for (std::size_t item = 0; item < 4; ++item)
+            for (int place = 0; place < 2; ++place)
+                if (sealed.key.items[item].tracings[place].side == Side::Synthetic)
+                    sealed.pack.items[item][place].values.setRandom();
+        writeSealed(sealed, scratch_.path("noise.h5"), scratch_.path("noise.json"));
+        VERIFY_RUNS(scratch_, "rating model noise.h5 -o model.json");
+        VERIFY_CONTAINS(runCli(scratch_, "rating report model.json --key noise.json").output,
+                        "Synthetic chosen, by Evaluator (model): 0 of 4");
+    }
+
     void theEvaluatorRatesBesideThePeopleButHasNoVote() {
         const Key key = readKey(scratch_.path("key.json"));
         writeAnswers(scratch_.path("c.json"), madeUpAnswers(key, "C", 1));

@@ -204,7 +204,7 @@ private slots:
         QCOMPARE(stretches.size(), 20U);
     }
 
-    void phaseMapsShareTheirWallAndTheirGaps() {
+    void phaseMapsShareWallGapsAndColours() {
         const Scratch scratch;
         const Pools pools = gatherPools({ItemKind::Phase, {writePhaseStudy(scratch.path("s.h5"))}});
         QCOMPARE(pools.candidates.real.size(), 3U);
@@ -214,8 +214,13 @@ private slots:
         QVERIFY(truth.values.col(7).array().isNaN().all());
         QVERIFY((truth.values.array().isNaN() == imputed.values.array().isNaN()).all());
         // At 5 Hz, a tenth of a turn from each frame to the next.
-        const Eigen::ArrayXf steps = truth.values.col(30).tail(49) - truth.values.col(30).head(49);
+        const Eigen::ArrayXf steps =
+            imputed.values.col(30).tail(49) - imputed.values.col(30).head(49);
         QCOMPARE_LT((steps - steps.round() - 0.1F).abs().maxCoeff(), 0.03F);
+        const Eigen::ArrayXXf leads = (truth.values - imputed.values).rightCols(250);
+        QCOMPARE_LT((leads - leads.round()).abs().mean(), 0.04F);
+        for (const float quarter : {0.25F, 0.5F, 0.75F})
+            VERIFY_NEAR((truth.values.array() < quarter).cast<double>().mean(), quarter, 0.02);
     }
 
     void theNearSideOfAWallIsNotMirrored() {

@@ -126,7 +126,7 @@ private slots:
         QCOMPARE(sheet->accessibleDescription(), "800 ms, 75/min, 1.00 mV");
         type("0y");
         QCOMPARE(widthOfSecond(), fitted);
-        keepPicture("rating.png");
+        keepPicture("rating-callipers.png");
     }
 
     void theWizardSwapsEditsAndSaves() {

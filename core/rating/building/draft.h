@@ -53,7 +53,9 @@ private:
         Side side = Side::Real;
         Index index = 0;
 
-        auto operator<=>(const Pick&) const = default;
+        bool operator<(const Pick& other) const {
+            return std::tie(side, index) < std::tie(other.side, other.index);
+        }
     };
 
     bool pairsCounterparts() const { return design_.paired && hasCounterparts(pools_->kind); }

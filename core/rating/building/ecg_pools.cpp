@@ -19,7 +19,6 @@ Frames blindedEcg(const Frames& millivolts) {
     constexpr double highestHz = 40;
     constexpr float stepMv = 1.0F / 256; // A power of two, so that the derived leads are exact.
     constexpr Index heldAtStart = 2;
-    constexpr Index heldAtEnd = 10;
     Frames leads = independentLeads(millivolts);
     for (Index lead = 0; lead < leads.cols(); ++lead) {
         Signal band = lowPass(highPass(leads.col(lead), ecgRateHz, lowestHz), ecgRateHz, highestHz);

@@ -65,7 +65,40 @@ Frames clipOf(const SurfaceMap& map, const std::vector<SurfacePoint>& places, do
             turns(frame, node) = static_cast<float>(std::arg(sum) / (2 * pi) + 0.5);
         }
     }
-    return quantised(turns, 1.0F / phaseLevels);
+    return turns;
+}
+
+/// Each phase becomes its rank. An action potential's phase dwells on the plateau and a sinusoid's
+/// does not, so the share of each colour would tell the truth from an imputed map.
+Frames evenedOut(const Frames& turns) {
+    std::vector<float> sorted;
+    for (const float value : turns.reshaped())
+        if (!std::isnan(value))
+            sorted.push_back(value);
+    std::ranges::sort(sorted);
+    return turns.unaryExpr([&](float value) {
+        const auto rank = std::ranges::lower_bound(sorted, value) - sorted.begin();
+        return std::isnan(value) ? value
+                                 : static_cast<float>(rank) / static_cast<float>(sorted.size());
+    });
+}
+
+/// With the gaps of both, and with one zero of phase, which the two waveforms put elsewhere.
+BySide<Frames> blindedClips(BySide<Frames> clips) {
+    const Frames both = clips.real + clips.synthetic;
+    for (const Side side : bothSides)
+        clips[side] = evenedOut(both.array().isNaN().select(notMeasured, clips[side]));
+    const Frames leads = clips.real - clips.synthetic;
+    std::complex<double> sum;
+    for (const double lead : leads.reshaped())
+        if (!std::isnan(lead))
+            sum += std::polar(1.0, 2 * pi * lead);
+    clips.synthetic.array() += static_cast<float>(std::arg(sum) / (2 * pi));
+    for (const Side side : bothSides) {
+        clips[side] = quantised(clips[side], 1.0F / phaseLevels);
+        clips[side].array() -= clips[side].array().floor();
+    }
+    return clips;
 }
 
 void addClips(Pools& pools, const BySide<Path>& paths, const BySide<std::string>& mapNames) {
@@ -92,17 +125,16 @@ void addClips(Pools& pools, const BySide<Path>& paths, const BySide<std::string>
         throw Error("{}: its two maps share less than a second", paths.real.string());
     thinOut(starts, mostClipsOfStudy);
     for (const double clipS : starts) {
-        const BySide<Frames> clips{clipOf(maps.real, places.real, clipS),
-                                   clipOf(maps.synthetic, places.synthetic, clipS)};
-        // So would gaps that only one has.
-        const Frames both = clips.real + clips.synthetic;
+        const BySide<Frames> clips =
+            blindedClips({clipOf(maps.real, places.real, clipS),
+                          clipOf(maps.synthetic, places.synthetic, clipS)});
         for (const Side side : bothSides)
             pools.candidates[side].push_back(
                 {{side,
                   fmt::format("{}: {} at {:.2f} s", paths[side].filename().string(),
                               maps[side].name, clipS),
                   "", maps[side].origin},
-                 {both.array().isNaN().select(notMeasured, clips[side]), wall}});
+                 {clips[side], wall}});
     }
 }
 

@@ -51,16 +51,22 @@ Channels readElectrograms(const Path& path, const ReadOptions& options,
     const Contents contents(path);
     Channels channels;
     for (const Source& source : contents.sources()) {
-        const Study study = contents.read(source, options);
-        concerning(source.path, [&] {
-            requireAnswers(questionsAbout(study.recordings, source.role == Role::Arrays));
-        });
-        for (const Recording& recording : study.recordings)
-            addChannels(channels, recording,
-                        source.path.filename().string() +
-                            (study.recordings.size() > 1 ? ", " + recording.name : ""));
-        if (source.role != Role::Study)
-            warnings.insert(warnings.end(), study.warnings.begin(), study.warnings.end());
+        try {
+            const Study study = contents.read(source, options);
+            concerning(source.path, [&] {
+                requireAnswers(questionsAbout(study.recordings, source.role == Role::Arrays));
+            });
+            for (const Recording& recording : study.recordings)
+                addChannels(channels, recording,
+                            source.path.filename().string() +
+                                (study.recordings.size() > 1 ? ", " + recording.name : ""));
+            if (source.role != Role::Study)
+                warnings.insert(warnings.end(), study.warnings.begin(), study.warnings.end());
+        } catch (const Error& error) {
+            if (channels.empty() && &source == &contents.sources().back())
+                throw;
+            warnings.push_back(fmt::format("Left out: {}", error.what()));
+        }
     }
     return channels;
 }

@@ -5,6 +5,15 @@
 namespace atrialab::rating {
 namespace {
 
+Sheet ecgSheet(const Frames& millivolts) {
+    Paper paper = ecgPaper(millivolts);
+    const double endMm = paperStrips().back().start.x() +
+                         paperMmPerS * Timeline{ecgRateHz}.secondsIn(ecgSampleCount - heldAtEnd);
+    for (PaperLine& line : paper.lines)
+        std::erase_if(line, [&](const PaperPoint& point) { return point.x() >= endMm; });
+    return {paper, paperMmPerS, paperMmPerMv};
+}
+
 Sheet stripSheet(const Frames& values) {
     constexpr double marginMm = 10;
     constexpr double heightMm = 70;
@@ -29,7 +38,7 @@ Sheet stripSheet(const Frames& values) {
 
 Sheet sheetOf(ItemKind kind, const Tracing& tracing) {
     if (kind == ItemKind::Ecg)
-        return {ecgPaper(tracing.values), paperMmPerS, paperMmPerMv};
+        return ecgSheet(tracing.values);
     if (kind == ItemKind::Phase)
         return {{phaseSheetWidthMm, phaseSheetHeightMm}};
     return stripSheet(tracing.values);

@@ -10,12 +10,15 @@ namespace atrialab::rating {
 inline constexpr double stripRateHz = 1000;
 inline constexpr double phaseRateHz = 50;
 
+/// An ECG's last samples only repeat the one before them, and are not drawn.
+inline constexpr Index heldAtEnd = 10;
+
 /// A corner of a wall's face takes four columns: x and y in mm on the sheet, its node, and how
 /// brightly it is lit.
 inline constexpr Index wallColumns = 12;
 
 struct Tracing {
-    /// [sample, lead] in mV; [sample, 1] without a unit; or [frame, node] in turns from -π, with
+    /// [sample, lead] in mV; [sample, 1] without a unit; or [frame, node] in turns, with
     /// NaN where there is no phase.
     Frames values;
     Frames wall; ///< Of a phase map: [face, `wallColumns`], the farthest first.
