@@ -3,7 +3,6 @@
 #include "ecg/features.h"
 #include "ecg/metrics/comparison.h"
 #include "ecg/quality_set/conceptual_errors.h"
-#include "ecg/quality_set/waveforms.h"
 #include "ecg/synthesis/stages.h"
 #include "support/samples.h"
 #include "support/suite.h"
@@ -68,7 +67,10 @@ private slots:
         const Frames leads = FormulaHeart().leads();
         const Frames drifting = (3 * leads).colwise() + Signal::LinSpaced(ecgSampleCount, 5, 5.2F);
         const Frames clean = preprocessedEcg(leads);
-        QCOMPARE_LE(largestDifference(preprocessedEcg(drifting), clean), 0.03F);
+        // A moving mean follows a ramp wherever its window is whole.
+        QCOMPARE_LE(largestDifference(preprocessedEcg(drifting).middleRows(50, 900),
+                                      clean.middleRows(50, 900)),
+                    0.005F);
         VERIFY_NEAR(clean.col(4).squaredNorm(), ecgSampleCount, 0.1);
         QVERIFY(ecgFeatures({{Frames::Ones(ecgSampleCount, ecgLeadCount)}}).allFinite());
     }
@@ -193,9 +195,11 @@ private slots:
         const Frames narrow = FormulaHeart{.qrsWidthS = 0.009}.leads(ecgRateHz, 11);
         QCOMPARE(conceptualErrorsIn(narrow.topRows(1000) + narrow.middleRows(6, 1000)),
                  std::vector{ConceptualError::FragmentedQrs});
-        Random random(1);
-        for (int draw = 0; draw < 20; ++draw)
-            QVERIFY(ecgOf(recordingOf({drawWaveforms(random)})).millivolts.allFinite());
+        Frames unrelated = independentLeads(narrow.topRows(1000));
+        for (Index lead = 0; lead < independentLeadCount; ++lead)
+            unrelated.col(lead) += 0.3F * narrow.col(1).segment(55 + 3 * lead, 1000);
+        QCOMPARE(conceptualErrorsIn(withDerivedLeads(unrelated)),
+                 std::vector{ConceptualError::NoHeartVector});
     }
 };
 

@@ -33,6 +33,8 @@ private slots:
             QRegularExpression("^SYNTHETIC.*Conduction disturbance.* regular, 66 a minute.*"
                                "seed 5, no. 2.*quality score [01]\\.\\d"));
 
+        keepPicture("ecg.png");
+
         QSignalSpy failures(page, &EcgPage::failed);
         page->compareWith(scratch->qPath("absent"));
         QVERIFY(becomesIdle());
@@ -44,6 +46,7 @@ private slots:
         QCOMPARE(textOf("precision"), "0.00");
         QTRY_VERIFY(find<QLabel>("precision")->isVisible());
         VERIFY_CONTAINS(textOf("comparisonNotes"), "Skipped broken");
+        keepPicture("ecg-comparison.png");
 
         for (const auto& [format, name] : {std::pair(EcgExport::Wfdb, "wfdb"),
                                            {EcgExport::Csv, "csv"},

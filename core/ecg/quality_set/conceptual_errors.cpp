@@ -29,6 +29,13 @@ double fragmentation(const Frames& qrs) {
     return (qrs.bottomRows(steps) - qrs.topRows(steps)).cwiseAbs().sum() / (heights.sum() + 1e-9);
 }
 
+/// The share of a beat beyond four spatial directions. A dipole has three.
+double nonDipolarShare(const Frames& beat) {
+    using Gram = Eigen::Matrix<float, independentLeadCount, independentLeadCount>;
+    const Eigen::SelfAdjointEigenSolver<Gram> axes(beat.transpose() * beat, Eigen::EigenvaluesOnly);
+    return std::sqrt(std::abs(axes.eigenvalues().head<4>().sum()) / (beat.squaredNorm() + 1e-9));
+}
+
 } // namespace
 
 std::vector<ConceptualError> conceptualErrorsIn(const Frames& millivolts) {
@@ -37,7 +44,8 @@ std::vector<ConceptualError> conceptualErrorsIn(const Frames& millivolts) {
         return {};
     const Frames qrs = found->beat.middleRows(beatCentre - 10, 21);
     const std::array broken{limbLeadMismatch(millivolts) > 0.3, earlyOverLate(found->beat) > 3,
-                            chestRoughness(qrs) > 2, fragmentation(qrs) > 2.6};
+                            chestRoughness(qrs) > 2.2, fragmentation(qrs) > 2.35,
+                            nonDipolarShare(found->beat) > 0.07};
     std::vector<ConceptualError> errors;
     for (std::size_t rule = 0; rule < broken.size(); ++rule)
         if (broken.at(rule))

@@ -66,8 +66,9 @@ Frames EcgParts::millivolts() const {
     const Frames eight = repeatedBeatOf(*this) + colouredBy(levelsIn(sketch), expandedPeaks(trace));
     // The augmented leads hold halves of I and II, so those take even steps.
     const auto stepsPerMv = static_cast<float>(ecgStepsPerMv);
-    Frames steps = (stepsPerMv * eight.array().min(mostMv).max(-mostMv)).round();
-    steps.leftCols(2) = 2 * (steps.leftCols(2).array() / 2).rint();
+    Frames steps = stepsPerMv * eight.array().min(mostMv).max(-mostMv);
+    steps.leftCols(2) = 2 * (steps.leftCols(2).array() / 2).round();
+    steps = steps.array().round();
     return withDerivedLeads(steps) / stepsPerMv;
 }
 
