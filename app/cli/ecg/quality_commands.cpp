@@ -25,7 +25,7 @@ struct QualitySetOptions {
 
 struct TrainEvaluatorOptions {
     Path set;
-    Index steps = 1500;
+    Index steps = 1200;
     Path workFolder = "ecg-evaluator-work";
     Path output = "ecg-evaluator.h5";
 };

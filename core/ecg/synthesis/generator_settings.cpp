@@ -39,7 +39,8 @@ StageSettings settingsOf(GeneratorPreset preset, EcgStage stage) {
             .skipChannels = 64,
             .stepEmbeddingOut = 64,
             .patch = 8,
-            .batchSize = 32};
+            .batchSize = 32,
+            .steps = 2000};
 }
 
 void checkSettings(const StageSettings& settings) {

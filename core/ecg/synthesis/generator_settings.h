@@ -21,7 +21,7 @@ struct StageSettings {
     int patch = 4;
     int batchSize = 128;
     double learningRate = 0.003;
-    int steps = 6000;
+    int steps = 4200;
 };
 
 struct SettingRule {
@@ -79,7 +79,7 @@ struct EcgOrder {
     std::uint64_t seed = 1;
     RhythmWish rhythm;
     int samplerSteps = fewSteps; ///< A stage never takes more than it has noise levels.
-    double guidance = 1;         ///< Above 1, beats are more typical of their class.
+    double guidance = 1.5;       ///< Above 1, beats are more typical of their class.
     Index firstNumber = 1;
 };
 

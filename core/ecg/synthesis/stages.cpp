@@ -56,6 +56,14 @@ Signal EcgParts::labels(EcgStage stage) const {
     return values;
 }
 
+void EcgParts::limitWander() {
+    constexpr std::array mostLevels{1.5F, 0.5F};
+    for (Index row = sizeRow + 1; const float most : mostLevels) {
+        sketch.row(row) = sketch.row(row).cwiseMin(most - usualLogLevel);
+        ++row;
+    }
+}
+
 void EcgParts::addGuide() {
     constexpr float usualChange = 0.05F; // Of a QRS, with breathing.
     guide = compressedPeaks(usualChange * whitenedBy(levelsIn(sketch), repeatedBeatOf(*this)));

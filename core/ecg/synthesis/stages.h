@@ -33,6 +33,9 @@ struct EcgParts {
 
     Signal labels(EcgStage stage) const;
 
+    /// Keeps a drawn sketch's wander within that of 99% of real leads. More leaves the paper.
+    void limitWander();
+
     /// From `sketch` and `times`.
     void addGuide();
 

@@ -37,8 +37,10 @@ std::vector<Ecg> sampleEcgs(const GeneratorModel& model, const EcgOrder& order, 
         parts.push_back({order.diagnosis, rhythm, drawBeatTimes(rhythm, random)});
     }
     model.stages.at(EcgStage::Beat).sample(parts, randoms, order.samplerSteps, order.guidance);
-    for (EcgParts& each : parts)
+    for (EcgParts& each : parts) {
+        each.limitWander();
         each.addGuide();
+    }
     model.stages.at(EcgStage::Trace).sample(parts, randoms, order.samplerSteps, 1);
     std::vector<Ecg> ecgs;
     for (Index index = 0; index < numbers.size(); ++index)
