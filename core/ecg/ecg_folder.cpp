@@ -28,7 +28,6 @@ WantedRecords wantedRecords(const RecordFiles& files, const EcgSelection& select
     WantedRecords wanted;
     for (const auto& [name, file] : files.records())
         wanted[name] = std::nullopt;
-    std::map<std::optional<EcgClass>, Index> counts;
     for (const Path& table :
          selection.labelTable.empty() ? files.labelTables() : std::vector{selection.labelTable}) {
         std::vector<std::string> absent;
@@ -43,8 +42,7 @@ WantedRecords wantedRecords(const RecordFiles& files, const EcgSelection& select
                 selection.folds.empty() || row.fold == 0 || selection.folds.contains(row.fold);
             if (name.empty() && inFolds)
                 absent.push_back(row.file);
-            else if (inFolds && (selection.mostPerClass == 0 ||
-                                 ++counts[row.labels.onlyClass()] <= selection.mostPerClass))
+            else if (inFolds)
                 wanted[name] = row;
             else
                 wanted.erase(name);

@@ -12,7 +12,6 @@ namespace atrialab {
 struct EcgSelection {
     Path labelTable;     ///< By default a table in the folder with a file's and a class's column.
     std::set<int> folds; ///< Empty for all. Records without a fold are always read.
-    Index mostPerClass = 0; ///< Of a label table's rows, the first so many; 0 for all.
     ReadOptions reading;
 };
 
