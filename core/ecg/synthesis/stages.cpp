@@ -56,6 +56,14 @@ Signal EcgParts::labels(EcgStage stage) const {
     return values;
 }
 
+void EcgParts::limitWander() {
+    constexpr std::array mostLevels{1.5F, 0.5F};
+    for (Index row = sizeRow + 1; const float most : mostLevels) {
+        sketch.row(row) = sketch.row(row).cwiseMin(most - usualLogLevel);
+        ++row;
+    }
+}
+
 void EcgParts::addGuide() {
     constexpr float usualChange = 0.05F; // Of a QRS, with breathing.
     guide = compressedPeaks(usualChange * whitenedBy(levelsIn(sketch), repeatedBeatOf(*this)));
@@ -66,8 +74,9 @@ Frames EcgParts::millivolts() const {
     const Frames eight = repeatedBeatOf(*this) + colouredBy(levelsIn(sketch), expandedPeaks(trace));
     // The augmented leads hold halves of I and II, so those take even steps.
     const auto stepsPerMv = static_cast<float>(ecgStepsPerMv);
-    Frames steps = (stepsPerMv * eight.array().min(mostMv).max(-mostMv)).round();
-    steps.leftCols(2) = 2 * (steps.leftCols(2).array() / 2).rint();
+    Frames steps = stepsPerMv * eight.array().min(mostMv).max(-mostMv);
+    steps.leftCols(2) = 2 * (steps.leftCols(2).array() / 2).round();
+    steps = steps.array().round();
     return withDerivedLeads(steps) / stepsPerMv;
 }
 
