@@ -1,5 +1,6 @@
 #include "jobs/rate_with_model.h"
 
+#include "io/shipped_models.h"
 #include "learn/ecg/evaluator.h"
 
 namespace atrialab {
@@ -9,6 +10,10 @@ rating::Answers rateWithEvaluator(const rating::Pack& pack, const Path& model) {
     const Questionnaire& questionnaire = pack.questionnaire;
     if (questionnaire.kind != ItemKind::Ecg || !questionnaire.hasVerdict())
         throw Error("the evaluator model gives only verdicts, and only on ECGs");
+    if (const Path shipped = shippedModel("ecg-evaluator.h5"); model.empty() && !exists(shipped))
+        throw Error(
+            "{}: the evaluator model is missing; restore it, or go on without it as a rater",
+            shipped.string());
     std::vector<Ecg> ecgs;
     for (const Item& item : pack.items)
         for (const Tracing& tracing : item)

@@ -63,10 +63,10 @@ inline Path writeEcgFolder(const Path& folder, int first, int count, const EcgSt
 
 /// Three seconds of two rotors: the true potential, and an imputed sinusoid with a gap.
 inline Path writePhaseStudy(const Path& path) {
-    const auto potential = [](const Vec3& place, double timeS) {
-        return actionPotential(5 * timeS - std::atan2(place.y(), place.x()) / (2 * pi));
+    const auto sinusoid = [](const Vec3& place, double timeS) {
+        return std::sin(2 * pi * 5 * timeS - std::atan2(place.y(), place.x()));
     };
-    Study study{.maps = {mapOf(sphere(4), potential, 3.1), mapOf(sphere(3), rotorPair, 3.1)}};
+    Study study{.maps = {mapOf(sphere(4), rotorPair, 3.1), mapOf(sphere(3), sinusoid, 3.1)}};
     study.maps[0].name = "truth";
     study.maps[0].origin = Origin::Synthetic;
     study.maps[1].name = "fibmap";
