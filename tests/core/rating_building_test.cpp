@@ -54,6 +54,21 @@ private slots:
         }
     }
 
+    void theBandInWhichResamplersDifferIsGone() {
+        const Scratch scratch;
+        const auto write = [&](const char* name, float humMv) {
+            const Signal hum =
+                signalOf([](double timeS) { return std::sin(2 * pi * 42 * timeS); }, 10, 100);
+            const Frames leads = formulaEcg(0, 100).colwise() + humMv * hum;
+            writeWfdb(scratch.path(name), recordingOf({leads}), 1000);
+            return scratch.path(name);
+        };
+        const Pools pools = gatherPools({.paths = {write("one.hea", 0), write("two.hea", 0.2F)}});
+        const Frames difference =
+            pools.candidates.real[0].tracing.values - pools.candidates.synthetic[0].tracing.values;
+        QCOMPARE_LT(difference.middleRows(100, 800).cwiseAbs().maxCoeff(), 0.015F);
+    }
+
     void theDefaultIsTwoOfEachClassOnEachSide() {
         const Scratch scratch;
         const Key key = sealedFrom({.paths = {writeEcgFolder(scratch.path("one"), 0, 23),

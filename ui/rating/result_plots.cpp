@@ -170,13 +170,14 @@ ResultPlot diagnosisPlot(const rating::BySide<Eigen::MatrixXi>& counts) {
             const bool real = side == rating::Side::Real;
             const auto cell = [&](int row, int column) {
                 return QRectF(area.left() + (column + (real ? 1.5 : ecgClassCount + 3)) * width,
-                              area.top() + (row + 1) * resultRowHeight, width - 2,
+                              area.top() + (row + 2) * resultRowHeight, width - 2,
                               resultRowHeight - 2);
             };
             const auto heading = [&](int row) {
                 return cell(row, -1).adjusted(-width / 2, 0, -4, 0);
             };
-            paintElided(painter, heading(-1), Qt::AlignRight, qText(nameOf(side)));
+            paintElided(painter, cell(-2, 0).united(cell(-2, ecgClassCount - 1)), Qt::AlignHCenter,
+                        qText(nameOf(side)));
             for (int row = 0; row < ecgClassCount; ++row) {
                 const QString label = qText(nameOf(ecgClasses.at(row)));
                 painter.drawText(cell(-1, row), Qt::AlignCenter | Qt::TextDontClip, label);
@@ -191,7 +192,7 @@ ResultPlot diagnosisPlot(const rating::BySide<Eigen::MatrixXi>& counts) {
         }
     };
     return {QObject::tr("Diagnoses of the panel (across) by intended class (down)"),
-            resultTitleHeight + (ecgClassCount + 1) * resultRowHeight + 8, paint};
+            resultTitleHeight + (ecgClassCount + 2) * resultRowHeight + 8, paint};
 }
 
 } // namespace

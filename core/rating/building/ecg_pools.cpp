@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "base/statistics.h"
+#include "denoise/butterworth.h"
 #include "ecg/ecg_folder.h"
 #include "ecg/features.h"
 #include "signal/filters.h"
@@ -17,11 +18,14 @@ constexpr std::size_t mostEcgsOfClass = 200;
 Frames blindedEcg(const Frames& millivolts) {
     constexpr double lowestHz = 0.5;
     constexpr double highestHz = 40;
+    constexpr double steepEdgeHz =
+        37; // Just above it, a resampled record has a quarter less power.
     constexpr float stepMv = 1.0F / 256; // A power of two, so that the derived leads are exact.
     constexpr Index heldAtStart = 2;
     Frames leads = independentLeads(millivolts);
     for (Index lead = 0; lead < leads.cols(); ++lead) {
         Signal band = lowPass(highPass(leads.col(lead), ecgRateHz, lowestHz), ecgRateHz, highestHz);
+        band = butterworthBaseline(band, ecgRateHz, steepEdgeHz);
         band.head(heldAtStart).setConstant(band[heldAtStart]);
         band.tail(heldAtEnd).setConstant(band[ecgSampleCount - heldAtEnd - 1]);
         leads.col(lead) = band.array() - static_cast<float>(median(band));
