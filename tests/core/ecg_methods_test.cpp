@@ -186,7 +186,8 @@ private slots:
             return Frames(leads(Eigen::all, order));
         };
         QVERIFY(conceptualErrorsIn(leads).empty());
-        QCOMPARE(conceptualErrorsIn(leads.colwise().reverse()),
+        // Slow enough for the reversed T wave to lie within its own beat.
+        QCOMPARE(conceptualErrorsIn(FormulaHeart{.intervalS = 1.03}.leads().colwise().reverse()),
                  std::vector{ConceptualError::WaveOrder});
         QCOMPARE(conceptualErrorsIn(swapped({0, 1, 3, 2, 4, 5, 6, 7, 8, 9, 10, 11})),
                  std::vector{ConceptualError::LimbLeads});
@@ -197,7 +198,7 @@ private slots:
                  std::vector{ConceptualError::FragmentedQrs});
         Frames unrelated = independentLeads(narrow.topRows(1000));
         for (Index lead = 0; lead < independentLeadCount; ++lead)
-            unrelated.col(lead) += 0.3F * narrow.col(1).segment(55 + 3 * lead, 1000);
+            unrelated.col(lead) += 0.3F * narrow.col(1).segment(45 + 3 * lead, 1000);
         QCOMPARE(conceptualErrorsIn(withDerivedLeads(unrelated)),
                  std::vector{ConceptualError::NoHeartVector});
     }

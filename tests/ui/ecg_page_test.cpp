@@ -7,6 +7,8 @@
 #include "ui/synthesis/synthesis_workspace.h"
 #include "ui/window_driver.h"
 
+#include <QSignalSpy>
+
 namespace atrialab {
 
 class EcgPageTest : public WindowDriver {
