@@ -184,7 +184,8 @@ private slots:
         writeHearts(scratch);
         const QString train = tinyTraining;
         VERIFY_RUNS(scratch, train + "--steps 50 --work whole -o whole.h5");
-        VERIFY_RUNS(scratch, train + "--steps 20 --work parts --only trace");
+        // The rate only rises in a run this short, so it is the longer one's beginning.
+        VERIFY_RUNS(scratch, train + "--steps 8 --work parts --only trace");
         QVERIFY(!std::filesystem::exists(scratch.path("ecg.h5")));
         VERIFY_RUNS(scratch, train + "--steps 50 --work parts -o parts.h5");
         for (const char* name : {"whole", "parts", "whole/step-0"})

@@ -134,8 +134,10 @@ void EcgPage::showEcgs(const Ecgs& ecgs) {
         item->setText(3, notedOf(ecg, "quality_score"));
         items << item;
     }
+    list_->setSortingEnabled(false); // Or equal ones would come in backwards.
     list_->addTopLevelItems(items);
-    list_->setCurrentItem(items.front());
+    list_->setSortingEnabled(true);
+    list_->setCurrentItem(list_->topLevelItem(0));
     list_->setFocus();
     // Figures about earlier ECGs must not pass for these ones'.
     results_->setTabVisible(results_->indexOf(comparison_), false);
