@@ -19,6 +19,8 @@ add_layer(forest USES study LIBRARIES io OpenCV::Ml)
 add_layer(bspm USES forest io signal simulate LIBRARIES hwy::hwy OpenBLAS::OpenBLAS)
 add_layer(ecg USES forest io signal)
 add_layer(rating USES denoise ecg mapping LIBRARIES nlohmann_json::nlohmann_json HDF5::HDF5)
+embed_text(rating rating/page/page.html)
+embed_text(rating rating/page/page.js)
 add_layer(learn USES denoise ecg io mapping LIBRARIES cohort OpenBLAS::OpenBLAS Torch::Cpu)
 add_layer(jobs USES bspm cohort learn rating)
 
