@@ -1,5 +1,6 @@
 #include "learn/weights.h"
 
+#include "base/fingerprint.h"
 #include "io/study_groups.h"
 
 namespace atrialab {
@@ -41,10 +42,7 @@ Frames toFrames(const torch::Tensor& matrix) {
 }
 
 std::string fingerprintOf(const Path& path) {
-    std::uint64_t hash = 0xcbf29ce484222325;
-    for (const unsigned char byte : readBytes(path))
-        hash = (hash ^ byte) * 0x100000001b3;
-    return fmt::format("{} ({:016x})", path.filename().string(), hash);
+    return fmt::format("{} ({:016x})", path.filename().string(), fnv1a(readBytes(path)));
 }
 
 void writeModel(const Path& path, const ModelFile& model) {

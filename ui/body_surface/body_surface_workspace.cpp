@@ -6,6 +6,7 @@
 #include "ui/body_surface/evaluation_view.h"
 #include "ui/body_surface/side_panel.h"
 #include "ui/style/controls.h"
+#include "ui/style/invitation.h"
 #include "ui/style/theme.h"
 #include "ui/worker/job_list.h"
 
@@ -31,8 +32,7 @@ BodySurfaceWorkspace::BodySurfaceWorkspace(JobList& jobs, const QDir& studyFolde
     : jobs_(jobs), studyFolder_(studyFolder), reading_(new Background(this)),
       scoring_(new Background(this)), panel_(new BodySurfacePanel), tabs_(new QTabWidget),
       pages_(new QStackedWidget) {
-    QPushButton* runEvaluation =
-        bodySurfaceButton("evaluateLeads", tr("Evaluate on the paper's cohort"));
+    QPushButton* runEvaluation = namedButton("evaluateLeads", tr("Evaluate on the paper's cohort"));
     runEvaluation->setToolTip(
         tr("Simulates 52 individuals on ten torsos, which takes a few minutes"));
     evaluation_ = new EvaluationView(runEvaluation);
@@ -55,22 +55,13 @@ BodySurfaceWorkspace::BodySurfaceWorkspace(JobList& jobs, const QDir& studyFolde
 
 QWidget* BodySurfaceWorkspace::invitation() {
     QPushButton* start =
-        bodySurfaceButton("simulateFirstLeads", tr("Classify a virtual patient"), "primary");
+        namedButton("simulateFirstLeads", tr("Classify a virtual patient"), "primary");
     buttons_ << start;
     connect(start, &QPushButton::clicked, this, &BodySurfaceWorkspace::simulate);
-    auto* page = new QWidget;
-    page->setProperty("role", "canvas");
-    auto* grid = new QGridLayout(page);
-    grid->setSpacing(16);
-    grid->setAlignment(Qt::AlignCenter);
-    grid->addWidget(plainLabel(tr("Tell the rhythm from the skin"), "title"), 0, 0,
-                    Qt::AlignHCenter);
-    grid->addWidget(plainLabel(tr("Sinus rhythm, AF with fibrosis or AF with rotors, from 4 s of "
-                                  "leads. Drop a recording here."),
-                               "quiet"),
-                    1, 0, Qt::AlignHCenter);
-    grid->addWidget(start, 2, 0, Qt::AlignHCenter);
-    return page;
+    return invitationPage(tr("Tell the rhythm from the skin"),
+                          tr("Sinus rhythm, AF with fibrosis or AF with rotors, from 4 s of "
+                             "leads. Drop a recording here."),
+                          start);
 }
 
 bool BodySurfaceWorkspace::isBusy() const {

@@ -2,6 +2,7 @@
 
 #include "ui/body_surface/chart.h"
 #include "ui/style/controls.h"
+#include "ui/style/invitation.h"
 #include "ui/style/theme.h"
 
 #include <QCheckBox>
@@ -19,18 +20,10 @@ QString asSentence(const std::string& words) {
 
 } // namespace
 
-QPushButton* bodySurfaceButton(const char* name, const QString& text, const char* role) {
-    auto* button = new QPushButton(text);
-    button->setObjectName(name);
-    button->setProperty("role", role);
-    return button;
-}
-
 BodySurfacePanel::BodySurfacePanel()
-    : open(bodySurfaceButton("openLeads", tr("Open a recording…"))),
-      simulate(bodySurfaceButton("simulateLeads", tr("Simulate"), "primary")),
-      chooseModel(bodySurfaceButton("chooseModel", {})),
-      source_(paragraphLabel("leadSource", "quiet")),
+    : open(namedButton("openLeads", tr("Open a recording…"))),
+      simulate(namedButton("simulateLeads", tr("Simulate"), "primary")),
+      chooseModel(namedButton("chooseModel", {})), source_(paragraphLabel("leadSource", "quiet")),
       answer_(paragraphLabel("rhythmAnswer", "title")), details_(paragraphLabel("rhythmDetails")),
       caveat_(paragraphLabel("rhythmCaveat", "caution")),
       notes_(paragraphLabel("leadNotes", "quiet")),

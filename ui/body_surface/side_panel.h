@@ -12,8 +12,6 @@ class QPushButton;
 
 namespace atrialab {
 
-QPushButton* bodySurfaceButton(const char* name, const QString& text, const char* role = "");
-
 /// The answer, over the means to open or simulate a recording.
 class BodySurfacePanel : public QScrollArea {
 public:

@@ -6,6 +6,7 @@
 #include "ui/denoising/noise_bench.h"
 #include "ui/export/file_question.h"
 #include "ui/style/controls.h"
+#include "ui/style/invitation.h"
 #include "ui/style/theme.h"
 
 #include <QDropEvent>
@@ -19,27 +20,6 @@ namespace atrialab {
 namespace {
 
 enum DenoisingPage { InvitationPage, RatePage, BeatsPage };
-
-QPushButton* denoisingButton(const QString& name, const QString& text, const char* role = "") {
-    auto* button = new QPushButton(text);
-    button->setObjectName(name);
-    button->setProperty("role", role);
-    return button;
-}
-
-QWidget* centredPage(std::initializer_list<QWidget*> parts) {
-    auto* page = new QWidget;
-    page->setProperty("role", "canvas");
-    auto* column = new QVBoxLayout(page);
-    column->setSpacing(16);
-    column->setAlignment(Qt::AlignCenter);
-    for (QWidget* part : parts) {
-        if (auto* label = qobject_cast<QLabel*>(part))
-            label->setAlignment(Qt::AlignCenter);
-        column->addWidget(part, 0, Qt::AlignHCenter);
-    }
-    return page;
-}
 
 QString droppedFile(const QDropEvent& event) {
     const QList<QUrl> urls = event.mimeData()->urls();
@@ -98,9 +78,9 @@ DenoisingWorkspace::DenoisingWorkspace(JobList& jobs, const QDir& exportFolder)
 }
 
 QWidget* DenoisingWorkspace::sidePanel() {
-    QPushButton* file = denoisingButton("openMaps", tr("Open signals…"));
-    QPushButton* example = denoisingButton("openMapExample", tr("Simulated example"));
-    export_ = denoisingButton("exportDenoised", tr("Export…"), "primary");
+    QPushButton* file = namedButton("openMaps", tr("Open signals…"));
+    QPushButton* example = namedButton("openMapExample", tr("Simulated example"));
+    export_ = namedButton("exportDenoised", tr("Export…"), "primary");
     openers_ << file << example << recording_;
     connect(file, &QPushButton::clicked, this, &DenoisingWorkspace::askForFile);
     connect(example, &QPushButton::clicked, this, &DenoisingWorkspace::openExample);
@@ -125,18 +105,17 @@ QWidget* DenoisingWorkspace::sidePanel() {
 
 QWidget* DenoisingWorkspace::invitation() {
     QPushButton* example =
-        denoisingButton("firstMapExample", tr("Denoise a simulated example"), "primary");
+        namedButton("firstMapExample", tr("Denoise a simulated example"), "primary");
     openers_ << example;
     connect(example, &QPushButton::clicked, this, &DenoisingWorkspace::openExample);
-    return centredPage({plainLabel(tr("Denoise monophasic action potentials"), "title"),
-                        plainLabel(tr("Drop a file of single beats or continuous channels here.\n"
-                                      "Each beat is found, cleaned and measured."),
-                                   "quiet"),
-                        example});
+    return invitationPage(tr("Denoise monophasic action potentials"),
+                          tr("Drop a file of single beats or continuous channels here.\n"
+                             "Each beat is found, cleaned and measured."),
+                          example);
 }
 
 QWidget* DenoisingWorkspace::rateQuestion() {
-    QPushButton* answer = denoisingButton("answerMapRate", tr("Denoise"), "primary");
+    QPushButton* answer = namedButton("answerMapRate", tr("Denoise"), "primary");
     openers_ << answer;
     connect(answer, &QPushButton::clicked, this, [this] {
         rate_->interpretText();

@@ -13,19 +13,23 @@ QPushButton* namedButton(const char* name, const QString& text, const char* role
     return button;
 }
 
-QWidget* invitationPage(const QString& title, const QString& purpose, QPushButton* start) {
-    QLabel* words = plainLabel(purpose, "quiet");
-    words->setWordWrap(false);
-    words->setAlignment(Qt::AlignCenter);
+QWidget* centredPage(const QList<QWidget*>& parts) {
     auto* page = new QWidget;
     page->setProperty("role", "canvas");
     auto* column = new QVBoxLayout(page);
     column->setSpacing(16);
     column->addStretch();
-    for (QWidget* part : QList<QWidget*>{plainLabel(title, "title"), words, start})
+    for (QWidget* part : parts)
         column->addWidget(part, 0, Qt::AlignHCenter);
     column->addStretch();
     return page;
+}
+
+QWidget* invitationPage(const QString& title, const QString& purpose, QPushButton* start) {
+    QLabel* words = plainLabel(purpose, "quiet");
+    words->setWordWrap(false);
+    words->setAlignment(Qt::AlignCenter);
+    return centredPage({plainLabel(title, "title"), words, start});
 }
 
 } // namespace atrialab
