@@ -165,7 +165,7 @@ private slots:
         VERIFY_CONTAINS(few.messages, "needs at least 6 of each");
     }
 
-    void theEvaluatorTellsWaveformsAndBackwardBeatsFromRealOnes() {
+    void realEcgsScoreAboveWaveformsAndBackwardBeats() {
         REQUIRE_REAL_DATA();
         const Scratch scratch;
         std::vector<Ecg> ecgs = readEcgs(realData.toStdString() + "/cinc2021").ecgs;
@@ -174,9 +174,15 @@ private slots:
         ecgs.push_back({ecgs[2].millivolts.colwise().reverse(), "backwards"});
         writeEcgs(scratch.path("in"), ecgs);
         const QString table = runCli(scratch, "score in").output;
-        VERIFY_CONTAINS(table, QRegularExpression("waves,measured,0.0\\d+,noise"));
+        VERIFY_CONTAINS(table, QRegularExpression("waves,measured,,0.0\\d+,noise"));
         VERIFY_CONTAINS(table, QRegularExpression("backwards,.*,almost an ECG"));
-        QCOMPARE_GE(table.count("like a real ECG"), 5);
+        const auto scoreOf = [&](const std::string& name) {
+            return table.section(QString::fromStdString("\n" + name), 1)
+                .section(',', 3, 3)
+                .toDouble();
+        };
+        for (int real = 0; real < 6; ++real)
+            QCOMPARE_GT(scoreOf(ecgs[real].name), std::max(scoreOf("waves"), scoreOf("backwards")));
     }
 
     void aResumedTrainingEqualsAnUnbrokenOne() {

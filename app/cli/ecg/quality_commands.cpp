@@ -41,16 +41,18 @@ struct EvaluateEvaluatorOptions {
 void runScoreEcg(const ScoreEcgOptions& options, Console& console) {
     const std::vector<Ecg> ecgs = options.ecgs.read(console, console.progress());
     const std::vector<QualityVote> votes = scoreEcgs(ecgs, options.evaluator);
-    std::string table = "name,origin,score,quality\n";
+    std::string table = "name,origin,label,score,quality\n";
     nlohmann::ordered_json list;
     for (std::size_t index = 0; index < ecgs.size(); ++index) {
         const Ecg& ecg = ecgs[index];
         const QualityVote& vote = votes[index];
-        table += fmt::format("{},{},{:.3f},{}\n", csvCell(ecg.name), nameOf(ecg.origin),
+        const std::string label = ecg.diagnosis ? nameOf(*ecg.diagnosis) : "";
+        table += fmt::format("{},{},{},{:.3f},{}\n", csvCell(ecg.name), nameOf(ecg.origin), label,
                              vote.score(), nameOf(vote.likeliest()));
         list.push_back(
             {{"name", ecg.name},
              {"origin", nameOf(ecg.origin)},
+             {"label", label},
              {"score", vote.score()},
              {"quality", nameOf(vote.likeliest())},
              {"probabilities", std::vector(vote.probabilities.begin(), vote.probabilities.end())}});
