@@ -58,6 +58,7 @@ QWidget* EcgPage::sidePanel() {
     list_->setSortingEnabled(true);
     list_->sortByColumn(1, Qt::AscendingOrder);
     list_->header()->setSectionResizeMode(QHeaderView::Stretch);
+    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     QPushButton* compare = namedButton("compareEcgs", tr("Compare with real…"));
     connect(compare, &QPushButton::clicked, this, [this] {
         if (const QString folder =
