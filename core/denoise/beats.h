@@ -16,8 +16,8 @@ struct FoundBeats {
     float polarity = 1; ///< -1 if the beats point down.
     std::vector<Upstroke> upstrokes;
 
-    /// Whether two in three beats are like a MAP. A lone one gets the benefit of some doubt, as there are
-    /// no others to outvote its noise.
+    /// Whether two in three beats are like a MAP. A lone one gets the benefit of some doubt, as
+    /// there are no others to outvote its noise.
     bool isMap() const;
 };
 

@@ -3,19 +3,28 @@
 namespace atrialab {
 namespace {
 
-constexpr int lanczosLobes = 4;
-constexpr int stepsPerLobe = 1024;
-
-const Signal& lanczosTable() {
-    static const Signal table =
-        Signal::NullaryExpr(lanczosLobes * stepsPerLobe + 1, [](Index step) {
-            const double angle = pi * static_cast<double>(step) / stepsPerLobe;
-            return static_cast<float>(step == 0
-                                          ? 1
-                                          : lanczosLobes * std::sin(angle) *
-                                                std::sin(angle / lanczosLobes) / (angle * angle));
-        });
-    return table;
+/// Calls `add` with each sample near `centre` and its weight, and returns the weights' sum.
+template <int Lobes, typename Add>
+double weighByLanczos(double centre, double step, const Add& add) {
+    constexpr int stepsPerLobe = 1024;
+    static const Signal kernel = Signal::NullaryExpr(Lobes * stepsPerLobe + 2, [](Index entry) {
+        const double angle = pi * static_cast<double>(entry) / stepsPerLobe;
+        return static_cast<float>(
+            entry == 0 ? 1 : Lobes * std::sin(angle) * std::sin(angle / Lobes) / (angle * angle));
+    });
+    const double lobe = std::max(1.0, step);
+    double weights = 0;
+    for (auto source = static_cast<Index>(std::ceil(centre - Lobes * lobe));
+         static_cast<double>(source) < centre + Lobes * lobe; ++source) {
+        const double place = std::abs(static_cast<double>(source) - centre) / lobe * stepsPerLobe;
+        const auto entry = static_cast<Index>(place);
+        const float weight =
+            kernel[entry] + static_cast<float>(place - static_cast<double>(entry)) *
+                                (kernel[entry + 1] - kernel[entry]);
+        add(source, weight);
+        weights += weight;
+    }
+    return weights;
 }
 
 } // namespace
@@ -46,21 +55,15 @@ Signal resampled(const Signal& signal, double fromHz, double toHz, Index count) 
     if (fromHz == toHz && count == signal.size())
         return signal;
     const Signal whole = bridged(signal);
-    const Signal& kernel = lanczosTable();
-    const double lobe = std::max(1.0, fromHz / toHz);
     const auto held = [&](Index sample) { return std::clamp<Index>(sample, 0, signal.size() - 1); };
     Signal result(count);
     for (Index sample = 0; sample < count; ++sample) {
         const double centre = static_cast<double>(sample) * fromHz / toHz;
         double sum = 0;
-        double weights = 0;
-        for (auto source = static_cast<Index>(std::ceil(centre - lanczosLobes * lobe));
-             static_cast<double>(source) < centre + lanczosLobes * lobe; ++source) {
-            const double lobesAway = std::abs(static_cast<double>(source) - centre) / lobe;
-            const double weight = kernel[static_cast<Index>(lobesAway * stepsPerLobe)];
-            sum += weight * whole[held(source)];
-            weights += weight;
-        }
+        const double weights =
+            weighByLanczos<4>(centre, fromHz / toHz, [&](Index source, double weight) {
+                sum += weight * whole[held(source)];
+            });
         const bool measured = std::isfinite(signal[held(std::lround(centre))]);
         result[sample] = measured ? static_cast<float>(sum / weights) : notMeasured;
     }
@@ -70,6 +73,21 @@ Signal resampled(const Signal& signal, double fromHz, double toHz, Index count) 
 Signal resampled(const Signal& signal, double fromHz, double toHz) {
     return resampled(signal, fromHz, toHz,
                      std::lround(static_cast<double>(signal.size()) * toHz / fromHz));
+}
+
+Frames resampledLeads(const Frames& leads, double step, Index count) {
+    if (count == leads.rows() && std::abs(step - 1) < 1e-4)
+        return leads;
+    Frames result = Frames::Zero(count, leads.cols());
+    for (Index sample = 0; sample < count; ++sample) {
+        const double weights = weighByLanczos<8>(
+            step * static_cast<double>(sample), step, [&](Index source, float weight) {
+                result.row(sample) +=
+                    weight * leads.row(std::clamp<Index>(source, 0, leads.rows() - 1));
+            });
+        result.row(sample) /= static_cast<float>(weights);
+    }
+    return result;
 }
 
 } // namespace atrialab

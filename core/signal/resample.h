@@ -14,4 +14,8 @@ Signal resampled(const Signal& signal, double fromHz, double toHz, Index count);
 /// All of the signal.
 Signal resampled(const Signal& signal, double fromHz, double toHz);
 
+/// `count` samples of [sample, lead] signals without gaps, `step` of their samples apart. The
+/// kernel is twice as long, so that the band's edge is sharper.
+Frames resampledLeads(const Frames& leads, double step, Index count);
+
 } // namespace atrialab

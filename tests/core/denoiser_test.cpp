@@ -4,6 +4,7 @@
 #include "denoise/portable_model.h"
 #include "denoise/scores.h"
 #include "io/formats.h"
+#include "signal/resample.h"
 #include "support/suite.h"
 
 namespace atrialab {
@@ -46,8 +47,8 @@ private slots:
                  277U);
         const FilterComparison noisy = compareOnBeats(patients, model_, {});
         QCOMPARE_GE(noisy.denoised.pcc, 0.975);
-        QCOMPARE_LT(noisy.denoised.mse, noisy.filtered.mse);
-        QCOMPARE_LT(noisy.denoised.apd90ErrorMs, noisy.filtered.apd90ErrorMs);
+        QCOMPARE_LT(noisy.denoised.mse, 0.42 * noisy.filtered.mse);
+        QCOMPARE_LT(noisy.denoised.apd90ErrorMs, 0.55 * noisy.filtered.apd90ErrorMs);
         QEXPECT_FAIL("", "The shipped weights miss this; see their model card", Continue);
         QCOMPARE_LE(noisy.denoised.mse, 0.33 * noisy.filtered.mse);
         QEXPECT_FAIL("", "The shipped weights miss this; see their model card", Continue);
@@ -85,9 +86,11 @@ private slots:
             for (std::size_t seed = 0; seed < beats.size(); ++seed)
                 beats[seed] = withUsualNoise(formulaBeat(apd90Ms), seed);
             Recording recording = recordingOfBeats(beats);
+            const double foundMs = medianOf(denoise(recording, model_), &BeatMeasures::apd90Ms);
+            VERIFY_NEAR(foundMs, apd90Ms, 8);
             if (apd90Ms == 290)
                 QEXPECT_FAIL("", "A foot beyond the window is partly taken for drift", Continue);
-            VERIFY_NEAR(medianOf(denoise(recording, model_), &BeatMeasures::apd90Ms), apd90Ms, 5);
+            VERIFY_NEAR(foundMs, apd90Ms, 5);
         }
     }
 
@@ -229,4 +232,3 @@ ATRIALAB_SUITE(DenoiserTest);
 } // namespace atrialab
 
 #include "denoiser_test.moc"
-#include "signal/resample.h"

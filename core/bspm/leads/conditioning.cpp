@@ -3,8 +3,8 @@
 #include "base/statistics.h"
 #include "bspm/leads/components.h"
 #include "bspm/leads/hum_and_wander.h"
-#include "bspm/leads/resampling.h"
 #include "signal/filters.h"
+#include "signal/resample.h"
 
 #include <numeric>
 

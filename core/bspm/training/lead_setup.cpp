@@ -1,8 +1,8 @@
 #include "bspm/training/lead_setup.h"
 
 #include "bspm/leads/components.h"
-#include "bspm/leads/resampling.h"
 #include "signal/filters.h"
+#include "signal/resample.h"
 
 #include <unsupported/Eigen/FFT>
 

@@ -1,8 +1,8 @@
 #include "bspm/training/sources.h"
 
-#include "bspm/leads/resampling.h"
 #include "bspm/training/lead_setup.h"
 #include "io/source.h"
+#include "signal/resample.h"
 
 #include <set>
 
