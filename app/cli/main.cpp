@@ -1,19 +1,13 @@
 #include "base/version.h"
 #include "cli/commands.h"
+#include "cli/memory.h"
 
-#include <malloc.h>
+#include <csignal>
 
 namespace {
 
 constexpr int refused = 1;
 constexpr int wrongUsage = 2;
-
-/// Tensors of a few megabytes come and go all the time; by default each would be fresh pages.
-void keepFreedMemory() {
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 512 << 20);
-    mallopt(M_TOP_PAD, 64 << 20);
-}
 
 int run(int argc, char** argv, atrialab::Console& console) {
     using namespace atrialab;
@@ -53,15 +47,16 @@ int run(int argc, char** argv, atrialab::Console& console) {
 } // namespace
 
 int main(int argc, char** argv) {
-    keepFreedMemory();
+    atrialab::prepareMemory();
+    std::signal(SIGXFSZ, SIG_IGN); // A limit on a file's size is then an error, like a full disk.
     atrialab::Console console;
     try {
         return run(argc, argv, console);
-    } catch (const std::bad_alloc&) {
-        console.fail(
-            "there is not enough memory for this job; use a shorter recording or fewer nodes");
     } catch (const std::exception& failure) {
-        console.fail(failure.what());
+        console.fail(
+            atrialab::isLackOfMemory(failure)
+                ? "there is not enough memory for this job; use a shorter recording or fewer nodes"
+                : failure.what());
     }
     return refused;
 }

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "ecg/label_table.h"
+#include "io/archive.h"
 #include "io/limits.h"
 #include "io/text.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/archive.h"
+#include "io/temporary_folder.h"
 
 #include <list>
 #include <map>

@@ -87,18 +87,6 @@ bool looksLikeArchive(std::string_view start) {
             start.substr(tarMarkOffset).starts_with("ustar"));
 }
 
-TemporaryFolder::TemporaryFolder() {
-    std::string pattern = std::filesystem::temp_directory_path() / "atrialab-XXXXXX";
-    if (mkdtemp(pattern.data()) == nullptr)
-        throw Error("{}: a folder cannot be made: {}", pattern, std::strerror(errno));
-    path_ = pattern;
-}
-
-TemporaryFolder::~TemporaryFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-}
-
 void unpackArchive(const Path& path, const Path& folder, double& budgetBytes) {
     const Utf8Names names;
     const std::unique_ptr<archive, int (*)(archive*)> reader(archive_read_new(), archive_read_free);

@@ -77,13 +77,4 @@ std::string_view BinaryFile::read(std::size_t offset, std::size_t count) {
     return buffer_;
 }
 
-void writePieces(const Path& path, const std::function<void(const ByteSink&)>& produce) {
-    writeAtomically(path, [&](const Path& partial) {
-        std::ofstream file(partial, std::ios::binary);
-        produce([&](std::string_view bytes) { file.write(bytes.data(), std::ssize(bytes)); });
-        if (!file.flush())
-            throw Error("{}: cannot be written: {}", path.string(), std::strerror(errno));
-    });
-}
-
 } // namespace atrialab

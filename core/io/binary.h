@@ -68,8 +68,4 @@ private:
     std::string buffer_;
 };
 
-/// Fills a file piece by piece, and replaces `path` only when all is written.
-using ByteSink = std::function<void(std::string_view bytes)>;
-void writePieces(const Path& path, const std::function<void(const ByteSink& write)>& produce);
-
 } // namespace atrialab

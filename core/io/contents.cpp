@@ -1,4 +1,5 @@
 #include "io/contents.h"
+#include "io/archive.h"
 
 #include "io/channel_names.h"
 #include "io/identifiers.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/archive.h"
 #include "io/source.h"
+#include "io/temporary_folder.h"
 
 #include <list>
 

@@ -11,8 +11,6 @@
 #include <vtkStringArray.h>
 #include <vtkXMLPolyDataWriter.h>
 
-#include <cstring>
-#include <fstream>
 #include <sstream>
 
 namespace atrialab {
@@ -39,24 +37,21 @@ std::string columnNameOf(const Field& field) {
 }
 
 void writeFieldTable(const Path& path, const Field& field, Span frames, const Progress& progress) {
-    writeAtomically(path, [&](const Path& partial) {
-        std::ofstream file(partial, std::ios::binary);
+    writePieces(path, [&](const ByteSink& write) {
         const bool timed = field.frameCount > 0;
-        file << (timed ? "time_s," : "") << "node,x,y,z," << columnNameOf(field)
-             << ",unit,support,origin\n";
+        write(fmt::format("{}node,x,y,z,{},unit,support,origin\n", timed ? "time_s," : "",
+                          columnNameOf(field)));
         const std::string unit = csvCell(field.unit);
         const std::string origin = field.originInWords();
         forEachFrame(field, frames, progress, [&](Index frame, const FieldFrame& shown) {
             const std::string time =
                 timed ? fmt::format("{:.6f},", field.timeline.timeS(frame)) : "";
             for (Index node = 0; node < shown.values.size(); ++node)
-                file << fmt::format("{}{},{:.3f},{},{},{:.3f},{}\n", time, node,
-                                    fmt::join(field.mesh->vertices[node], ","),
-                                    shown.isShown(node) ? fmt::to_string(shown.values[node]) : "",
-                                    unit, shown.support[node], origin);
+                write(fmt::format("{}{},{:.3f},{},{},{:.3f},{}\n", time, node,
+                                  fmt::join(field.mesh->vertices[node], ","),
+                                  shown.isShown(node) ? fmt::to_string(shown.values[node]) : "",
+                                  unit, shown.support[node], origin));
         });
-        if (!file.flush())
-            throw Error("{}: cannot be written: {}", path.string(), std::strerror(errno));
     });
 }
 

@@ -1,11 +1,11 @@
 #include "io/files.h"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include "io/descriptor.h"
 
 #include <cstring>
 #include <fstream>
+#include <mutex>
+#include <set>
 
 namespace atrialab {
 namespace {
@@ -14,33 +14,31 @@ namespace {
     throw Error("{}: cannot be written: {}", path.string(), std::strerror(errno));
 }
 
-class Descriptor {
-public:
-    Descriptor(const Path& path, int flags)
-        : number_(::open(path.c_str(), flags | O_CLOEXEC, 0666)) {}
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    ~Descriptor() {
-        if (number_ >= 0)
-            ::close(number_);
+/// `command` says whether to wait for the other writers.
+bool lockWhole(const Descriptor& file, int command) {
+    struct flock whole = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+    while (::fcntl(file.number(), command, &whole) != 0)
+        if (errno != EINTR)
+            return false;
+    return true;
+}
+
+/// The window gives each new study a new name, so no later writer would reuse a killed one's file.
+void removeAbandonedStudies(const Path& folder) {
+    static std::mutex mutex;
+    static std::set<Path> searched;
+    if (const std::scoped_lock turn(mutex); !searched.insert(folder).second)
+        return;
+    std::error_code unreadable;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, unreadable)) {
+        const std::string name = entry.path().filename();
+        if (!name.starts_with('.') || !name.ends_with(".h5.partial"))
+            continue;
+        if (const Descriptor file(entry, O_RDWR | O_NOFOLLOW);
+            lockWhole(file, F_OFD_SETLK) && file.isStill(entry))
+            ::unlink(entry.path().c_str());
     }
-
-    int number() const { return number_; }
-
-    /// Waits for the other writers. False if the file was renamed or removed meanwhile.
-    bool lockAs(const Path& path) const {
-        struct flock whole = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-        while (::fcntl(number_, F_OFD_SETLKW, &whole) != 0 && errno == EINTR) {
-        }
-        struct stat held = {};
-        struct stat current = {};
-        return ::fstat(number_, &held) == 0 && ::stat(path.c_str(), &current) == 0 &&
-               held.st_ino == current.st_ino;
-    }
-
-private:
-    int number_;
-};
+}
 
 } // namespace
 
@@ -61,11 +59,13 @@ void writeAtomically(const Path& path, const std::function<void(const Path&)>& w
         throw Error("{}: cannot be written: it is not a plain file; give a file's name",
                     path.string());
     const Path partial = target.parent_path() / ("." + target.filename().string() + ".partial");
+    removeAbandonedStudies(target.parent_path());
     while (true) {
         const Descriptor file(partial, O_RDWR | O_CREAT);
         if (file.number() < 0)
             failToWrite(path);
-        if (!file.lockAs(partial))
+        lockWhole(file, F_OFD_SETLKW); // Without locks, writing is still atomic.
+        if (!file.isStill(partial))
             continue;
         try {
             write(partial);
@@ -94,9 +94,14 @@ void checkOutput(const Path& output, const std::vector<Path>& inputs) {
         failToWrite(output);
 }
 
-void writeText(const Path& path, std::string_view text) {
-    const auto fill = [&](const Path& file) {
-        if (!std::ofstream(file, std::ios::binary).write(text.data(), std::ssize(text)).flush())
+void writePieces(const Path& path, const std::function<void(const ByteSink&)>& produce) {
+    const auto fill = [&](const Path& place) {
+        std::ofstream file(place, std::ios::binary);
+        produce([&](std::string_view bytes) {
+            if (!file.write(bytes.data(), std::ssize(bytes)))
+                failToWrite(path);
+        });
+        if (!file.flush())
             failToWrite(path);
     };
     // Such as /dev/stdout, which cannot be replaced.
@@ -104,6 +109,10 @@ void writeText(const Path& path, std::string_view text) {
         fill(path);
     else
         writeAtomically(path, fill);
+}
+
+void writeText(const Path& path, std::string_view text) {
+    writePieces(path, [&](const ByteSink& write) { write(text); });
 }
 
 } // namespace atrialab

@@ -17,6 +17,10 @@ std::string readBytes(const Path& path, std::size_t limit = std::string::npos);
 /// whole. Writers of one path take turns, and a killed one's leftover is reused by the next.
 void writeAtomically(const Path& path, const std::function<void(const Path& partial)>& write);
 
+/// Fills a file piece by piece, and replaces `path` only when all is written.
+using ByteSink = std::function<void(std::string_view bytes)>;
+void writePieces(const Path& path, const std::function<void(const ByteSink& write)>& produce);
+
 void writeText(const Path& path, std::string_view text);
 
 /// Before long work: refuses an output that could not be written, or that would replace an input.

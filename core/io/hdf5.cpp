@@ -1,5 +1,7 @@
 #include "io/hdf5.h"
 
+#include "io/hdf5_writing_driver.h"
+
 #include <H5Cpp.h>
 
 #include <cstring>
@@ -56,9 +58,33 @@ struct Matrix {
 };
 
 /// Without time stamps, equal results are equal files.
-H5::DSetCreatPropList timelessDataset() {
-    H5::DSetCreatPropList properties;
+template <typename Properties>
+Properties timeless(const Properties& properties) {
     H5Pset_obj_track_times(properties.getId(), false);
+    return properties;
+}
+
+/// A small dataset lies in its header, which has a checksum.
+constexpr hsize_t mostBytesInHeader = 60'000;
+
+H5::DSetCreatPropList layoutFor(hsize_t bytes) {
+    const H5::DSetCreatPropList properties;
+    if (bytes > 0 && bytes <= mostBytesInHeader)
+        properties.setLayout(H5D_COMPACT);
+    return timeless(properties);
+}
+
+/// A large array is cut into equal stretches of rows, each with a checksum.
+H5::DSetCreatPropList checkedLayoutFor(std::array<hsize_t, 2> shape, hsize_t elementBytes) {
+    constexpr hsize_t stretchBytes = 1U << 19U; // Within the library's cache.
+    const hsize_t bytes = shape[0] * shape[1] * elementBytes;
+    H5::DSetCreatPropList properties = layoutFor(bytes);
+    if (bytes > mostBytesInHeader) {
+        const hsize_t stretches = 1 + bytes / stretchBytes;
+        shape[0] = (shape[0] + stretches - 1) / stretches;
+        properties.setChunk(2, shape.data());
+        properties.setFletcher32();
+    }
     return properties;
 }
 
@@ -69,27 +95,44 @@ void withFile(const Path& path, unsigned mode, const Hdf5Work& work) {
     // Files are only ever replaced whole, so HDF5's own locks would just shut readers out.
     const H5::FileAccPropList access;
     H5Pset_file_locking(access.getId(), false, true);
-    H5::H5File file(path.string(), mode, H5::FileCreatPropList::DEFAULT, access);
+    if (mode != H5F_ACC_RDONLY) {
+        access.setDriver(hdf5WritingDriver(), nullptr);
+        // The oldest layout whose headers have checksums.
+        access.setLibverBounds(H5F_LIBVER_V18, H5F_LIBVER_LATEST);
+    }
+    H5::H5File file(path.string(), mode, timeless(H5::FileCreatPropList()), access);
     work(Hdf5Group(std::make_shared<H5::Group>(file.openGroup("/"))));
     if (mode != H5F_ACC_RDONLY)
         file.flush(H5F_SCOPE_GLOBAL);
     file.close();
 }
 
+Error damageOf(const Path& path, const H5::Exception& failure) {
+    return Error("{}: the file is damaged or cut off ({}); restore it from a copy", path.string(),
+                 failure.getDetailMsg());
+}
+
 void writeHdf5(const Path& path, unsigned mode, const Hdf5Work& work) {
+    const auto refuseIf = [&](int failure) {
+        if (failure != 0)
+            throw Error("{}: cannot be written: {}", path.string(), std::strerror(failure));
+    };
     writeAtomically(path, [&](const Path& partial) {
+        // Only `errno` tells a full disk from other causes.
+        if (std::error_code failure;
+            mode == H5F_ACC_RDWR &&
+            !copy_file(path, partial, std::filesystem::copy_options::overwrite_existing, failure))
+            refuseIf(errno != 0 ? errno : failure.value());
+        takeHdf5WriteFailure();
         try {
-            if (mode == H5F_ACC_RDWR) {
-                copy_file(path, partial, std::filesystem::copy_options::overwrite_existing);
-            }
-            errno = 0;
             concerning(path, [&] { withFile(partial, mode, work); });
-        } catch (const std::filesystem::filesystem_error& failure) {
-            throw Error("{}: cannot be written: {}", path.string(), failure.code().message());
         } catch (const H5::Exception& failure) {
-            throw Error("{}: cannot be written: {}", path.string(),
-                        errno != 0 ? std::strerror(errno) : failure.getDetailMsg());
+            refuseIf(takeHdf5WriteFailure());
+            if (mode == H5F_ACC_RDWR)
+                throw damageOf(path, failure);
+            throw Error("{}: cannot be written: {}", path.string(), failure.getDetailMsg());
         }
+        refuseIf(takeHdf5WriteFailure());
     });
 }
 
@@ -113,7 +156,11 @@ std::vector<std::string> Hdf5Group::childNames() const {
 }
 
 Hdf5Group Hdf5Group::addChild(const std::string& name) const {
-    return Hdf5Group(std::make_shared<H5::Group>(group_->createGroup(name)));
+    const H5::PropList properties = timeless(H5::PropList(H5P_GROUP_CREATE));
+    if (H5Gclose(H5Gcreate2(group_->getId(), name.c_str(), H5P_DEFAULT, properties.getId(),
+                            H5P_DEFAULT)) < 0)
+        throw H5::GroupIException("addChild", "the group '" + name + "' cannot be made");
+    return child(name);
 }
 
 void Hdf5Group::remove(const std::string& name) const {
@@ -190,8 +237,9 @@ void Hdf5Group::setArray(const std::string& name, const RowMatrix<Scalar>& value
     remove(name);
     const std::array shape{static_cast<hsize_t>(values.rows()),
                            static_cast<hsize_t>(values.cols())};
-    const H5::DataSet dataset = group_->createDataSet(
-        name, nativeType<Scalar>(), H5::DataSpace(2, shape.data()), timelessDataset());
+    const H5::DataSet dataset =
+        group_->createDataSet(name, nativeType<Scalar>(), H5::DataSpace(2, shape.data()),
+                              checkedLayoutFor(shape, sizeof(Scalar)));
     if (values.size() > 0)
         dataset.write(values.data(), nativeType<Scalar>());
 }
@@ -224,8 +272,8 @@ void Hdf5Group::setTexts(const std::string& name, const std::vector<std::string>
     for (const std::string& value : texts)
         pointers.push_back(value.c_str());
     const hsize_t count = texts.size();
-    const H5::DataSet dataset =
-        group_->createDataSet(name, utf8Type(), H5::DataSpace(1, &count), timelessDataset());
+    const H5::DataSet dataset = group_->createDataSet(name, utf8Type(), H5::DataSpace(1, &count),
+                                                      layoutFor(count * sizeof(hvl_t)));
     if (count > 0)
         dataset.write(pointers.data(), utf8Type());
 }
@@ -243,7 +291,8 @@ void Hdf5Group::setDocument(const std::string& name, const std::string& text) co
     remove(name);
     H5::StrType type(H5::PredType::C_S1, text.size() + 1);
     type.setCset(H5T_CSET_UTF8);
-    group_->createDataSet(name, type, H5::DataSpace(), timelessDataset()).write(text.c_str(), type);
+    group_->createDataSet(name, type, H5::DataSpace(), layoutFor(type.getSize()))
+        .write(text.c_str(), type);
 }
 
 bool isHdf5(const Path& path) {
@@ -256,8 +305,7 @@ void readHdf5(const Path& path, const Hdf5Work& read) {
     try {
         concerning(path, [&] { withFile(path, H5F_ACC_RDONLY, read); });
     } catch (const H5::Exception& failure) {
-        throw Error("{}: the file is damaged or cut off ({}); restore it from a copy",
-                    path.string(), failure.getDetailMsg());
+        throw damageOf(path, failure);
     }
 }
 

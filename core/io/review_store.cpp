@@ -1,11 +1,9 @@
 #include "io/review_store.h"
 
+#include "io/descriptor.h"
 #include "io/hdf5.h"
 #include "io/review_json.h"
 #include "io/study_file.h"
-
-#include <fcntl.h>
-#include <unistd.h>
 
 #include <chrono>
 #include <cstring>
@@ -79,11 +77,21 @@ std::string nextEditName(const Path& study) {
     return fmt::format("{:019}-{}", number, gettid());
 }
 
+/// Writing an edit takes no minute, so its writer was killed and never confirmed it.
+void removeUnfinishedEdits(const Path& study) {
+    const auto minuteAgo = std::filesystem::file_time_type::clock::now() - std::chrono::minutes(1);
+    std::error_code gone;
+    for (const auto& entry : std::filesystem::directory_iterator(editFolderOf(study), gone))
+        if (entry.path().extension() == ".partial" && entry.last_write_time(gone) < minuteAgo)
+            std::filesystem::remove(entry, gone);
+}
+
 /// The oldest first, so that what a kill leaves is still the end of the history.
 void removeEdits(const Path& study, const std::vector<Path>& files) {
     for (const Path& file : files)
         if (::unlink(file.c_str()) != 0 && errno != ENOENT)
             throw Error("{}: cannot be removed: {}", file.string(), std::strerror(errno));
+    removeUnfinishedEdits(study);
     ::rmdir(editFolderOf(study).c_str()); // Unless newer ones have come.
 }
 
@@ -119,12 +127,8 @@ Path recordEdit(const Path& study, const std::string& map, const ReviewEdit& edi
 }
 
 void syncEdit(const Path& file) {
-    for (const Path& path : {file, file.parent_path(), file.parent_path().parent_path()}) {
-        if (const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC); descriptor >= 0) {
-            ::fsync(descriptor);
-            ::close(descriptor);
-        }
-    }
+    for (const Path& path : {file, file.parent_path(), file.parent_path().parent_path()})
+        ::fsync(Descriptor(path, O_RDONLY).number());
 }
 
 void foldEdits(const Path& study) {

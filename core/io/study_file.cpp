@@ -11,7 +11,10 @@ namespace atrialab {
 namespace {
 
 void checkFormat(const Hdf5Group& root) {
-    if (!root.hasAttribute("format") || root.text("format") != studyFormatName)
+    const std::string format = root.hasAttribute("format") ? root.text("format") : "";
+    if (format != studyFormatName && format.starts_with("atrialab-"))
+        throw Error("this HDF5 file is not an AtriaLab study, but of the kind '{}'", format);
+    if (format != studyFormatName)
         throw Error("this HDF5 file is not an AtriaLab study; make one with 'atrialab-cli import'");
     if (const double version = root.number("format_version"); version > studyFormatVersion)
         throw Error("the study has format version {} and this AtriaLab reads up to {}; use a "

@@ -6,6 +6,9 @@
 #include "mapping/baselines.h"
 #include "mapping/blend.h"
 
+#include <sys/resource.h>
+#include <unistd.h>
+
 namespace atrialab {
 namespace {
 
@@ -43,6 +46,20 @@ Mesh graphFor(const Recording& recording, const Mesh& wall, Index nodeCount) {
     return graph;
 }
 
+/// The map is allocated last, after minutes of work.
+void requireRoomForMap(double seconds, Index nodeCount) {
+    constexpr double bytesPerNodeSecond = 1600; // Four arrays of floats, at about 100 Hz.
+    rlimit limit{RLIM_INFINITY, RLIM_INFINITY};
+    getrlimit(RLIMIT_AS, &limit);
+    const double memory = std::min(static_cast<double>(limit.rlim_cur),
+                                   static_cast<double>(sysconf(_SC_PHYS_PAGES) * getpagesize()));
+    if (const double bytes = bytesPerNodeSecond * seconds * static_cast<double>(nodeCount);
+        bytes > memory)
+        throw Error("a map of {:.0f} s on {} nodes needs {:.1f} GB, and there are {:.1f} GB of "
+                    "memory; use fewer --nodes or a shorter recording",
+                    seconds, nodeCount, bytes / 1e9, memory / 1e9);
+}
+
 ObservedRecording observeRecording(Recording recording, const Mesh& wall,
                                    const ImputeSettings& settings, const Progress& progress) {
     for (const std::string& name : settings.excludedChannels)
@@ -50,6 +67,7 @@ ObservedRecording observeRecording(Recording recording, const Mesh& wall,
     std::erase_if(recording.channels, [&](const Channel& channel) {
         return std::ranges::count(settings.excludedChannels, channel.name) > 0;
     });
+    requireRoomForMap(recording.durationS(), std::min<Index>(settings.nodes, wall.vertexCount()));
     progress(0, "Conditioning the signals");
     const Activations activations = extractActivations(recording);
     progress(0.5, "Remeshing");

@@ -15,13 +15,18 @@ struct ProgramRun {
     QString messages;
 };
 
-/// Runs atrialab-cli in the scratch folder; `words` is split at spaces.
-inline ProgramRun runCli(const Scratch& scratch, const QString& words,
-                         const QStringList& more = {}) {
-    QProcess process;
+/// Starts atrialab-cli in the scratch folder; `words` is split at spaces.
+inline void startCli(QProcess& process, const Scratch& scratch, const QString& words,
+                     const QStringList& more = {}) {
     process.setWorkingDirectory(scratch.qPath());
     process.start(QCoreApplication::applicationDirPath() + "/atrialab-cli",
                   words.split(' ', Qt::SkipEmptyParts) + more);
+}
+
+inline ProgramRun runCli(const Scratch& scratch, const QString& words,
+                         const QStringList& more = {}) {
+    QProcess process;
+    startCli(process, scratch, words, more);
     process.waitForFinished(-1);
     return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
             process.readAllStandardOutput(), process.readAllStandardError()};

@@ -1,3 +1,4 @@
+#include "io/archive.h"
 #include "io/contents.h"
 #include "io/formats.h"
 #include "support/signal_files.h"

@@ -156,12 +156,15 @@ private slots:
         foldEdits(study_);
         scratch_.write("case.h5.edits/" + last.filename().string(), left);
         scratch_.write("case.h5.edits/8000000000000000000-1.json", "");
-        scratch_.write("case.h5.edits/8000000000000000001-1.partial", "{\"ma");
+        const Path unfinished =
+            scratch_.write("case.h5.edits/8000000000000000001-1.partial", "{\"ma");
         QVERIFY(readReview(study_, "wave") == Review{{resting("1", 3, {0, 9})}});
         // The clock is now behind the newest pending edit.
         scratch_.write("case.h5.edits/8000000000000000002-1.json", left);
+        last_write_time(unfinished, last_write_time(unfinished) - std::chrono::minutes(2));
         storeEdit(study_, "wave", {{{resting("1", 4, {0, 9})}}});
         QVERIFY(readReview(study_, "wave") == Review{{resting("1", 4, {0, 9})}});
+        QVERIFY(!exists(unfinished.parent_path()));
     }
 
     void annotatorsAndJobsAtTheSameTimeLoseNothing() {

@@ -1,3 +1,4 @@
+#include "base/random.h"
 #include "io/hdf5.h"
 #include "io/study_file.h"
 #include "support/samples.h"
@@ -139,6 +140,44 @@ private slots:
         VERIFY_CONTAINS(errorOf([&] { storePhase(path_, stale); }), "replaced the map");
         QVERIFY(readBytes(path_) == before);
         QCOMPARE(std::distance(std::filesystem::directory_iterator(scratch_.path()), {}), 1);
+    }
+
+    void aChangedBitIsRefusedOrChangesNoNumber() {
+        Study study = fullStudy();
+        study.recordings[0].channels[0].samples = Signal::LinSpaced(20'000, 0, 1);
+        writeStudy(path_, study);
+        const std::string whole = readBytes(path_);
+        const auto numbersOf = [](const Study& read) {
+            const SurfaceMap& map = read.maps.at(0);
+            return std::tuple(read.recordings.at(0).channels.at(0).samples,
+                              read.recordings[0].timeline.rateHz, read.meshes.at(0).vertices,
+                              map.values, map.lower, map.upper, map.support, map.origin);
+        };
+        Random random(1);
+        int refused = 0;
+        for (int trial = 0; trial < 500; ++trial) {
+            std::string bytes = whole;
+            char& byte = bytes[random.below(std::ssize(bytes))];
+            byte = static_cast<char>(byte ^ (1 << random.below(8)));
+            Study read;
+            const Path damaged = scratch_.write("damaged.h5", bytes);
+            const QString cause = errorOf([&] { read = readStudy(damaged); });
+            QVERIFY(cause.contains("damaged.h5") || numbersOf(read) == numbersOf(study));
+            refused += cause.isEmpty() ? 0 : 1;
+        }
+        std::filesystem::remove(scratch_.path("damaged.h5"));
+        QCOMPARE_GT(refused, 400); // The samples alone are 80% of the file.
+    }
+
+    void aKilledWritersFileIsRemovedByTheNextInItsFolder() {
+        const Scratch folder;
+        const Path abandoned = folder.path(".old.h5.partial");
+        const Path foreign = folder.path("download.h5.partial");
+        for (const Path& leftover : {abandoned, foreign})
+            copy_file(path_, leftover);
+        writeStudy(folder.path("new.h5"), fullStudy());
+        QVERIFY(!exists(abandoned));
+        QVERIFY(exists(foreign));
     }
 
     void aNewerOrDamagedStudyIsRefused() {

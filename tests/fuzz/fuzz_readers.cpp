@@ -1,8 +1,8 @@
 #include "fuzz_cases.h"
-#include "io/archive.h"
 #include "io/formats.h"
 #include "io/meshes/announced_counts.h"
 #include "io/source.h"
+#include "io/temporary_folder.h"
 
 #include <fstream>
 

@@ -110,7 +110,7 @@ void writePlainCase(const Scratch& scratch, const Mesh& mesh, const Wave& wave, 
         table += fmt::format(",E{}", node);
     }
     for (Index frame = 0; frame < map.frameCount(); ++frame) {
-        const Signal row = map.values(frame, Eigen::seq(0, Eigen::last, stride));
+        const Signal row = map.values(frame, Eigen::seq(0, Eigen::last, stride)).eval();
         table += fmt::format("\n{},{}", map.timeline.timeS(frame), fmt::join(row, ","));
     }
     scratch.write("mesh.obj", asObj(mesh));

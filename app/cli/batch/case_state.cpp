@@ -4,8 +4,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include <fstream>
-
 namespace atrialab {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CaseState::Step, recipe, warnings)
@@ -59,13 +57,10 @@ void CaseState::writeTo(const Path& folder) const {
 
 void writeCaseTable(const Path& output, const std::vector<std::string>& names) {
     // The states are read during this writer's turn, so the last shard's table has them all.
-    writeAtomically(output / "cases.csv", [&](const Path& partial) {
-        std::ofstream table(partial, std::ios::binary);
-        table << fmt::format("case,status,{},warnings,failure\n", fmt::join(resultHeadings, ","));
+    writePieces(output / "cases.csv", [&](const ByteSink& write) {
+        write(fmt::format("case,status,{},warnings,failure\n", fmt::join(resultHeadings, ",")));
         for (const std::string& name : names)
-            table << caseRow(output, name);
-        if (!table.flush())
-            throw Error("{}: cases.csv cannot be written; is the disk full?", output.string());
+            write(caseRow(output, name));
     });
 }
 

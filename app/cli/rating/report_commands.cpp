@@ -1,6 +1,6 @@
 #include "cli/rating/commands.h"
 #include "cli/review/drawing_program.h"
-#include "io/archive.h"
+#include "io/temporary_folder.h"
 #include "io/text.h"
 #include "jobs/rate_with_model.h"
 #include "rating/results/report.h"
