@@ -25,6 +25,10 @@ if(BUILD_TESTING)
   add_subdirectory(tests)
 endif()
 
-# The programs look for their models beside their own folder.
-file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/atrialab)
-file(CREATE_LINK ${PROJECT_SOURCE_DIR}/models ${PROJECT_BINARY_DIR}/share/atrialab/models SYMBOLIC)
+# The programs look for their models and the manual beside their own folder, as when installed.
+foreach(link IN ITEMS atrialab/models doc/atrialab/README.md doc/atrialab/docs doc/atrialab/models)
+  cmake_path(GET link PARENT_PATH folder)
+  cmake_path(GET link FILENAME name)
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/${folder})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${name} ${PROJECT_BINARY_DIR}/share/${link} SYMBOLIC)
+endforeach()

@@ -1,4 +1,5 @@
 #include "base/version.h"
+#include "io/temporary_folder.h"
 #include "protocol/job_messages.h"
 #include "ui/export/drawing.h"
 #include "ui/rating/rating_drawing.h"
@@ -7,11 +8,14 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QMessageBox>
 #include <QOpenGLContext>
 #include <QStandardPaths>
 #include <QTimer>
 
 #include <unistd.h>
+
+#include <clocale>
 
 namespace {
 
@@ -60,9 +64,19 @@ void prepare(QApplication& application) {
     QApplication::setApplicationName("AtriaLab");
     QApplication::setApplicationDisplayName("AtriaLab");
     applyTheme(application);
-    if (!QOpenGLContext().create())
-        throw Error(
-            "drawing needs OpenGL 3.2; install a graphics driver, or Mesa (libgl1-mesa-dri)");
+    // Qt adopts the user's locale, in which C libraries would read and write decimal commas.
+    std::setlocale(LC_NUMERIC, "C");
+    TemporaryFolder::removeAbandoned();
+}
+
+constexpr const char* openGlAdvice =
+    "AtriaLab draws with OpenGL 3.2, which this display does not offer. Install a graphics driver, "
+    "or Mesa (libgl1-mesa-dri) and start with LIBGL_ALWAYS_SOFTWARE=1. Over SSH, use a remote "
+    "desktop instead, or atrialab-cli.";
+
+bool hasOpenGl() {
+    QOpenGLContext context;
+    return context.create() && context.format().version() >= std::pair(3, 2);
 }
 
 /// For atrialab-cli, which reads these messages.
@@ -82,6 +96,8 @@ int runDrawing(int argc, char** argv, const QString& request) {
         }
         QApplication application(argc, argv);
         prepare(application);
+        if (!hasOpenGl())
+            throw Error("{}", openGlAdvice);
         const DrawingRequest parsed = parseDrawingRequest(request.toStdString());
         if (!parsed.rating.pack.empty() || !parsed.rating.key.empty())
             drawRating(parsed);
@@ -99,6 +115,12 @@ int runDrawing(int argc, char** argv, const QString& request) {
 int runWindow(int argc, char** argv, const QCommandLineParser& options) {
     QApplication application(argc, argv);
     prepare(application);
+    if (!hasOpenGl()) {
+        report(openGlAdvice);
+        if (!options.isSet("screenshot")) // Started from a menu, it has no terminal.
+            QMessageBox::critical(nullptr, "No OpenGL", openGlAdvice);
+        return refused;
+    }
     MainWindow window(options.isSet("studies")
                           ? options.value("studies")
                           : QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) +

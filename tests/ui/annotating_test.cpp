@@ -10,14 +10,6 @@ namespace atrialab {
 class AnnotatingTest : public WindowDriver {
     Q_OBJECT
 
-    void beginAs(const std::string& name) const {
-        press(Qt::Key_F2);
-        type(name);
-        press(Qt::Key_Return);
-        press(Qt::Key_F4);
-        press(Qt::Key_5); // From above.
-    }
-
     std::vector<Annotation> onDisk() const { return readReview(studyPath(), "fibmap").annotations; }
     QStringList authorsShown() const {
         QStringList authors;
@@ -200,9 +192,8 @@ private slots:
 
     /// Runs again in a process of its own, which is the one that dies.
     void aKillInMidDragLosesNothing() {
-        if (const QString study = qEnvironmentVariable("ATRIALAB_STUDY_TO_DIE_ON");
-            !study.isEmpty()) {
-            openFile(study.toStdString());
+        if (!victimFile().empty()) {
+            openFile(victimFile());
             scratch.reset();
             beginAs("A");
             placeAt(onTop(15, 0));
@@ -213,12 +204,7 @@ private slots:
         const Path study = scratch->write("killed.h5", readBytes(studyPath()));
         window->hide();
         QProcess child;
-        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-        environment.insert("ATRIALAB_STUDY_TO_DIE_ON", study.c_str());
-        environment.insert("TMPDIR", scratch->qPath());
-        child.setProcessEnvironment(environment);
-        child.start(QCoreApplication::applicationFilePath(),
-                    {"annotating_test", QTest::currentTestFunction()});
+        startVictim(child, "annotating_test", study);
         QVERIFY(child.waitForFinished(jobLimitMs));
         QCOMPARE(child.exitStatus(), QProcess::CrashExit);
 

@@ -1,4 +1,5 @@
 #include "core/map_samples.h"
+#include "denoise/simulated_beats.h"
 #include "io/formats.h"
 #include "io/signals/signal_table.h"
 #include "ui/denoising/beat_plot.h"
@@ -49,6 +50,16 @@ private slots:
         QCOMPARE(exported.origin, Origin::Synthetic);
         QCOMPARE(std::ssize(readFindings(scratch->path("out.csv"), exported).beats),
                  find<QSpinBox>("beatNumber")->maximum());
+    }
+
+    void aDroppedFileStaysInThisWorkspace() {
+        writeStudy(scratch->path("beats.h5"), {.recordings = {exampleMapRecording()}});
+        drop({scratch->qPath("beats.h5"), scratch->qPath("more.h5")});
+        VERIFY_CONTAINS(textOf("failure"), "one recording at a time");
+        drop({scratch->qPath("beats.h5")});
+        QVERIFY(becomesIdle());
+        QVERIFY(reviewPlot().isVisible());
+        QVERIFY(window->session().path().isEmpty());
     }
 
     void filledSamplesAndWhatIsNoMapAreShown() {

@@ -9,18 +9,6 @@ class MappingWindowTest : public WindowDriver {
 
     QImage picture() const { return view().grabFramebuffer(); }
 
-    void drop(const QStringList& paths) const {
-        QMimeData files;
-        QList<QUrl> urls;
-        for (const QString& path : paths)
-            urls << QUrl::fromLocalFile(path);
-        files.setUrls(urls);
-        QDragEnterEvent enter({300, 300}, Qt::CopyAction, &files, Qt::LeftButton, Qt::NoModifier);
-        QDropEvent release({300, 300}, Qt::CopyAction, &files, Qt::LeftButton, Qt::NoModifier);
-        QApplication::sendEvent(window->windowHandle(), &enter);
-        QApplication::sendEvent(window->windowHandle(), &release);
-    }
-
     bool previews() const {
         return becomesIdle() && find<ImportDialog>() != nullptr &&
                QTest::qWaitFor(
@@ -82,6 +70,17 @@ private slots:
         QVERIFY(phase != paused);
         chooseLayer("Activation waveform");
         QVERIFY(picture() != phase);
+    }
+
+    void theManualOpensAndItsLinksLeadToItsPages() {
+        press(Qt::Key_F1);
+        auto* manual = find<QTextBrowser>("manual");
+        VERIFY_CONTAINS(manual->toPlainText(), "What to expect");
+        manual->setSource(QUrl("docs/mapping.md"));
+        VERIFY_CONTAINS(manual->toPlainText(), "The Mapping workspace");
+        QVERIFY(!manual->loadResource(QTextDocument::ImageResource, QUrl("images/four-views.png"))
+                     .value<QImage>()
+                     .isNull());
     }
 
     void cancellingLeavesTheStudyAsItWas() {

@@ -15,13 +15,8 @@ class RatingWindowTest : public WindowDriver {
         return sealed;
     }
 
-    void drop(QWidget* target, const QString& name) const {
-        QMimeData data;
-        data.setUrls({QUrl::fromLocalFile(scratch->qPath(name))});
-        QDragEnterEvent enter({9, 9}, Qt::CopyAction, &data, Qt::LeftButton, {});
-        QApplication::sendEvent(target, &enter);
-        QDropEvent release({9, 9}, Qt::CopyAction, &data, Qt::LeftButton, {});
-        QApplication::sendEvent(target, &release);
+    void dropFile(const QString& name) const {
+        drop({scratch->qPath(name)});
         QVERIFY(becomesIdle());
     }
 
@@ -49,15 +44,12 @@ private slots:
 
     void aDroppedPackShowsOnlyItsQuestionnaire() {
         writeEcgPack();
-        drop(window.get(), "key.json");
+        dropFile("key.json");
         QVERIFY(find<QLabel>("ratingHeadline")->isVisible());
         press(Qt::Key_2, Qt::ControlModifier);
-        QWidget* denoising = nullptr;
-        for (QWidget* widget : window->findChildren<QWidget*>())
-            denoising = widget->inherits("atrialab::DenoisingWorkspace") ? widget : denoising;
-        drop(denoising, "pack.h5");
+        dropFile("pack.h5");
         QVERIFY(find<QLineEdit>("raterCode")->hasFocus());
-        drop(window.get(), "key.json");
+        dropFile("key.json");
         press(Qt::Key_1, Qt::ControlModifier);
         for (const QWidget* part : std::array<const QWidget*, 3>{
                  window->menuBar(), find<QToolBar>(), find<MappingWorkspace>()})
@@ -169,7 +161,7 @@ private slots:
             QVERIFY(item.tracings[0].source != rejected.toStdString());
         QVERIFY(exists(scratch->path("studies/mine.html")));
         writeAnswers(scratch->path("mailed.json"), madeUpAnswers(key, "<b>A</b>", 1));
-        drop(window.get(), "mailed.json");
+        dropFile("mailed.json");
         QCOMPARE(find<QTableWidget>("ratersTable")->item(0, 0)->text(), "<b>A</b> (made-up)");
     }
 };

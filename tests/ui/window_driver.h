@@ -82,6 +82,18 @@ protected:
         QTest::mouseClick(found, Qt::LeftButton, {}, QPoint(8, found->height() / 2));
     }
 
+    void drop(const QStringList& paths) const {
+        QMimeData files;
+        QList<QUrl> urls;
+        for (const QString& path : paths)
+            urls << QUrl::fromLocalFile(path);
+        files.setUrls(urls);
+        QDragEnterEvent enter({300, 300}, Qt::CopyAction, &files, Qt::LeftButton, Qt::NoModifier);
+        QDropEvent release({300, 300}, Qt::CopyAction, &files, Qt::LeftButton, Qt::NoModifier);
+        QApplication::sendEvent(window->windowHandle(), &enter);
+        QApplication::sendEvent(window->windowHandle(), &release);
+    }
+
     /// Through the window, so that focus and shortcuts decide who gets it.
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}, int times = 1) const {
         for (int time = 0; time < times; ++time)
@@ -90,6 +102,15 @@ protected:
     void type(const std::string& text) const {
         for (const char letter : text)
             QTest::keyClick(window->windowHandle(), letter);
+    }
+
+    /// As an annotator.
+    void beginAs(const std::string& name) const {
+        press(Qt::Key_F2);
+        type(name);
+        press(Qt::Key_Return);
+        press(Qt::Key_F4);
+        press(Qt::Key_5); // From above.
     }
 
     /// By arrow keys, as in a closed box.
@@ -112,6 +133,17 @@ protected:
 
     /// The place on the sphere's upper half.
     static Vec3 onTop(double x, double y) { return {x, y, std::sqrt(900 - x * x - y * y)}; }
+
+    /// Runs this test again in a process of its own, where `victimFile` gives `file`.
+    void startVictim(QProcess& victim, const char* suite, const Path& file) const {
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        environment.insert("ATRIALAB_VICTIM_FILE", file.c_str());
+        environment.insert("TMPDIR", scratch->qPath());
+        victim.setProcessEnvironment(environment);
+        victim.start(QCoreApplication::applicationFilePath(),
+                     {suite, QTest::currentTestFunction()});
+    }
+    static Path victimFile() { return qEnvironmentVariable("ATRIALAB_VICTIM_FILE").toStdString(); }
 
     std::unique_ptr<Scratch> scratch;
     std::unique_ptr<MainWindow> window;

@@ -8,28 +8,19 @@
 #include "ui/style/controls.h"
 #include "ui/style/invitation.h"
 #include "ui/style/theme.h"
-#include "ui/worker/job_list.h"
+#include "ui/worker/background.h"
 
 #include <QCryptographicHash>
 #include <QDateTime>
-#include <QDropEvent>
 #include <QFileDialog>
-#include <QMimeData>
 #include <QPushButton>
 #include <QStackedWidget>
 #include <QTabWidget>
 
 namespace atrialab {
-namespace {
-
-QString droppedRecording(const QDropEvent& event) {
-    return event.mimeData()->urls().value(0).toLocalFile();
-}
-
-} // namespace
 
 BodySurfaceWorkspace::BodySurfaceWorkspace(JobList& jobs, const QDir& studyFolder)
-    : jobs_(jobs), studyFolder_(studyFolder), reading_(new Background(this)),
+    : JobPage(jobs), studyFolder_(studyFolder), reading_(new Background(this)),
       scoring_(new Background(this)), panel_(new BodySurfacePanel), tabs_(new QTabWidget),
       pages_(new QStackedWidget) {
     QPushButton* runEvaluation = namedButton("evaluateLeads", tr("Evaluate on the paper's cohort"));
@@ -41,7 +32,6 @@ BodySurfaceWorkspace::BodySurfaceWorkspace(JobList& jobs, const QDir& studyFolde
     tabs_->addTab(pages_, tr("Recording"));
     tabs_->addTab(evaluation_, tr("Evaluation"));
     setLayout(rowOf({panel_, tabs_}));
-    setAcceptDrops(true);
 
     connect(panel_->open, &QPushButton::clicked, this, &BodySurfaceWorkspace::askForRecording);
     connect(panel_->simulate, &QPushButton::clicked, this, &BodySurfaceWorkspace::simulate);
@@ -65,7 +55,7 @@ QWidget* BodySurfaceWorkspace::invitation() {
 }
 
 bool BodySurfaceWorkspace::isBusy() const {
-    return running_ || reading_->isBusy() || scoring_->isBusy();
+    return isRunning() || reading_->isBusy() || scoring_->isBusy();
 }
 
 void BodySurfaceWorkspace::open(const QString& path) {
@@ -107,6 +97,7 @@ void BodySurfaceWorkspace::askForModel() {
 }
 
 void BodySurfaceWorkspace::simulate() {
+    studyFolder_.mkpath(".");
     const QString stem = studyFolder_.absoluteFilePath(
         "synthetic-body-" + QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss"));
     run(tr("Virtual patient"),
@@ -116,6 +107,7 @@ void BodySurfaceWorkspace::simulate() {
 }
 
 void BodySurfaceWorkspace::evaluate() {
+    studyFolder_.mkpath("bspm-work");
     QStringList arguments{"evaluate", "bspm",
                           "--work",   studyFolder_.absoluteFilePath("bspm-work"),
                           "-o",       evaluationPath()};
@@ -148,37 +140,10 @@ void BodySurfaceWorkspace::loadEvaluation() {
         [this](const ScoredTrials& scored) { evaluation_->setTrials(scored); });
 }
 
-void BodySurfaceWorkspace::run(const QString& title, const QStringList& arguments,
-                               const std::function<void()>& then) {
-    studyFolder_.mkpath("bspm-work");
-    running_ = true;
-    updateButtons();
-    emit started();
-    connect(jobs_.start(title, {{arguments}}), &Job::finished, this,
-            [this, then](Job::Outcome outcome, const QString& cause) {
-                if (outcome == Job::Outcome::Done)
-                    then();
-                else if (outcome == Job::Outcome::Failed)
-                    emit failed(cause);
-                running_ = false;
-                updateButtons();
-            });
-}
-
 void BodySurfaceWorkspace::updateButtons() {
     for (QPushButton* button : buttons_)
-        button->setEnabled(!running_ && !reading_->isBusy());
+        button->setEnabled(!isRunning() && !reading_->isBusy());
     setCursor(reading_->isBusy() ? Qt::BusyCursor : Qt::ArrowCursor);
-}
-
-void BodySurfaceWorkspace::dragEnterEvent(QDragEnterEvent* event) {
-    event->setAccepted(!droppedRecording(*event).isEmpty());
-}
-
-void BodySurfaceWorkspace::dropEvent(QDropEvent* event) {
-    open(droppedRecording(*event));
-    event->setDropAction(Qt::CopyAction); // After a move, a file manager would delete the source.
-    event->accept();
 }
 
 } // namespace atrialab

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <QDir>
-#include <QWidget>
+#include "ui/worker/job_page.h"
 
-#include <functional>
+#include <QDir>
 
 class QPushButton;
 class QStackedWidget;
@@ -15,11 +14,10 @@ class Background;
 class BodyCaseView;
 class BodySurfacePanel;
 class EvaluationView;
-class JobList;
 
 /// Classifies the atrial rhythm from body-surface leads. Virtual patients and evaluations are kept
 /// in `studyFolder`.
-class BodySurfaceWorkspace : public QWidget {
+class BodySurfaceWorkspace : public JobPage {
     Q_OBJECT
 public:
     BodySurfaceWorkspace(JobList& jobs, const QDir& studyFolder);
@@ -27,14 +25,6 @@ public:
     /// Any recording that AtriaLab reads, or a study with a body surface.
     void open(const QString& path);
     bool isBusy() const;
-
-signals:
-    void started();
-    void failed(const QString& cause);
-
-protected:
-    void dragEnterEvent(QDragEnterEvent* event) override;
-    void dropEvent(QDropEvent* event) override;
 
 private:
     QWidget* invitation();
@@ -44,10 +34,8 @@ private:
     void evaluate();
     QString evaluationPath() const;
     void loadEvaluation();
-    void run(const QString& title, const QStringList& arguments, const std::function<void()>& then);
-    void updateButtons();
+    void updateButtons() final;
 
-    JobList& jobs_;
     QDir studyFolder_;
     QString path_;
     QString modelPath_; ///< Empty for the shipped one.
@@ -59,7 +47,6 @@ private:
     BodyCaseView* view_ = nullptr;
     EvaluationView* evaluation_ = nullptr;
     QList<QPushButton*> buttons_; ///< Those that start work.
-    bool running_ = false;
 };
 
 } // namespace atrialab

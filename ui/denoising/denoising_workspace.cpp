@@ -9,9 +9,7 @@
 #include "ui/style/invitation.h"
 #include "ui/style/theme.h"
 
-#include <QDropEvent>
 #include <QFileDialog>
-#include <QMimeData>
 #include <QPushButton>
 #include <QStackedWidget>
 #include <QTabWidget>
@@ -20,11 +18,6 @@ namespace atrialab {
 namespace {
 
 enum DenoisingPage { InvitationPage, RatePage, BeatsPage };
-
-QString droppedFile(const QDropEvent& event) {
-    const QList<QUrl> urls = event.mimeData()->urls();
-    return urls.size() == 1 ? urls.front().toLocalFile() : QString();
-}
 
 QString fileNameOf(const MapSource& source) {
     return QString::fromStdString(source.path.filename().string());
@@ -48,7 +41,7 @@ QStringList cautionsAbout(const DenoisedCase& shown) {
 } // namespace
 
 DenoisingWorkspace::DenoisingWorkspace(JobList& jobs, const QDir& exportFolder)
-    : jobs_(jobs), exportFolder_(exportFolder),
+    : JobPage(jobs), exportFolder_(exportFolder),
       recording_(comboBox("mapRecording", tr("Which of the file's recordings"))),
       summary_(paragraphLabel("denoisedSummary")),
       warnings_(paragraphLabel("denoisedWarnings", "caution")), rateWanted_(plainLabel({})),
@@ -63,7 +56,6 @@ DenoisingWorkspace::DenoisingWorkspace(JobList& jobs, const QDir& exportFolder)
     row->setContentsMargins({});
     row->addWidget(sidePanel());
     row->addWidget(tabs_, 1);
-    setAcceptDrops(true);
     connect(bench, &NoiseBench::failed, this, &DenoisingWorkspace::failed);
     connect(&reading_, &Background::failed, this, &DenoisingWorkspace::failed);
     connect(&reading_, &Background::busyChanged, this, &DenoisingWorkspace::updateButtons);
@@ -132,13 +124,19 @@ void DenoisingWorkspace::askForFile() {
 }
 
 void DenoisingWorkspace::open(const QString& path) {
+    if (isBusy()) {
+        emit failed(tr("Wait for the running job, or cancel it, and open the file again."));
+        return;
+    }
     read([file = Path(QFileInfo(path).absoluteFilePath().toStdString())] {
         return DenoisedCase::open({file});
     });
 }
 
 void DenoisingWorkspace::openExample() {
-    read([file = Path(scratch_.filePath("synthetic-example.h5").toStdString())] {
+    if (!ensureFolder(scratch_))
+        return;
+    read([file = scratch_->path() / "synthetic-example.h5"] {
         writeStudy(file, {.recordings = {exampleMapRecording()}});
         return DenoisedCase::open({file});
     });
@@ -158,7 +156,9 @@ void DenoisingWorkspace::denoiseOpened(const std::shared_ptr<DenoisedCase>& open
             tr("%1 does not give its sampling rate.").arg(fileNameOf(lackingRate_)));
         return pages_->setCurrentIndex(RatePage);
     }
-    const QString output = scratch_.filePath("denoised.csv");
+    if (!ensureFolder(scratch_))
+        return;
+    const QString output = (scratch_->path() / "denoised.csv").c_str();
     run(tr("Denoising"), opened->source.denoiseArguments(output), [this, opened, output] {
         reading_.run(
             [opened, output] {
@@ -189,42 +189,13 @@ void DenoisingWorkspace::showCase(const std::shared_ptr<const DenoisedCase>& sho
 }
 
 void DenoisingWorkspace::exportTo(const QString& path) {
-    emit started();
-    run(tr("Export"), shown_->source.denoiseArguments(QFileInfo(path).absoluteFilePath()), [] {});
-}
-
-void DenoisingWorkspace::run(const QString& title, const QStringList& arguments,
-                             const std::function<void()>& then) {
-    running_ = true;
-    updateButtons();
-    connect(jobs_.start(title, {{arguments}}), &Job::finished, this,
-            [this, then](Job::Outcome outcome, const QString& cause) {
-                running_ = false;
-                if (outcome == Job::Outcome::Done)
-                    then();
-                else if (outcome == Job::Outcome::Failed)
-                    emit failed(cause);
-                updateButtons();
-            });
+    run(tr("Export"), shown_->source.denoiseArguments(QFileInfo(path).absoluteFilePath()));
 }
 
 void DenoisingWorkspace::updateButtons() {
     for (QWidget* opener : openers_)
         opener->setEnabled(!isBusy());
     export_->setEnabled(!isBusy() && pages_->currentIndex() == BeatsPage);
-}
-
-void DenoisingWorkspace::dragEnterEvent(QDragEnterEvent* event) {
-    event->setAccepted(!droppedFile(*event).isEmpty());
-}
-
-void DenoisingWorkspace::dropEvent(QDropEvent* event) {
-    if (isBusy())
-        emit failed(tr("Wait for the running job, or cancel it, and drop the file again."));
-    else
-        open(droppedFile(*event));
-    event->setDropAction(Qt::CopyAction);
-    event->accept();
 }
 
 } // namespace atrialab

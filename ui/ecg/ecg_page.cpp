@@ -18,7 +18,7 @@
 namespace atrialab {
 
 EcgPage::EcgPage(JobList& jobs, const QDir& exportFolder)
-    : jobs_(jobs), exportFolder_(exportFolder), form_(new EcgForm), list_(new QTreeWidget),
+    : JobPage(jobs), exportFolder_(exportFolder), form_(new EcgForm), list_(new QTreeWidget),
       sheet_(new EcgSheet), comparison_(new EcgComparisonView), results_(new QTabWidget),
       pages_(new QStackedWidget) {
     startButtons_ = {namedButton("generateEcgs", tr("Generate"), "primary"),
@@ -103,17 +103,15 @@ QPushButton* EcgPage::exportButton() {
 }
 
 void EcgPage::generate() {
-    const auto folder = std::make_shared<QTemporaryDir>();
-    if (!folder->isValid()) {
-        emit failed(tr("A temporary folder cannot be made: %1").arg(folder->errorString()));
+    std::shared_ptr<const TemporaryFolder> folder;
+    if (!ensureFolder(folder))
         return;
-    }
-    run(tr("ECGs"), QStringList{"generate", "ecg", "-o", folder->path()} + form_->arguments(),
+    run(tr("ECGs"),
+        QStringList{"generate", "ecg", "-o", folder->path().c_str()} + form_->arguments(),
         [this, folder] {
             files_.run(
                 [folder] {
-                    return std::make_shared<const std::vector<Ecg>>(
-                        readEcgs(folder->path().toStdString()).ecgs);
+                    return std::make_shared<const std::vector<Ecg>>(readEcgs(folder->path()).ecgs);
                 },
                 [this, folder](const Ecgs& ecgs) {
                     folder_ = folder;
@@ -148,10 +146,10 @@ void EcgPage::showEcgs(const Ecgs& ecgs) {
 
 void EcgPage::compareWith(const QString& realFolder) {
     const QFileInfo real(realFolder);
-    const QString figures = folder_->filePath("comparison.json");
+    const QString figures = (folder_->path() / "comparison.json").c_str();
     run(tr("Comparison"),
-        {"evaluate", "ecg", "--real", real.absoluteFilePath(), "--synthetic", folder_->path(), "-o",
-         figures},
+        {"evaluate", "ecg", "--real", real.absoluteFilePath(), "--synthetic",
+         folder_->path().c_str(), "-o", figures},
         [this, real, figures] {
             files_.run(
                 [figures] { return QByteArray::fromStdString(readBytes(figures.toStdString())); },
@@ -171,22 +169,6 @@ void EcgPage::exportTo(EcgExport format, const QString& path) {
             return true;
         },
         [](bool /*done*/) {});
-}
-
-void EcgPage::run(const QString& title, const QStringList& arguments,
-                  const std::function<void()>& then) {
-    running_ = true;
-    updateButtons();
-    emit started();
-    connect(jobs_.start(title, {{arguments}}), &Job::finished, this,
-            [this, then](Job::Outcome outcome, const QString& cause) {
-                if (outcome == Job::Outcome::Failed)
-                    emit failed(cause);
-                if (outcome == Job::Outcome::Done)
-                    then();
-                running_ = false;
-                updateButtons();
-            });
 }
 
 void EcgPage::updateButtons() {

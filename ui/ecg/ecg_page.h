@@ -2,9 +2,7 @@
 
 #include "ui/ecg/ecg_export.h"
 #include "ui/worker/background.h"
-#include "ui/worker/job_list.h"
-
-#include <QTemporaryDir>
+#include "ui/worker/job_page.h"
 
 class QPushButton;
 class QStackedWidget;
@@ -18,19 +16,15 @@ class EcgForm;
 class EcgSheet;
 
 /// Generates 12-lead ECGs, shows them, compares them with real ones and exports them.
-class EcgPage : public QWidget {
+class EcgPage : public JobPage {
     Q_OBJECT
 public:
     EcgPage(JobList& jobs, const QDir& exportFolder);
 
-    bool isBusy() const { return running_ || files_.isBusy(); }
+    bool isBusy() const { return isRunning() || files_.isBusy(); }
 
     void compareWith(const QString& realFolder);
     void exportTo(EcgExport format, const QString& path);
-
-signals:
-    void started();
-    void failed(const QString& cause);
 
 private:
     using Ecgs = std::shared_ptr<const std::vector<Ecg>>;
@@ -39,13 +33,11 @@ private:
     QPushButton* exportButton();
     void generate();
     void showEcgs(const Ecgs& ecgs);
-    void run(const QString& title, const QStringList& arguments, const std::function<void()>& then);
-    void updateButtons();
+    void updateButtons() final;
 
-    JobList& jobs_;
     QDir exportFolder_;
     Background files_{this};
-    std::shared_ptr<QTemporaryDir> folder_; ///< Holds `ecgs_` as records.
+    std::shared_ptr<const TemporaryFolder> folder_; ///< Holds `ecgs_` as records.
     Ecgs ecgs_;
     EcgForm* form_;
     QTreeWidget* list_;
@@ -55,7 +47,6 @@ private:
     QStackedWidget* pages_;
     QList<QPushButton*> startButtons_;
     QList<QPushButton*> resultButtons_;
-    bool running_ = false;
 };
 
 } // namespace atrialab

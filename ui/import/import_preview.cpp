@@ -1,5 +1,6 @@
 #include "ui/import/import_preview.h"
 
+#include "io/temporary_folder.h"
 #include "protocol/job_messages.h"
 
 #include <QCoreApplication>
@@ -9,9 +10,6 @@ namespace atrialab {
 
 ImportPreviewer::ImportPreviewer() {
     process_.setProgram(QCoreApplication::applicationDirPath() + "/atrialab-cli");
-    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    environment.insert("TMPDIR", unpacked_.path());
-    process_.setProcessEnvironment(environment);
     connect(&process_, &QProcess::finished, this,
             [this](int /*exitCode*/, QProcess::ExitStatus status) { report(status); });
     connect(&process_, &QProcess::errorOccurred, this, [this](QProcess::ProcessError error) {
@@ -30,6 +28,7 @@ void ImportPreviewer::stop() {
     const QSignalBlocker outdated(process_);
     process_.kill();
     process_.waitForFinished();
+    TemporaryFolder::removeAbandoned();
 }
 
 void ImportPreviewer::report(QProcess::ExitStatus status) {

@@ -2,7 +2,6 @@
 
 #include <QJsonObject>
 #include <QProcess>
-#include <QTemporaryDir>
 
 namespace atrialab {
 
@@ -24,7 +23,6 @@ signals:
 private:
     void report(QProcess::ExitStatus status);
 
-    QTemporaryDir unpacked_; ///< A run that is stopped cannot remove what it has unpacked.
     QProcess process_;
 };
 

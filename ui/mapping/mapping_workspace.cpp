@@ -67,7 +67,7 @@ QWidget* MappingWorkspace::welcomePage() {
     virtualPatient->setObjectName("virtualPatient");
     virtualPatient->setProperty("role", "primary");
     addButton(tr("Open a folder…"), this, &MappingWorkspace::askForExport);
-    addButton(tr("Open a study or files…"), this, &MappingWorkspace::askForFiles);
+    addButton(tr("Open a study or files…"), this, &MappingWorkspace::filesWanted);
     buttons->addStretch();
 
     QLabel* logo = plainLabel("");
@@ -128,10 +128,6 @@ void MappingWorkspace::comparePatients(const QString& folder) {
     patients_->open(folder);
     setCurrentWidget(patients_);
     emit wanted();
-}
-
-void MappingWorkspace::askForFiles() {
-    open(QFileDialog::getOpenFileNames(this, tr("Open a study, an archive, signals or a mesh")));
 }
 
 } // namespace atrialab

@@ -16,13 +16,13 @@ public:
     /// A study is shown, and a folder of them compared. Anything else goes to the import dialog.
     void open(const QStringList& paths);
     void askForExport();
-    void askForFiles();
     void askForPatients();
     void comparePatients(const QString& folder);
 
 signals:
     /// It has something new to show that the session has not announced.
     void wanted();
+    void filesWanted();
 
 private:
     QWidget* welcomePage();

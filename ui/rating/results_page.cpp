@@ -5,7 +5,6 @@
 #include "ui/rating/rating_controls.h"
 #include "ui/rating/rating_drawing.h"
 #include "ui/rating/report_view.h"
-#include "ui/worker/job_list.h"
 
 #include <QFileDialog>
 #include <QInputDialog>
@@ -42,7 +41,7 @@ std::vector<Path> answersToRead(const Path& keyPath, const rating::Key& key,
 } // namespace
 
 RatingResultsPage::RatingResultsPage(JobList& jobs)
-    : jobs_(jobs), view_(new RatingReportView), title_(paragraphLabel("ratingTitle")),
+    : JobPage(jobs), view_(new RatingReportView), title_(paragraphLabel("ratingTitle")),
       warnings_(paragraphLabel("ratingWarnings", "caution")),
       notSure_(choiceBox("notSureRule", tr("How “Not sure” counts"),
                          {tr("“Not sure” counts as real"), tr("“Not sure” is left out")})),
@@ -192,17 +191,14 @@ void RatingResultsPage::runEvaluator() {
                             .replace_filename(rating::answersFileName(
                                 report_->analysis.panel.key.packId, "evaluator"))
                             .replace_extension("model.json");
-    emit started();
-    evaluate_->setEnabled(false);
-    connect(jobs_.start(tr("Evaluator model"),
-                        {{QStringList{"rating", "model", qText(packPath()), "-o", qText(output)}}}),
-            &Job::finished, this, [this](Job::Outcome outcome, const QString& cause) {
-                evaluate_->setEnabled(true);
-                if (outcome == Job::Outcome::Failed)
-                    emit failed(cause);
-                else if (!keyPath_.isEmpty())
-                    load(keyPath_);
-            });
+    run(tr("Evaluator model"), {"rating", "model", qText(packPath()), "-o", qText(output)}, [this] {
+        if (!keyPath_.isEmpty())
+            load(keyPath_);
+    });
+}
+
+void RatingResultsPage::updateButtons() {
+    evaluate_->setEnabled(!isRunning());
 }
 
 } // namespace atrialab

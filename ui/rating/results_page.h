@@ -3,9 +3,9 @@
 #include "rating/files/pack.h"
 #include "rating/results/report.h"
 #include "ui/worker/background.h"
+#include "ui/worker/job_page.h"
 
 #include <QBoxLayout>
-#include <QWidget>
 
 class QComboBox;
 class QLabel;
@@ -13,11 +13,10 @@ class QPushButton;
 
 namespace atrialab {
 
-class JobList;
 class RatingReportView;
 
 /// The organiser's view of one questionnaire: sending it out, collecting answers, and the results.
-class RatingResultsPage : public QWidget {
+class RatingResultsPage : public JobPage {
     Q_OBJECT
 public:
     explicit RatingResultsPage(JobList& jobs);
@@ -31,8 +30,6 @@ public:
 
 signals:
     void shown();
-    void started();
-    void failed(const QString& cause);
     void packChosen(const QString& path);
     void closed();
 
@@ -46,8 +43,8 @@ private:
     void askToSave(const QString& suffix, const std::function<void(const Path&)>& save);
     void askToPrint();
     void runEvaluator();
+    void updateButtons() final;
 
-    JobList& jobs_;
     Background reading_{this};
     QString keyPath_;
     std::shared_ptr<const rating::Report> report_;

@@ -6,6 +6,7 @@
 #include "ui/rating/questionnaire_view.h"
 #include "ui/rating/rating_workspace.h"
 #include "ui/shell/failure_banner.h"
+#include "ui/shell/help_menu.h"
 #include "ui/shell/recent_studies.h"
 #include "ui/style/theme.h"
 #include "ui/synthesis/synthesis_workspace.h"
@@ -34,10 +35,11 @@ QStringList droppedPaths(const QDropEvent& event) {
     return paths;
 }
 
-/// Never a move, after which a file manager would delete the source.
-void acceptAsCopy(QDropEvent& event) {
-    event.setDropAction(Qt::CopyAction);
-    event.accept();
+/// Such as a WFDB record's header and samples.
+bool areOneRecording(const QStringList& paths) {
+    return std::ranges::all_of(paths, [&](const QString& path) {
+        return QFileInfo(path).completeBaseName() == QFileInfo(paths.front()).completeBaseName();
+    });
 }
 
 } // namespace
@@ -46,12 +48,12 @@ MainWindow::MainWindow(const QDir& studyFolder)
     : jobs_(new JobList), session_(new Session(*jobs_, studyFolder, this)),
       mapping_(new MappingWorkspace(*session_)), rating_(new RatingWorkspace(*jobs_, studyFolder)),
       questionnaire_(new QuestionnaireView(studyFolder)), workspaces_(new QStackedWidget),
-      rail_(new QToolBar(tr("Workspaces"))), railChoices_(new QActionGroup(this)) {
-    auto* banner = new FailureBanner;
+      rail_(new QToolBar(tr("Workspaces"))), railChoices_(new QActionGroup(this)),
+      banner_(new FailureBanner) {
     auto* column = new QVBoxLayout;
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
-    column->addWidget(banner);
+    column->addWidget(banner_);
     column->addWidget(workspaces_, 1);
     column->addWidget(questionnaire_, 1);
     questionnaire_->hide();
@@ -73,8 +75,8 @@ MainWindow::MainWindow(const QDir& studyFolder)
     const auto add = [&]<typename Workspace>(Workspace* workspace, const QString& name,
                                              const QString& iconName) {
         addWorkspace(workspace, name, iconName);
-        connect(workspace, &Workspace::failed, banner, &FailureBanner::report);
-        connect(workspace, &Workspace::started, banner, &QWidget::hide);
+        connect(workspace, &Workspace::failed, banner_, &FailureBanner::report);
+        connect(workspace, &Workspace::started, banner_, &QWidget::hide);
         return workspace;
     };
     add(new DenoisingWorkspace(*jobs_, studyFolder), tr("Denoising"), "beat");
@@ -88,20 +90,21 @@ MainWindow::MainWindow(const QDir& studyFolder)
     setAcceptDrops(true);
     restoreLayout();
 
+    connect(mapping_, &MappingWorkspace::filesWanted, this, &MainWindow::askForFiles);
     connect(mapping_, &MappingWorkspace::wanted, showMapping_, &QAction::trigger);
     connect(synthesis, &SynthesisWorkspace::mappingWanted, this,
             [this](const QString& path) { session_->open({path}); });
     connectRating();
-    connect(questionnaire_, &QuestionnaireView::failed, banner, &FailureBanner::report);
-    connect(questionnaire_, &QuestionnaireView::succeeded, banner, &QWidget::hide);
+    connect(questionnaire_, &QuestionnaireView::failed, banner_, &FailureBanner::report);
+    connect(questionnaire_, &QuestionnaireView::succeeded, banner_, &QWidget::hide);
     // The status bar must never name one study under a picture of another.
     connect(workspaces_, &QStackedWidget::currentChanged, studyName,
             [this, studyName] { studyName->setVisible(workspaces_->currentWidget() == mapping_); });
-    connect(session_, &Session::failed, banner, &FailureBanner::report);
-    connect(session_, &Session::busyChanged, this, [this, banner](bool busy) {
+    connect(session_, &Session::failed, banner_, &FailureBanner::report);
+    connect(session_, &Session::busyChanged, this, [this](bool busy) {
         if (!busy)
             return;
-        banner->hide();
+        banner_->hide();
         showMapping_->trigger();
     });
     connect(session_, &Session::shown, this, [this, studyName] {
@@ -118,7 +121,7 @@ QAction* MainWindow::addWorkspace(QWidget* workspace, const QString& name,
     action->setCheckable(true);
     action->setShortcut(QString("Ctrl+%1").arg(workspaces_->addWidget(workspace) + 1));
     rail_->addAction(action);
-    workspace->installEventFilter(this);
+    rail_->widgetForAction(action)->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     connect(action, &QAction::triggered, workspace,
             [this, workspace] { workspaces_->setCurrentWidget(workspace); });
     return action;
@@ -152,8 +155,23 @@ bool MainWindow::openRatingFiles(const QStringList& paths) {
 }
 
 void MainWindow::open(const QStringList& paths) {
-    if (!openRatingFiles(paths) && questionnaire_->isHidden())
+    if (paths.empty() || openRatingFiles(paths) || !questionnaire_->isHidden())
+        return;
+    auto* denoising = qobject_cast<DenoisingWorkspace*>(workspaces_->currentWidget());
+    auto* bodySurface = qobject_cast<BodySurfaceWorkspace*>(workspaces_->currentWidget());
+    if (denoising == nullptr && bodySurface == nullptr)
         mapping_->open(paths);
+    else if (!areOneRecording(paths))
+        banner_->report(tr("This workspace opens one recording at a time."));
+    else if (denoising != nullptr)
+        denoising->open(paths.front());
+    else
+        bodySurface->open(paths.front());
+}
+
+void MainWindow::askForFiles() {
+    open(QFileDialog::getOpenFileNames(
+        this, tr("Open a study, an archive, signals, a mesh or a questionnaire")));
 }
 
 void MainWindow::showQuestionnaire(const QString& packPath, const QString& raterCode) {
@@ -174,21 +192,10 @@ void MainWindow::showOnlyQuestionnaire(bool only) {
         questionnaire_->takeFocus();
 }
 
-/// Some workspaces take drops themselves, and would refuse a pack as signals.
-bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
-    auto* drop = event->type() == QEvent::Drop ? static_cast<QDropEvent*>(event) : nullptr;
-    if (drop == nullptr || !openRatingFiles(droppedPaths(*drop)))
-        return QMainWindow::eventFilter(watched, event);
-    acceptAsCopy(*drop);
-    return true;
-}
-
 void MainWindow::addMenus() {
     QMenu* file = menuBar()->addMenu(tr("&File"));
-    file->addAction(icon("open"), tr("&Open a study or files…"), QKeySequence::Open, this, [this] {
-        open(QFileDialog::getOpenFileNames(
-            this, tr("Open a study, an archive, signals, a mesh or a questionnaire")));
-    });
+    file->addAction(icon("open"), tr("&Open a study or files…"), QKeySequence::Open, this,
+                    &MainWindow::askForFiles);
     file->addAction(tr("Open a fold&er…"), QKeySequence("Ctrl+E"), mapping_,
                     &MappingWorkspace::askForExport);
     auto* recent = new RecentStudies(file);
@@ -203,6 +210,7 @@ void MainWindow::addMenus() {
                     &MappingWorkspace::askForPatients);
     file->addSeparator();
     file->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
+    addHelpMenu(*menuBar());
 }
 
 void MainWindow::restoreLayout() {
@@ -232,7 +240,8 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 
 void MainWindow::dropEvent(QDropEvent* event) {
     open(droppedPaths(*event));
-    acceptAsCopy(*event);
+    event->setDropAction(Qt::CopyAction); // After a move, a file manager would delete the source.
+    event->accept();
 }
 
 } // namespace atrialab

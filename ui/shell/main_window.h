@@ -10,6 +10,7 @@ class QToolBar;
 
 namespace atrialab {
 
+class FailureBanner;
 class QuestionnaireView;
 class RatingWorkspace;
 
@@ -24,6 +25,8 @@ public:
     /// A pack fills the window with its questionnaire, and a key or answers go to Rating. Returns
     /// false for anything else.
     bool openRatingFiles(const QStringList& paths);
+
+    /// Denoising and Body surface take what is opened while they show; else it goes to Mapping.
     void open(const QStringList& paths);
 
     /// With a `raterCode`, it starts at once.
@@ -33,7 +36,6 @@ signals:
     void ratingFailed(const QString& cause);
 
 protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
@@ -41,6 +43,7 @@ protected:
 private:
     /// Returns the action that shows it.
     QAction* addWorkspace(QWidget* workspace, const QString& name, const QString& iconName);
+    void askForFiles();
     void addMenus();
     void connectRating();
     void restoreLayout();
@@ -54,6 +57,7 @@ private:
     QStackedWidget* workspaces_;
     QToolBar* rail_;
     QActionGroup* railChoices_;
+    FailureBanner* banner_;
     QAction* showMapping_ = nullptr;
     QAction* showRating_ = nullptr;
 };

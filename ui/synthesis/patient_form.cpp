@@ -1,5 +1,6 @@
 #include "ui/synthesis/patient_form.h"
 
+#include "ui/style/controls.h"
 #include "ui/style/theme.h"
 
 #include <QCheckBox>
@@ -104,9 +105,7 @@ void PatientForm::addHeading(const QString& text) {
 
 QComboBox* PatientForm::addChoice(const QString& label, const QString& flag,
                                   const Choices& choices) {
-    auto* box = new QComboBox;
-    box->setObjectName(flag);
-    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    QComboBox* box = comboBox(flag, label);
     for (const auto& [text, value] : choices)
         box->addItem(text, value);
     form_->addRow(label, box);

@@ -14,7 +14,7 @@
 namespace atrialab {
 
 PatientPage::PatientPage(JobList& jobs, const QDir& studyFolder)
-    : jobs_(jobs), studyFolder_(studyFolder), session_(new Session(jobs, studyFolder, this)),
+    : JobPage(jobs), studyFolder_(studyFolder), session_(new Session(jobs, studyFolder, this)),
       form_(new PatientForm), pages_(new QStackedWidget) {
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
@@ -72,7 +72,8 @@ void PatientPage::simulate() {
     studyFolder_.mkpath(".");
     const QString study = studyFolder_.absoluteFilePath(
         "synthetic-" + QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss") + ".h5");
-    run(tr("Virtual patient"), QStringList{"simulate", "-o", study} + form_->arguments(), study);
+    run(tr("Virtual patient"), QStringList{"simulate", "-o", study} + form_->arguments(),
+        [this, study] { session_->open({study}); });
 }
 
 void PatientPage::askForExport() {
@@ -88,23 +89,7 @@ void PatientPage::askForExport() {
 }
 
 void PatientPage::exportTo(const QString& path) {
-    run(tr("Export"), {"export", session_->path(), "-o", QFileInfo(path).absoluteFilePath()}, {});
-}
-
-void PatientPage::run(const QString& title, const QStringList& arguments,
-                      const QString& studyToShow) {
-    running_ = true;
-    updateButtons();
-    emit started();
-    connect(jobs_.start(title, {{arguments}}), &Job::finished, this,
-            [this, studyToShow](Job::Outcome outcome, const QString& cause) {
-                if (outcome == Job::Outcome::Failed)
-                    emit failed(cause);
-                if (outcome == Job::Outcome::Done && !studyToShow.isEmpty())
-                    session_->open({studyToShow});
-                running_ = false;
-                updateButtons();
-            });
+    run(tr("Export"), {"export", session_->path(), "-o", QFileInfo(path).absoluteFilePath()});
 }
 
 void PatientPage::updateButtons() {

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "ui/mapping/session.h"
-
-#include <QWidget>
+#include "ui/worker/job_page.h"
 
 class QPushButton;
 class QStackedWidget;
@@ -12,37 +11,32 @@ namespace atrialab {
 class PatientForm;
 
 /// Makes virtual patients. Each is kept as a study in `studyFolder`.
-class PatientPage : public QWidget {
+class PatientPage : public JobPage {
     Q_OBJECT
 public:
     PatientPage(JobList& jobs, const QDir& studyFolder);
 
-    bool isBusy() const { return running_ || session_->isBusy(); }
+    bool isBusy() const { return isRunning() || session_->isBusy(); }
 
     /// The file's extension picks the format.
     void exportTo(const QString& path);
 
 signals:
     void mappingWanted(const QString& studyPath);
-    void started();
-    void failed(const QString& cause);
 
 private:
     QWidget* sidePanel();
     QWidget* invitation();
     void simulate();
     void askForExport();
-    void run(const QString& title, const QStringList& arguments, const QString& studyToShow);
-    void updateButtons();
+    void updateButtons() final;
 
-    JobList& jobs_;
     QDir studyFolder_;
     Session* session_;
     PatientForm* form_;
     QStackedWidget* pages_;
     QList<QPushButton*> startButtons_;
     QList<QPushButton*> resultButtons_;
-    bool running_ = false;
 };
 
 } // namespace atrialab

@@ -1,5 +1,6 @@
 #include "ui/worker/job.h"
 
+#include "io/temporary_folder.h"
 #include "protocol/job_messages.h"
 
 #include <QCoreApplication>
@@ -41,6 +42,7 @@ Job::~Job() {
     process_.disconnect(this);
     process_.kill();
     process_.waitForFinished();
+    TemporaryFolder::removeAbandoned();
 }
 
 void Job::cancel() {
