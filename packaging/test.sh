@@ -6,8 +6,8 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 build_target all
-# Only the tests need a browser, for the questionnaire's web page.
-install_packages chromium
+# Only the tests need these: a browser for the questionnaire's web page, and German numbers.
+install_packages chromium locales
 if [[ -n ${ATRIALAB_TEST_DATA:-} ]]; then
     ATRIALAB_TEST_DATA=$(realpath -e "$ATRIALAB_TEST_DATA")
 else

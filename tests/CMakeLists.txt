@@ -9,7 +9,6 @@ function(add_test_program name)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE support ${arg_USES} Qt6::Test)
   target_include_directories(${name} PRIVATE .)
-  add_dependencies(${name} atrialab-cli)
   add_lint_unit(${name})
   target_include_directories(${name}_lint SYSTEM PRIVATE
     ${CMAKE_CURRENT_BINARY_DIR}/${name}_autogen/include)

@@ -30,5 +30,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is loaded or started while running, which the linker's lists do not show.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, fonts-inter, libgl1-mesa-dri, \
-libopenblas0-openmp, qt6-qpa-plugins, xauth, xvfb")
+libopenblas0-openmp, libqt6svg6, qt6-qpa-plugins, xauth, xvfb")
 include(CPack)

@@ -9,11 +9,10 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import wfdb
-from ours import PROGRAMS
+from ours import PROGRAMS, run
 
 SAMPLER_STEPS = {"few-step": 16, "full": 100}
 MOST_SECONDS = 120
@@ -24,18 +23,10 @@ ENVIRONMENT = os.environ | {"OMP_NUM_THREADS": "2"}
 def generate(folder: Path, steps: int) -> tuple[float, float]:
     """Seconds and peak megabytes."""
     options = f"generate ecg --class NORM,MI,STTC,CD,HYP --count 40 --sampler-steps {steps} -o"
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        [PROGRAMS / "atrialab-cli", *options.split(), folder],
-        env=ENVIRONMENT,
-        stdout=subprocess.DEVNULL,
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - start
-    assert status == 0
+    cost = run(*options.split(), folder)
     shapes = [wfdb.rdsamp(path.with_suffix(""))[0].shape for path in folder.glob("*.hea")]
     assert shapes == 200 * [(1000, 12)]
-    return seconds, usage.ru_maxrss / 1024
+    return cost
 
 
 def evaluate(real: str, steps: int) -> list[dict]:

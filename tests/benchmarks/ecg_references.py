@@ -24,10 +24,8 @@ spectral_variation spectral_positive_turning max_power_spectrum power_bandwidth"
 def lead_features(lead: np.ndarray) -> dict[str, float]:
     low, high = features.ecdf_percentile(lead)
     return (
-        {
-name: getattr(features, name)(lead) for name in WITHOUT_RATE.split()}
-        | {
-name: getattr(features, name)(lead, RATE_HZ) for name in WITH_RATE.split()}
+        {name: getattr(features, name)(lead) for name in WITHOUT_RATE.split()}
+        | {name: getattr(features, name)(lead, RATE_HZ) for name in WITH_RATE.split()}
         | {"ecdf_percentile_20": low, "ecdf_percentile_80": high}
     )
 

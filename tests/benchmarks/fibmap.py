@@ -1,8 +1,6 @@
 """FibMap's time and memory, and its reconstruction beside GRIN's on the same graph and threads."""
 
-import os
 import shutil
-import subprocess
 import sys
 import tempfile
 import time
@@ -13,7 +11,7 @@ from unittest import mock
 import h5py
 import numpy as np
 import torch
-from ours import PROGRAMS
+from ours import PROGRAMS, run
 
 THREADS = 2
 WINDOW_FRAMES = 32
@@ -26,17 +24,6 @@ class Absent(ModuleType):
         if name.startswith("__"):
             raise AttributeError(name)
         return type(name, (), {"__init__": None})
-
-
-def run(*arguments):
-    """The command's seconds and peak megabytes."""
-    start = time.perf_counter()
-    command = [PROGRAMS / "atrialab-cli", *map(str, arguments)]
-    environment = os.environ | {"OMP_NUM_THREADS": str(THREADS)}
-    process = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
 def repeat_recording(source, target, times):

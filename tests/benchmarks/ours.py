@@ -3,9 +3,24 @@
 import json
 import os
 import subprocess
+import time
 from pathlib import Path
 
 PROGRAMS = Path(__file__).resolve().parents[2] / "build" / "bin"
+
+
+def run(*arguments, launcher: tuple[str, ...] = ()) -> tuple[float, float]:
+    """The seconds and peak megabytes of a command of atrialab-cli, on two threads."""
+    start = time.perf_counter()
+    # A child of this script would count the script's own memory too.
+    finished = subprocess.run(
+        [*launcher, "time", "--format=%M", PROGRAMS / "atrialab-cli", *map(str, arguments)],
+        env=os.environ | {"OMP_NUM_THREADS": "2"},
+        capture_output=True,
+        text=True,
+    )
+    assert finished.returncode == 0, finished.stderr
+    return time.perf_counter() - start, int(finished.stderr.split()[-1]) / 1024
 
 
 def measure(pattern: str, **environment: str) -> dict[str, dict]:

@@ -2,19 +2,17 @@
 # Usage: installed_tree_test.sh BUILD
 # An installation that was moved still finds its models, its manual page and its completions.
 set -euxo pipefail
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+# shellcheck source=tests/install/common.sh
+source "$(dirname "$0")/common.sh"
 cmake --install "$1" --prefix "$scratch/first" >/dev/null
 tree="$scratch/moved to Zürich"
 mv "$scratch/first" "$tree"
 PATH=$tree/bin:$PATH
-cd "$scratch"
 
 atrialab-cli simulate --anatomy shell --edge 1.5 --seconds 2 --signal-type potential -o case.h5
 atrialab-cli impute case.h5 --nodes 150 --fine-tune-steps 0
 rm "$tree/share/atrialab/models/fibmap.h5"
-if atrialab-cli impute case.h5 --nodes 150 2>messages; then exit 1; fi
-grep -F "$tree/share/atrialab/models/fibmap.h5" messages
+refused "$tree/share/atrialab/models/fibmap.h5" atrialab-cli impute case.h5 --nodes 150
 
 grep -x '.SS train fibmap' "$tree/share/man/man1/atrialab-cli.1"
 
