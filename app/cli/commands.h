@@ -73,11 +73,6 @@ inline CLI::Validator within(double low, double high) {
             range};
 }
 
-inline void addRateOption(CLI::App& command, std::optional<double>& rateHz) {
-    command.add_option("--rate", rateHz, "Sampling rate in Hz of a table without times")
-        ->check(within(1, 1e6));
-}
-
 inline void addDeviceOption(CLI::App& command, std::string& device) {
     command.add_option("--device", device, "Where LibTorch computes: cpu, or cuda (untested)");
 }

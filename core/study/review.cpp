@@ -33,11 +33,6 @@ const Annotation* Review::find(const TrackId& id) const {
     return found != annotations.end() ? &*found : nullptr;
 }
 
-const Verdict* Review::verdictOf(const std::string& author) const {
-    const auto found = std::ranges::find(verdicts, author, &Verdict::author);
-    return found != verdicts.end() ? &*found : nullptr;
-}
-
 std::vector<std::string> Review::authors() const {
     std::set<std::string> names;
     for (const Annotation& track : annotations)

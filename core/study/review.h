@@ -30,7 +30,6 @@ struct Review {
     std::vector<Verdict> verdicts; ///< At most one of each author.
 
     const Annotation* find(const TrackId& id) const;
-    const Verdict* verdictOf(const std::string& author) const;
 
     /// Of annotations, sorted.
     std::vector<std::string> authors() const;

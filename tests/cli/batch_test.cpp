@@ -1,5 +1,6 @@
 #include "cli/program.h"
 #include "io/manifest.h"
+#include "io/review_store.h"
 #include "io/study_file.h"
 
 #include <QRegularExpression>
@@ -56,6 +57,17 @@ private slots:
         std::filesystem::remove(scratch.path("out/a/batch.json"));
         VERIFY_CONTAINS(runCli(scratch, quickBatch, {"-o", "out"}).messages, "no batch made");
         QVERIFY(readBytes(scratch.path("out/a/case.h5")) == study);
+    }
+
+    void aStudysCopyHasItsNewestVerdicts() {
+        const Scratch scratch;
+        writePlainCase(scratch, sphere(3), rotorPair, 2, 3);
+        VERIFY_RUNS(scratch, importPlainCase);
+        const Review review{.verdicts = {{"A", Decision::Unsure}}};
+        recordEdit(scratch.path("case.h5"), "earlier", {review});
+        scratch.write("manifest.csv", "case,path\na,case.h5\n");
+        VERIFY_RUNS(scratch, quickBatch, {"-o", "out"});
+        QVERIFY(readReview(scratch.path("out/a/case.h5"), "earlier") == review);
     }
 
     void aShardLeavesTheOthersCasesWaiting() {

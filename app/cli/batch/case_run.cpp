@@ -2,6 +2,7 @@
 
 #include "cli/batch/case_state.h"
 #include "cli/child_program.h"
+#include "io/review_store.h"
 #include "io/source.h"
 #include "io/study_file.h"
 
@@ -53,6 +54,7 @@ bool copyIfStudy(const ManifestCase& row, const BatchPlan& plan) {
         permissions(partial, std::filesystem::perms::owner_write,
                     std::filesystem::perm_options::add);
     });
+    copyReviews(path, plan.output / row.name / caseStudy); // The newest lie beside the original.
     return true;
 }
 

@@ -11,8 +11,6 @@ class NoiseFloor {
 public:
     NoiseFloor(const Frames& leads, const PrincipalAxes& axes);
 
-    bool isFound() const { return variance_ > 0; }
-
     /// Up to where the low-pass can be undone.
     double bandwidthHz() const { return bandwidthHz_; }
 
