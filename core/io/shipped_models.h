@@ -6,7 +6,8 @@ namespace atrialab {
 
 /// Beside the program's folder, so that a build or an installation can be moved.
 inline Path shippedModel(const std::string& fileName) {
-    return std::filesystem::canonical("/proc/self/exe").parent_path().parent_path() /
+    // Not `canonical`, which fails once an upgrade has replaced the running program.
+    return std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() /
            "share/atrialab/models" / fileName;
 }
 

@@ -7,6 +7,7 @@
 #include "io/temporary_folder.h"
 #include "support/signal_files.h"
 #include "support/vendor_files.h"
+#include "support/written_files.h"
 
 #include <QDir>
 #include <QElapsedTimer>
@@ -19,16 +20,11 @@ class FaultsTest : public QObject {
 
     std::unique_ptr<Scratch> scratch_;
 
-    QStringList filesIn(const QString& folder) const {
-        return QDir(scratch_->qPath(folder))
-            .entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
-    }
-
     /// Starts the job, and waits until it has made a file in `folder` that was not there before.
     bool startUntilItWrites(QProcess& job, const QString& words, const QString& folder) const {
-        const QStringList before = filesIn(folder);
+        const QStringList before = filesIn(*scratch_, folder);
         startCli(job, *scratch_, words);
-        while (std::ranges::all_of(filesIn(folder),
+        while (std::ranges::all_of(filesIn(*scratch_, folder),
                                    [&](const QString& name) { return before.contains(name); }))
             if (job.waitForFinished(0))
                 return false;
@@ -76,8 +72,9 @@ private slots:
             job.waitForFinished();
             QVERIFY(readStudy(study).maps.at(0).values == values);
             QVERIFY(readReview(study, "map") == review);
-            QCOMPARE_LE(filesIn("lab").size(), 3); // Beside it, its edits and one unfinished copy.
-            interruptedWrites += filesIn("lab").size() > 1 ? 1 : 0;
+            QCOMPARE_LE(filesIn(*scratch_, "lab").size(),
+                        3); // Beside it, its edits and one unfinished copy.
+            interruptedWrites += filesIn(*scratch_, "lab").size() > 1 ? 1 : 0;
             if (kill % 2 == 0)
                 storeEdit(study, "map", {review});
         }
@@ -95,9 +92,9 @@ private slots:
         QVERIFY(startUntilItWrites(job, "import case.zip -o lab/first.h5", "tmp"));
         job.kill();
         job.waitForFinished();
-        QCOMPARE(filesIn("tmp").size(), 2);
+        QCOMPARE(filesIn(*scratch_, "tmp").size(), 2);
         VERIFY_RUNS(*scratch_, "import case.zip -o lab/second.h5");
-        QCOMPARE(filesIn("tmp"), QStringList{live.path().filename().c_str()});
+        QCOMPARE(filesIn(*scratch_, "tmp"), QStringList{live.path().filename().c_str()});
     }
 
     void jobsAtTheSameTimeKeepEachOthersMaps() {

@@ -4,9 +4,7 @@
 #include "io/signals/wfdb.h"
 #include "io/study_file.h"
 #include "rating/building/draft.h"
-#include "support/samples.h"
-
-#include <QProcess>
+#include "support/written_files.h"
 
 // Tracings from formulas. All answers in the tests are made up.
 
@@ -86,14 +84,6 @@ inline rating::Sealed sealedEcgs(const Scratch& scratch, const rating::Design& d
     return sealedFrom({.paths = {writeEcgFolder(scratch.path("one"), 0, 10),
                                  writeEcgFolder(scratch.path("two"), 100, 10)}},
                       design);
-}
-
-/// Pages end with a form feed.
-inline QString textOfPdf(const Path& path) {
-    QProcess poppler;
-    poppler.start("pdftotext", {"-layout", path.c_str(), "-"});
-    poppler.waitForFinished();
-    return poppler.readAllStandardOutput();
 }
 
 } // namespace atrialab

@@ -27,3 +27,8 @@ completed() {
 [[ $(completed atrialab-cli train fib) == fibmap ]]
 [[ $(completed atrialab-cli impute case.h5 --me) == --method ]]
 [[ $(completed atrialab --scr) == --screenshot ]]
+
+# An upgrade replaces the program under a job that has not read its model yet.
+exec {running}<"$tree/bin/atrialab-cli"
+rm "$tree/bin/atrialab-cli"
+"/dev/fd/$running" generate ecg --class NORM --count 1 -o ecgs

@@ -1,5 +1,6 @@
 #include "cli/program.h"
 #include "io/review_store.h"
+#include "support/written_files.h"
 #include "ui/style/origin_badges.h"
 #include "ui/window_driver.h"
 
@@ -14,14 +15,6 @@ class ExportingTest : public WindowDriver {
             for (int x = 0; x < image.width(); ++x)
                 count += image.pixel(x, y) == colour.rgb() ? 1 : 0;
         return count;
-    }
-
-    void saveAs(const QString& name) const {
-        auto* dialog = find<QFileDialog>();
-        dialog->findChild<QLineEdit*>("fileNameEdit")->setText(scratch->qPath(name));
-        QTest::keyClick(dialog->findChild<QLineEdit*>("fileNameEdit"), Qt::Key_Return);
-        QVERIFY(becomesIdle());
-        QCOMPARE(textOf("failure"), "");
     }
 
 private slots:
@@ -80,10 +73,7 @@ private slots:
             {{{mark}, {{"B", Decision::Rejected, comment, fingerprintOf(rotorStudy().maps[1])}}}});
         find<QAction>("exportReport")->trigger();
         saveAs("case.pdf");
-        QProcess poppler;
-        poppler.start("pdftotext", {"-layout", scratch->qPath("case.pdf"), "-"});
-        QVERIFY(poppler.waitForFinished());
-        const QString text = poppler.readAllStandardOutput();
+        const QString text = textOfPdf(scratch->path("case.pdf"));
         for (const char* part :
              {"0.50 times a constant's", "B: rejected.", "<b>Roof</b>", "ends here", "=1+1 <i>",
               "Rotor tracks: 2", "Conduction velocity", "recall 0.50", "kriging"})

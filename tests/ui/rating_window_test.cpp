@@ -1,3 +1,4 @@
+#include "cli/program.h"
 #include "cli/rating_samples.h"
 #include "rating/example.h"
 #include "rating/order.h"
@@ -40,6 +41,30 @@ private slots:
         keepPicture("rating-example.png");
         choose(find<QComboBox>("notSureRule"), "“Not sure” is left out");
         VERIFY_CONTAINS(textOf("ratingMethod"), "\"Not sure\" is left out");
+    }
+
+    void theButtonsSaveWhatTheCommandsDo() {
+        writeAnswers(scratch->path("mailed.json"), madeUpAnswers(writeEcgPack().key, "A", 1));
+        dropFile("key.json");
+        dropFile("mailed.json");
+        for (const auto& [button, name] :
+             {std::pair("saveWebPage", "page.html"), std::pair("saveRatingTables", "tables.csv"),
+              std::pair("saveRatingPlots", "plots.png"),
+              std::pair("saveRatingReport", "report.pdf")}) {
+            click(button);
+            saveAs(name);
+        }
+        click("savePrintout");
+        find<QInputDialog>()->setTextValue("made-up-7");
+        find<QInputDialog>()->accept();
+        saveAs("printout.pdf");
+        QVERIFY(!QImage(scratch->qPath("plots.png")).isNull());
+        VERIFY_CONTAINS(textOfPdf(scratch->path("printout.pdf")), "Rater made-up-7");
+        VERIFY_RUNS(*scratch, "rating export pack.h5 -o same.html");
+        VERIFY_RUNS(*scratch, "rating report mailed.json --key key.json -o same.csv -o same.pdf");
+        QVERIFY(readBytes(scratch->path("page.html")) == readBytes(scratch->path("same.html")));
+        QCOMPARE(readBytes(scratch->path("tables.csv")), readBytes(scratch->path("same.csv")));
+        QCOMPARE(textOfPdf(scratch->path("report.pdf")), textOfPdf(scratch->path("same.pdf")));
     }
 
     void aDroppedPackShowsOnlyItsQuestionnaire() {

@@ -82,6 +82,15 @@ protected:
         QTest::mouseClick(found, Qt::LeftButton, {}, QPoint(8, found->height() / 2));
     }
 
+    /// In the file dialog that is open.
+    void saveAs(const QString& name) const {
+        auto* field = find<QFileDialog>()->findChild<QLineEdit*>("fileNameEdit");
+        field->setText(scratch->qPath(name));
+        QTest::keyClick(field, Qt::Key_Return);
+        QVERIFY(becomesIdle());
+        QCOMPARE(textOf("failure"), "");
+    }
+
     void drop(const QStringList& paths) const {
         QMimeData files;
         QList<QUrl> urls;

@@ -1,6 +1,7 @@
 #include "cli/rating_samples.h"
 #include "io/review_store.h"
 #include "rating/files/answers.h"
+#include "support/written_files.h"
 #include "ui/window_driver.h"
 
 #include <csignal>
@@ -32,11 +33,6 @@ class WindowFaultsTest : public WindowDriver {
         return said.contains("confirmed ")
                    ? said.sliced(said.lastIndexOf("confirmed ") + 10).split('\n')[0].toInt()
                    : -1;
-    }
-
-    QStringList filesIn(const QString& folder) const {
-        return QDir(scratch->qPath(folder))
-            .entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
     }
 
     /// Gives the next question this answer.
@@ -73,7 +69,8 @@ private slots:
             QCOMPARE_GT(confirmed, std::exchange(before, confirmed));
             QCOMPARE_GE(std::ssize(readReview(study, "fibmap").annotations), confirmed);
             QVERIFY(readStudy(study).maps.at(1).values == original.maps[1].values);
-            QCOMPARE_LE(filesIn("lab").size(), 3); // Beside it, its edits and one unfinished copy.
+            QCOMPARE_LE(filesIn(*scratch, "lab").size(),
+                        3); // Beside it, its edits and one unfinished copy.
         }
     }
 
@@ -103,7 +100,7 @@ private slots:
                             }),
                         confirmed);
             // The pack, the answers, their lock and one unfinished copy.
-            QCOMPARE_LE(filesIn("rater").size(), 4);
+            QCOMPARE_LE(filesIn(*scratch, "rater").size(), 4);
         }
     }
 
