@@ -36,7 +36,8 @@ bool hasDisplay() {
 
 /// Runs this same command on a virtual display; returns only if there is none to be had.
 void restartOnVirtualDisplay(int argc, char** argv) {
-    std::vector<const char*> command{"xvfb-run", "-a", "-s", "-screen 0 2880x1800x24"};
+    // A server that resets signals xvfb-run, which may then lose our exit status and its server.
+    std::vector<const char*> command{"xvfb-run", "-a", "-s", "-screen 0 2880x1800x24 -noreset"};
     command.insert(command.end(), argv, argv + argc + 1);
     execvp(command[0], const_cast<char* const*>(command.data()));
 }

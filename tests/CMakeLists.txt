@@ -30,7 +30,7 @@ add_test_program(core_tests FOLDERS core cli
 target_precompile_headers(core_tests PRIVATE <Eigen/Dense> <fmt/format.h> <QTest> <random>)
 
 add_test_program(ui_tests FOLDERS ui USES ui
-  LAUNCHER env QT_QPA_PLATFORM=xcb xvfb-run -a -s "-screen 0 1600x1000x24")
+  LAUNCHER env QT_QPA_PLATFORM=xcb xvfb-run -a -s "-screen 0 1600x1000x24 -noreset")
 
 add_subdirectory(install)
 add_subdirectory(benchmarks)

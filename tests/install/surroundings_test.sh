@@ -38,6 +38,6 @@ for megabytes in 800 1100 1400 1600; do
 done
 cmp before.h5 plain/case.h5
 
-refused 'OpenGL 3.2' xvfb-run -a -s '-screen 0 800x600x24 -extension GLX' \
+refused 'OpenGL 3.2' xvfb-run -a -s '-screen 0 800x600x24 -noreset -extension GLX' \
     env __EGL_VENDOR_LIBRARY_DIRS=/nowhere atrialab --screenshot none.png
 MESA_GL_VERSION_OVERRIDE=2.1 refused 'OpenGL 3.2' atrialab --screenshot none.png
