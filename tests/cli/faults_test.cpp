@@ -72,8 +72,8 @@ private slots:
             job.waitForFinished();
             QVERIFY(readStudy(study).maps.at(0).values == values);
             QVERIFY(readReview(study, "map") == review);
-            QCOMPARE_LE(filesIn(*scratch_, "lab").size(),
-                        3); // Beside it, its edits and one unfinished copy.
+            // Beside it, its edits and one unfinished copy.
+            QCOMPARE_LE(filesIn(*scratch_, "lab").size(), 3);
             interruptedWrites += filesIn(*scratch_, "lab").size() > 1 ? 1 : 0;
             if (kill % 2 == 0)
                 storeEdit(study, "map", {review});

@@ -69,8 +69,8 @@ private slots:
             QCOMPARE_GT(confirmed, std::exchange(before, confirmed));
             QCOMPARE_GE(std::ssize(readReview(study, "fibmap").annotations), confirmed);
             QVERIFY(readStudy(study).maps.at(1).values == original.maps[1].values);
-            QCOMPARE_LE(filesIn(*scratch, "lab").size(),
-                        3); // Beside it, its edits and one unfinished copy.
+            // Beside it, its edits and one unfinished copy.
+            QCOMPARE_LE(filesIn(*scratch, "lab").size(), 3);
         }
     }
 
