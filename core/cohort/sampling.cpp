@@ -54,6 +54,30 @@ Signal resampled(const Signal& signal, Index count, const Where& frameOf) {
     });
 }
 
+/// [frame, node]: a delay in frames that differs smoothly over the wall, and changes over seconds.
+Frames driftingDelays(const Mesh& mesh, Index frameCount, Random& random) {
+    const Eigen::ArrayXf frames =
+        Eigen::ArrayXf::LinSpaced(frameCount, 0, static_cast<float>(frameCount));
+    const double size = random.logUniform(0.5, 5);
+    Frames delays = Frames::Zero(frameCount, mesh.vertexCount());
+    for (int wave = 0; wave < 4; ++wave) {
+        // The first moves the whole chamber, as a changing rate does.
+        const Vec3 radiansPerMm = Vec3::NullaryExpr([&] { return random.normal(); }).eval() *
+                                  (wave == 0 ? 0 : random.logUniform(0.015, 0.05));
+        const double offset = random.uniform(0, 2 * pi);
+        const Signal overWall = Signal::NullaryExpr(mesh.vertexCount(), [&](Index node) {
+            return static_cast<float>(size *
+                                      std::sin(radiansPerMm.dot(mesh.vertices[node]) + offset));
+        });
+        const auto radiansPerFrame = static_cast<float>(2 * pi / random.logUniform(600, 6000));
+        delays += (radiansPerFrame * frames + static_cast<float>(random.uniform(0, 2 * pi)))
+                      .sin()
+                      .matrix() *
+                  overWall.transpose();
+    }
+    return delays;
+}
+
 /// Squarer, spikier or blunter, for values from 0 to 1.
 void reshape(Frames& values, Random& random) {
     if (random.chance(0.25)) { // A short pulse from each upstroke, and a long rest.
@@ -144,15 +168,17 @@ SurfaceMap varyWaveform(const SurfaceMap& truth, Random& random) {
     const double pace = random.chance(0.4) ? 1 : random.logUniform(0.45, 1.4);
     const double jitterFrames = random.chance(0.15) ? random.logUniform(0.3, 6) : 0;
     const auto frameCount = static_cast<Index>(static_cast<double>(truth.frameCount()) / pace);
+    const Frames delays = random.chance(0.3) ? driftingDelays(truth.mesh, frameCount, random)
+                                             : Frames::Zero(frameCount, truth.values.cols());
     varied.values.resize(frameCount, truth.values.cols());
     for (Index node = 0; node < truth.values.cols(); ++node) {
         constexpr Index framesPerKnot = 25;
-        Signal lags = Signal::Zero(frameCount);
+        Signal lags = delays.col(node);
         if (jitterFrames > 0) {
             const Signal knots = Signal::NullaryExpr(frameCount / framesPerKnot + 2, [&] {
                 return static_cast<float>(jitterFrames * random.normal());
             });
-            lags = resampled(knots, frameCount, [](Index frame) {
+            lags += resampled(knots, frameCount, [](Index frame) {
                 return static_cast<double>(frame) / framesPerKnot;
             });
         }

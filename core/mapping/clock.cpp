@@ -1,6 +1,7 @@
 #include "mapping/clock.h"
 
 #include "base/statistics.h"
+#include "mapping/beat_timing.h"
 
 #include <algorithm>
 #include <set>
@@ -222,10 +223,15 @@ void judgeRevisits(Clock& clock, const Observations& observations, const Visits&
 
 } // namespace
 
-Clock trackClock(const Observations& observations, const Visits& visits) {
+Visits withPhase(const Visits& visits) {
     Visits timed;
     std::ranges::copy_if(visits, std::back_inserter(timed),
                          [](const Visit* visit) { return visit->phasors.size() > 0; });
+    return timed;
+}
+
+Clock trackClock(const Observations& observations, const Visits& visits) {
+    const Visits timed = withPhase(visits);
     const Eigen::VectorXd followed =
         resetAfterPauses(followedClock(observations, timed), observations, timed);
     ClockFit drifting(observations, timed, followed);
@@ -239,6 +245,7 @@ Clock trackClock(const Observations& observations, const Visits& visits) {
     const float coherence = fit.coherence(); // Settling would flatter it.
     fit.settle();
     Clock clock{fit.radians(), coherence};
+    timeToBeats(clock, observations, timed);
     judgeRevisits(clock, observations, timed);
     return clock;
 }

@@ -9,9 +9,13 @@ namespace atrialab {
 struct Clock {
     Eigen::VectorXd radians;    ///< For each frame; unwrapped.
     float coherence = 0;        ///< From 0 to 1: how well nodes keep their lag.
+    double unexplained = 1;     ///< The share of the variance that the nodes' mean cycles miss.
     float revisitedShare = 0;   ///< The share of visited nodes that were left and visited again.
     float revisitAgreement = 0; ///< From -1 to 1: how well such visits agree on the lag.
 };
+
+/// The visits that are long enough to have one.
+Visits withPhase(const Visits& visits);
 
 /// Follows the measured nodes' phase, and chains a moving catheter's sites through continuity,
 /// overlaps, revisits and any fixed reference electrode.

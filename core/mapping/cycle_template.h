@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mapping/clock.h"
+#include "mapping/mean_cycles.h"
 #include "mapping/scene.h"
 
 namespace atrialab {
@@ -11,37 +12,30 @@ class CycleTemplate {
 public:
     CycleTemplate(const Scene& scene, const Visits& visits);
 
-    const Clock& clock() const { return clock_; }
-
-    /// The node's mean cycle at a frame, advanced by `shiftRadians`.
-    float valueAt(Index frame, Index node, float shiftRadians = 0) const;
+    float valueAt(Index frame, Index node) const {
+        return shapes_.valueAt(node, clock_.radians[frame] + lagRadians_[node]);
+    }
     std::complex<float> phasorAt(Index frame, Index node) const {
         return lags_[node] * std::conj(turnedBack_[frame]);
     }
-    float distanceToVisitedMm(Index node) const { return distancesMm_[node]; }
 
-    /// What the node's visit nearest in time says, for a rhythm that repeats only for a while.
-    struct Recent {
-        float recency = 0; ///< From 1 during a visit down to 0.
-        std::complex<float> phasor;
-        float value = 0;
-    };
-    std::vector<Recent> recentAt(Span frames, Index node) const;
+    /// The visits that it was made from: those long enough to have a phase.
+    const Visits& visits() const { return visits_; }
+    const std::vector<NearSites>& nearSites() const { return near_; }
+    const Clock& clock() const { return clock_; }
+    const Eigen::VectorXcf& turnedBack() const { return turnedBack_; }
+
+    /// Each node's amplitude and lag behind the clock.
+    const Eigen::VectorXcf& lags() const { return lags_; }
 
 private:
-    static constexpr int binCount = 32;
-
-    float shapeAt(Index node, double radians) const;
-    void averageCycles(const Visits& visits);
-    void spreadToUnvisited(const Scene& scene, const std::vector<int>& sites);
-
+    Visits visits_;
+    std::vector<NearSites> near_;
     Clock clock_;
     Eigen::VectorXcf turnedBack_;
-    double cyclesPerFrame_;
-    std::vector<Visits> visitsAt_;
-    Frames shapes_; ///< [node, bin of the clock's turn]
     Eigen::VectorXcf lags_;
-    Eigen::VectorXf distancesMm_;
+    Eigen::VectorXf lagRadians_;
+    MeanCycles shapes_;
 };
 
 } // namespace atrialab

@@ -16,7 +16,12 @@ float between(const Frames& values, float row, Index node) {
 } // namespace
 
 Guesses::Guesses(const Scene& scene, Visits visible)
-    : scene_(scene), visible_(std::move(visible)), cycles_(scene, visible_) {
+    : scene_(scene), visible_(std::move(visible)), cycles_(scene, visible_),
+      localClocks_(scene, cycles_),
+      waveforms_(
+          scene.observations, cycles_.visits(),
+          [](const Visit& visit, Index sample) { return std::arg(visit.phasors[sample]); },
+          cycles_.nearSites()) {
     describePatient();
     describeNodes();
 }
@@ -31,6 +36,7 @@ std::array<Frames, Guesses::LayerCount> Guesses::layersIn(Span frames) const {
     layers[Measured] = values.array().isFinite().cast<float>();
     addPhaseLayers(frames, layers);
     addTemplateLayers(frames, layers);
+    addRecency(frames, layers[Recency]);
     return layers;
 }
 
@@ -81,17 +87,30 @@ void Guesses::addPhaseLayers(Span frames, std::array<Frames, LayerCount>& layers
 }
 
 void Guesses::addTemplateLayers(Span frames, std::array<Frames, LayerCount>& layers) const {
-    for (Index node = 0; node < scene_.space.rows(); ++node) {
-        const std::vector<CycleTemplate::Recent> recent = cycles_.recentAt(frames, node);
-        for (Index row = 0; row < frames.size(); ++row) {
+    for (Index row = 0; row < frames.size(); ++row) {
+        const Eigen::VectorXcf local = localClocks_.phasorsAt(frames.first + row);
+        layers[LocalReal].row(row) = local.real();
+        layers[LocalImaginary].row(row) = local.imag();
+        for (Index node = 0; node < local.size(); ++node) {
             const std::complex<float> phasor = cycles_.phasorAt(frames.first + row, node);
             layers[Template](row, node) = cycles_.valueAt(frames.first + row, node);
             layers[TemplateReal](row, node) = phasor.real();
             layers[TemplateImaginary](row, node) = phasor.imag();
-            layers[RecentTemplate](row, node) = recent[row].value;
-            layers[RecentReal](row, node) = recent[row].recency * recent[row].phasor.real();
-            layers[RecentImaginary](row, node) = recent[row].recency * recent[row].phasor.imag();
-            layers[Recency](row, node) = recent[row].recency;
+            layers[LocalTemplate](row, node) = waveforms_.valueAt(node, std::arg(local[node]));
+        }
+    }
+}
+
+void Guesses::addRecency(Span frames, Frames& recency) const {
+    constexpr double memoryCycles = 4;
+    const double fadePerFrame = scene_.observations.cyclesPerFrame / memoryCycles;
+    for (const Visit* visit : cycles_.visits()) {
+        const Span visited = visit->frames();
+        for (Index frame = frames.first; frame < frames.end; ++frame) {
+            const auto away = std::max<Index>({0, visited.first - frame, frame - visited.end + 1});
+            float& best = recency(frame - frames.first, visit->node);
+            best = std::max(best,
+                            static_cast<float>(1 / (1 + fadePerFrame * static_cast<double>(away))));
         }
     }
 }
@@ -128,8 +147,7 @@ void Guesses::describePatient() {
         2 * std::log(scene_.valueCovariance.lengthMm / edgeMm / 3),
         std::log(scene_.valueCovariance.nugget / 0.05) / 2,
         2 * std::log(scene_.phasorCovariance.lengthMm / edgeMm / 3),
-        std::log(scene_.phasorCovariance.nugget / 0.05) / 2,
-        scene_.phasorCovariance.shape == Covariance::Shape::Matern ? 1 : 0,
+        std::log(scene_.phasorCovariance.nugget / 0.05) / 2, -std::log10(clock.unexplained + 0.002),
         -std::log(1.01 - std::min(1.0F, clock.coherence)) - 2, clock.revisitedShare,
         -std::log(1.02 - clock.revisitAgreement) / 2,
         std::log(cubes.weight() / (nodeCount * static_cast<double>(observations.frameCount)) / 0.1 +
@@ -146,8 +164,8 @@ void Guesses::describeNodes() {
     for (Index node = 0; node < nodeCount; ++node) {
         const float cycles = frames[node] * static_cast<float>(scene_.observations.cyclesPerFrame);
         nodeTraits_.row(node) << cycles / (cycles + 5), frames[node] > 0 ? 1.0F : 0.0F,
-            std::min(3.0F, cycles_.distanceToVisitedMm(node) / scene_.phasorCovariance.lengthMm),
-            std::abs(cycles_.phasorAt(0, node));
+            std::min(3.0F, cycles_.nearSites()[node].nearestMm / scene_.phasorCovariance.lengthMm),
+            std::abs(cycles_.lags()[node]);
     }
 }
 

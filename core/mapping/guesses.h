@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mapping/cycle_template.h"
+#include "mapping/local_clocks.h"
 
 namespace atrialab {
 
@@ -14,7 +14,7 @@ public:
         Kriged,
         Aligned, ///< The nearest sites' signals, each shifted in time to the kriged phase.
         Template,
-        RecentTemplate,
+        LocalTemplate, ///< Each node's usual waveform, on its local clock.
         Measured,
         Certainty,
         AlignedSpread,
@@ -23,9 +23,9 @@ public:
         PhasorSize,
         TemplateReal,
         TemplateImaginary,
-        RecentReal,
-        RecentImaginary,
-        Recency,
+        LocalReal,
+        LocalImaginary,
+        Recency, ///< From 1 during a visit down to 0.
         LayerCount
     };
     static constexpr int estimateCount = 4;
@@ -47,12 +47,15 @@ public:
 private:
     void addPhaseLayers(Span frames, std::array<Frames, LayerCount>& layers) const;
     void addTemplateLayers(Span frames, std::array<Frames, LayerCount>& layers) const;
+    void addRecency(Span frames, Frames& recency) const;
     void describePatient();
     void describeNodes();
 
     const Scene& scene_;
     Visits visible_;
     CycleTemplate cycles_;
+    LocalClocks localClocks_;
+    MeanCycles waveforms_; ///< Against the measured phase, so sharp even where no clock holds.
     Frames patientTraits_;
     Frames nodeTraits_;
 };

@@ -114,6 +114,11 @@ std::vector<Covariance> neighboursOf(const Covariance& centre, float stride) {
 
 } // namespace
 
+Eigen::MatrixXf covariancesBetween(const NodeSpace& from, const NodeSpace& to,
+                                   const Covariance& covariance) {
+    return covarianceAt(covariance, distancesMm(from, to));
+}
+
 std::vector<SiteRun> siteRuns(const Frames& values) {
     std::vector<SiteRun> runs;
     std::vector<int> sites;
@@ -160,7 +165,7 @@ Covariance fitCovariance(const NodeSpace& space, const std::vector<Frames>& wind
 
 Kriging::Kriging(const NodeSpace& space, const Covariance& covariance,
                  const std::vector<int>& sites)
-    : toNodes_(covarianceAt(covariance, distancesMm(space(sites, Eigen::all), space))),
+    : toNodes_(covariancesBetween(space(sites, Eigen::all), space, covariance)),
       amongSites_(factorise(toNodes_(Eigen::all, sites), covariance.nugget)) {}
 
 Frames Kriging::estimate(const Frames& atSites) const {

@@ -17,6 +17,10 @@ struct Covariance {
     float nugget = 0.05F; ///< The share of variance that even the nearest neighbour lacks.
 };
 
+/// [from, to], without the nugget.
+Eigen::MatrixXf covariancesBetween(const NodeSpace& from, const NodeSpace& to,
+                                   const Covariance& covariance);
+
 /// Frames in which the same nodes are measured.
 struct SiteRun {
     Span frames;

@@ -4,6 +4,7 @@
 #include "mapping/baselines.h"
 #include "mapping/blend.h"
 #include "mapping/calibration.h"
+#include "mapping/local_clocks.h"
 #include "mapping/reconstruction.h"
 #include "support/samples.h"
 #include "support/suite.h"
@@ -83,6 +84,53 @@ private slots:
             return scoreMap(imputed(scene, method), truth.values, measuredIn(scene)).meanError;
         };
         QCOMPARE_LT(errorWith(templateMethod), 0.2 * errorWith(constantMethod));
+    }
+
+    void aTemplateTimesEachOfTheShortBeatsOfAnUnevenRhythm() {
+        // Beats are up to 60 ms early or late, and cross the sphere in 75 ms.
+        const auto beats = [](const Vec3& at, double timeS) {
+            const double beat = std::round(timeS / 0.8);
+            const double sinceS = timeS - 0.8 * beat - 0.06 * std::sin(beat * beat) - at.x() / 800;
+            return std::exp(-std::pow(sinceS / 0.06, 4));
+        };
+        const SurfaceMap truth = mapOf(sphere(3), beats, 20);
+        const Scene scene = sceneOf(truth, {Sampling::Layout::Sweep});
+        const auto errorWith = [&](auto method) {
+            return scoreMap(imputed(scene, method), truth.values, measuredIn(scene)).meanError;
+        };
+        QCOMPARE_LT(errorWith(templateMethod), 0.3 * errorWith(krigingMethod));
+    }
+
+    void localClocksFollowRegionsThatDriftApart() {
+        // The poles gain and lose a fifth of a cycle. A minute is solved in several parts.
+        const auto drifting = [](const Vec3& at, double timeS) {
+            const double turns = 0.2 * at.z() / 30 * std::sin(2 * pi * timeS / 30);
+            return std::sin(2 * pi * (5 * timeS - at.x() / 60 + turns));
+        };
+        const SurfaceMap truth = mapOf(sphere(3), drifting, 60);
+        const Scene scene = sceneOf(truth, {Sampling::Layout::Sweep});
+        const CycleTemplate cycles(scene, scene.observations.all());
+        const LocalClocks clocks(scene, cycles);
+        Frames shared =
+            (truth.values.array() - scene.observations.offset) / scene.observations.scale;
+        Frames local = shared;
+        for (Index frame = 0; frame < truth.frameCount(); ++frame) {
+            local.row(frame) -= clocks.phasorsAt(frame).real();
+            for (Index node = 0; node < shared.cols(); ++node)
+                shared(frame, node) -= cycles.phasorAt(frame, node).real();
+        }
+        for (const Index first : {0, 2000, 4000})
+            QCOMPARE_LT(local.middleRows(first, 2000).norm(),
+                        0.6F * shared.middleRows(first, 2000).norm());
+    }
+
+    void localClocksLeaveASteadyRhythmAlone() {
+        const Scene scene = sceneOf(mapOf(sphere(3), longWave, 20), {Sampling::Layout::Sweep});
+        const CycleTemplate cycles(scene, scene.observations.all());
+        const LocalClocks clocks(scene, cycles);
+        for (const Index frame : {0, 777, 1999})
+            for (Index node = 0; const std::complex<float> phasor : clocks.phasorsAt(frame))
+                QCOMPARE_LT(std::abs(phasor - cycles.phasorAt(frame, node++)), 0.02F);
     }
 
     void theFarSideOfAFewElectrodesIsUnsupported() {
