@@ -1,5 +1,7 @@
 #include "cli/child_program.h"
 
+#include "io/shipped_models.h"
+
 #include <fcntl.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -38,8 +40,7 @@ std::pair<pid_t, int> startChild(const Path& program, const ChildProgram& child)
 } // namespace
 
 void runChild(const ChildProgram& child, const std::function<void(const JobMessage&)>& listen) {
-    const Path program =
-        std::filesystem::read_symlink("/proc/self/exe").replace_filename(child.name);
+    const Path program = programFolder() / child.name;
     if (!exists(program))
         throw Error("{} is missing; install AtriaLab again", program.string());
     const auto [process, output] = startChild(program, child);

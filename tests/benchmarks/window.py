@@ -14,7 +14,7 @@ VERTICES = 30_000
 
 
 def window(case, study):
-    display = ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24"]
+    display = ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24 -noreset"]
     output = subprocess.run(
         [*display, PROGRAMS / "window_benchmarks", case, study],
         env=os.environ | {"QT_QPA_PLATFORM": "xcb"},

@@ -187,7 +187,7 @@ ModelFile untrainedFibMap(std::uint64_t seed) {
         biased.push_back(blockName(block) + ".patient");
     for (const std::string& name : biased)
         weights[name + ".bias"] = torch::zeros({1, weights[name + ".matrix"].size(1)});
-    return {"fibmap-1", weights};
+    return {"fibmap-2", weights};
 }
 
 Weights withPatientEmbeddings(Weights shared, Index nodeCount) {

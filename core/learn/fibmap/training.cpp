@@ -13,10 +13,10 @@ namespace atrialab {
 namespace {
 
 constexpr Index windowFrames = 32;
-constexpr double lossFloor = 0.02;
+constexpr double lossFloor = 0.01;
 
-/// Preparing a view costs about as much as learning from one window of it.
-constexpr Index stepsPerView = 3;
+/// Preparing a view costs more than learning from one window of it.
+constexpr Index stepsPerView = 4;
 
 struct Patient {
     explicit Patient(SurfaceMap whole)
