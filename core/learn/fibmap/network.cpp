@@ -18,8 +18,8 @@ constexpr Index nodeWidth = 8;
 constexpr int blockCount = 4;
 constexpr int blocksBeforeRecurrence = 1;
 
-/// For each frame: a correction, two interval widths, and a share for each estimate.
-constexpr Index outputsPerFrame = 3 + Guesses::estimateCount;
+/// For each frame: a correction, two interval widths, and for each estimate a share and a vote.
+constexpr Index outputsPerFrame = 3 + 2 * Guesses::estimateCount;
 
 constexpr const char* patientEmbedding = "embedding.patient";
 constexpr const char* nodeEmbedding = "embedding.nodes";
@@ -118,21 +118,24 @@ private:
     Tensor quantiles(const Tensor& features, const Tensor& layers) const {
         constexpr double gain =
             0.25; // A step of this layer moves the result most, so it is damped.
-        const auto outputs = (gain * linear("output", features))
-                                 .view({-1, outputsPerFrame})
-                                 .t()
-                                 .contiguous()
-                                 .unbind(0);
+        const auto outputs =
+            (gain * linear("output", features))
+                .view({-1, outputsPerFrame})
+                .t()
+                .contiguous()
+                .split_with_sizes({1, 2, Guesses::estimateCount, Guesses::estimateCount});
         const Tensor estimates = layers.view({-1, Guesses::LayerCount})
                                      .narrow(1, 0, Guesses::estimateCount)
                                      .t()
                                      .contiguous();
-        Tensor median = (estimates[Guesses::Kriged] + estimates[Guesses::Aligned]) / 2 + outputs[0];
-        for (int estimate = 0; estimate < Guesses::estimateCount; ++estimate)
-            median = median + outputs[3 + estimate] * estimates[estimate];
+        const Tensor own = (estimates[Guesses::Kriged] + estimates[Guesses::Aligned]) / 2 +
+                           outputs[0] + (outputs[2] * estimates).sum(0);
+        // Votes saturate, so an estimate that is almost exact can pass without the network's noise.
+        const Tensor votes = (outputs[3] / gain - 2).clamp_max(20).exp();
+        const Tensor median = (own + (votes * estimates).sum(0)) / (1 + votes.sum(0));
         constexpr double widestReach = 3;
-        return torch::stack({median - widestReach * (outputs[1] - 1.5).sigmoid(), median,
-                             median + widestReach * (outputs[2] - 1.5).sigmoid()})
+        const auto reaches = (widestReach * (2 * outputs[1] - 1.5).sigmoid()).unbind(0);
+        return torch::cat({median - reaches[0], median, median + reaches[1]})
             .view({3, layers.size(0), -1});
     }
 

@@ -25,8 +25,8 @@ struct NetworkOutput {
 /// Runs on the device that the weights are on.
 ///
 /// Each step takes four frames at once. Graph blocks mix a node with its surroundings; between
-/// them a graph GRU runs forwards and backwards in time. The median is a learnt blend of the
-/// classical guesses plus a correction.
+/// them a graph GRU runs forwards and backwards in time. The network's own estimate is a
+/// blend of the classical guesses plus a correction; the median is a vote between it and them.
 NetworkOutput runNetwork(const Weights& weights, const Graph& graph, const Guesses& guesses,
                          Span frames);
 
