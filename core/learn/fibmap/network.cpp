@@ -18,8 +18,12 @@ constexpr Index nodeWidth = 8;
 constexpr int blockCount = 4;
 constexpr int blocksBeforeRecurrence = 1;
 
-/// For each frame: a correction, two interval widths, and for each estimate a share and a vote.
-constexpr Index outputsPerFrame = 3 + 2 * Guesses::estimateCount;
+/// The classical estimates, and two of them again at the time that the network thinks right.
+constexpr Index shiftedCount = 2;
+constexpr Index candidateCount = Guesses::estimateCount + shiftedCount;
+
+/// For each frame: a correction, two interval widths, each candidate's share and vote, and shifts.
+constexpr Index outputsPerFrame = 3 + 2 * candidateCount + shiftedCount;
 
 constexpr const char* patientEmbedding = "embedding.patient";
 constexpr const char* nodeEmbedding = "embedding.nodes";
@@ -41,6 +45,28 @@ Tensor describePatient(const Weights& weights, const Guesses& guesses) {
         applyLinear(weights, "patient.out",
                     applyLinear(weights, "patient.in", toTensor(guesses.patientTraits())).relu());
     return weights.contains(patientEmbedding) ? inferred + weights.at(patientEmbedding) : inferred;
+}
+
+/// Each row of `signals` ([row, frame]), read so many `frames` later; its ends are held.
+Tensor shifted(const Tensor& signals, const Tensor& frames) {
+    const Index count = signals.size(1);
+    const Tensor places =
+        (torch::arange(count, signals.options()) + frames).clamp(0, static_cast<double>(count - 1));
+    // Clamped again, as damaged weights can make a place NaN.
+    const Tensor before = places.detach().to(torch::kLong).clamp(0, count - 2);
+    return torch::lerp(signals.gather(1, before), signals.gather(1, before + 1), places - before);
+}
+
+/// [candidate, node and frame]. A sum of estimates blurs an upstroke, where a shift keeps it sharp.
+Tensor candidatesFrom(const Tensor& layers, const Tensor& shiftFrames) {
+    const Tensor estimates = layers.view({-1, Guesses::LayerCount})
+                                 .narrow(1, 0, Guesses::estimateCount)
+                                 .t()
+                                 .contiguous();
+    const Tensor sharp =
+        torch::stack({estimates[Guesses::Aligned], estimates[Guesses::LocalTemplate]})
+            .view({-1, layers.size(1)});
+    return torch::cat({estimates, shifted(sharp, shiftFrames.view_as(sharp)).view_as(shiftFrames)});
 }
 
 /// One run of the network. Features are [node, step, channel].
@@ -123,16 +149,13 @@ private:
                 .view({-1, outputsPerFrame})
                 .t()
                 .contiguous()
-                .split_with_sizes({1, 2, Guesses::estimateCount, Guesses::estimateCount});
-        const Tensor estimates = layers.view({-1, Guesses::LayerCount})
-                                     .narrow(1, 0, Guesses::estimateCount)
-                                     .t()
-                                     .contiguous();
-        const Tensor own = (estimates[Guesses::Kriged] + estimates[Guesses::Aligned]) / 2 +
-                           outputs[0] + (outputs[2] * estimates).sum(0);
+                .split_with_sizes({1, 2, candidateCount, candidateCount, shiftedCount});
+        const Tensor candidates = candidatesFrom(layers, 8 * outputs[4]);
+        const Tensor own = (candidates[Guesses::Kriged] + candidates[Guesses::Aligned]) / 2 +
+                           outputs[0] + (outputs[2] * candidates).sum(0);
         // Votes saturate, so an estimate that is almost exact can pass without the network's noise.
         const Tensor votes = (outputs[3] / gain - 2).clamp_max(20).exp();
-        const Tensor median = (own + (votes * estimates).sum(0)) / (1 + votes.sum(0));
+        const Tensor median = (own + (votes * candidates).sum(0)) / (1 + votes.sum(0));
         constexpr double widestReach = 3;
         const auto reaches = (widestReach * (2 * outputs[1] - 1.5).sigmoid()).unbind(0);
         return torch::cat({median - reaches[0], median, median + reaches[1]})
