@@ -108,7 +108,8 @@ private slots:
             return std::sin(2 * pi * (5 * timeS - at.x() / 60 + turns));
         };
         const SurfaceMap truth = mapOf(sphere(3), drifting, 60);
-        const Scene scene = sceneOf(truth, {Sampling::Layout::Sweep});
+        // Without a reference, a drift under the catheter looks like one of the shared clock.
+        const Scene scene = sceneOf(truth, {.layout = Sampling::Layout::Sweep, .reference = true});
         const CycleTemplate cycles(scene, scene.observations.all());
         const LocalClocks clocks(scene, cycles);
         Frames shared =
