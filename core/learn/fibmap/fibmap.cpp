@@ -38,15 +38,22 @@ Method networkMethod(const Weights& weights, const Graph& graph, const Scene& sc
 }
 
 double fineTuningRate(const std::string& name) {
-    // The shared weights barely move, or they would learn the electrodes' places by heart.
-    return isPatientEmbedding(name) ? 0.03 : 1e-4;
+    // Any faster, and the shared weights learn the electrodes' places by heart.
+    return isPatientEmbedding(name) ? 0.03 : 6e-4;
+}
+
+/// A step sees only a few hidden electrodes, so a running mean of the steps is better than any one.
+void follow(Weights& mean, const Weights& latest) {
+    constexpr double stepsRemembered = 20;
+    for (auto& [name, matrix] : mean)
+        matrix.detach().lerp_(latest.at(name).detach(), 1 / stepsRemembered);
 }
 
 } // namespace
 
 FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut& heldOut,
                        const FineTuning& settings, const Progress& progress) {
-    constexpr Index stepsPerLook = 12;
+    constexpr Index stepsPerLook = 24;
     constexpr Index patienceSteps = 2 * stepsPerLook;
     constexpr Index trialsPerStep = 4;
     const Graph graph(settings.graph ? scene.graph : Mesh{.vertices = scene.graph.vertices});
@@ -54,8 +61,9 @@ FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut&
         onDevice(withPatientEmbeddings(readModel(modelPath, untrainedFibMap(0)).weights,
                                        scene.observations.nodeCount),
                  settings.device);
+    Weights averaged = copyOf(weights);
     const auto heldOutLoss = [&] {
-        return scoreOn(heldOut.stopping, networkMethod(weights, graph, scene)).pinballLoss;
+        return scoreOn(heldOut.stopping, networkMethod(averaged, graph, scene)).pinballLoss;
     };
 
     progress(0, "Fine-tuning");
@@ -73,12 +81,13 @@ FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut&
                 trial.hidden);
         };
         optimiser.step(weights, trialsPerStep, lossOf, fineTuningRate);
+        follow(averaged, weights);
         progress(static_cast<double>(step) / static_cast<double>(settings.mostSteps),
                  "Fine-tuning");
         if (step % stepsPerLook != 0 && step != settings.mostSteps)
             continue;
         if (const double loss = heldOutLoss(); loss < bestLoss) {
-            best = copyOf(weights);
+            best = copyOf(averaged);
             bestLoss = loss;
             bestStep = step;
         }

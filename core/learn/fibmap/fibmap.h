@@ -6,7 +6,7 @@
 namespace atrialab {
 
 struct FineTuning {
-    Index mostSteps = 48; ///< 0 uses the trained weights as they are.
+    Index mostSteps = 96; ///< 0 uses the trained weights as they are.
     std::uint64_t seed = 1;
     std::string device = "cpu";
     bool graph = true; ///< False cuts every edge, to measure what they are worth.

@@ -8,9 +8,9 @@ namespace atrialab {
 
 struct FibMapTraining {
     Path workFolder; ///< Keeps the simulated patients and the checkpoint.
-    Index patients = 176;
-    double seconds = 10;
-    Index steps = 5000;
+    Index patients = 132;
+    double seconds = 20;
+    Index steps = 16000;
     std::uint64_t seed = 1;
     Path data;       ///< A lab's studies, in place of virtual patients.
     Path firstModel; ///< Weights to go on from.
