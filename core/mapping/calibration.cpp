@@ -6,6 +6,9 @@
 namespace atrialab {
 namespace {
 
+/// Added to each side of an interval before it is scaled: no factor can widen one that has closed.
+constexpr float leastReach = 1e-3F;
+
 /// [frame, node]: how far the nearest node is that was measured in that frame.
 Frames distancesToMeasuredMm(const NodeSpace& space, const Frames& measured) {
     constexpr float beyondAnyChamberMm = 200;
@@ -59,7 +62,7 @@ Calibration::Calibration(const Scene& scene, const std::vector<Trial>& trials,
             if (!std::isnan(miss))
                 misses.push_back(
                     {distances(cell), std::sqrt(std::max(0.0F, miss * miss - noise * noise)) /
-                                          (std::abs(bound - predicted.median(cell)) + 1e-3F)});
+                                          (std::abs(bound - predicted.median(cell)) + leastReach)});
         }
     }
     if (misses.size() < 2)
@@ -95,8 +98,11 @@ void Calibration::apply(Prediction& prediction, const Frames& measured) const {
     const Eigen::ArrayXXf beyond = (distances / (far.distanceMm + 1e-3F) - 1).max(0).min(1);
     const Frames factors = near.factor + between * (far.factor - near.factor) +
                            beyond * irregularity_ * std::max(0.0F, 1 - far.factor);
-    for (Frames* level : {&prediction.lower, &prediction.upper})
-        *level = prediction.median + factors.cwiseProduct(*level - prediction.median);
+    const auto reachTo = [&](const Frames& bound) -> Frames {
+        return factors.array() * ((bound - prediction.median).array().abs() + leastReach);
+    };
+    prediction.lower = prediction.median - reachTo(prediction.lower);
+    prediction.upper = prediction.median + reachTo(prediction.upper);
 }
 
 } // namespace atrialab

@@ -157,14 +157,16 @@ private slots:
     void intervalsThatMissAreWidened() {
         const SurfaceMap truth = mapOf(sphere(4), rotorPair, 2);
         const Scene scene = sceneOf(truth, {});
-        const Method overconfident = [&](const Visits& visible) -> Predictor {
-            return [kriging = krigingMethod(scene)(visible)](Span frames) {
-                const Frames median = kriging(frames).median;
-                return Prediction{median.array() - 0.08F, median, median.array() + 0.08F};
+        for (const float reach : {0.08F, 0.0F}) {
+            const Method overconfident = [&](const Visits& visible) -> Predictor {
+                return [kriging = krigingMethod(scene)(visible), reach](Span frames) {
+                    const Frames median = kriging(frames).median;
+                    return Prediction{median.array() - reach, median, median.array() + reach};
+                };
             };
-        };
-        const SurfaceMap map = reconstruct(scene, overconfident, HeldOut(scene, Random(1)));
-        VERIFY_NEAR(scoreMap(map, truth.values, measuredIn(scene)).intervalCoverage, 0.8, 0.1);
+            const SurfaceMap map = reconstruct(scene, overconfident, HeldOut(scene, Random(1)));
+            VERIFY_NEAR(scoreMap(map, truth.values, measuredIn(scene)).intervalCoverage, 0.8, 0.1);
+        }
     }
 
     void calibrationFollowsTheDistanceFromTheElectrodes() {
