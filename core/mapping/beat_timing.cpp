@@ -101,13 +101,15 @@ void timeToBeats(Clock& clock, const Observations& observations, const Visits& v
     TimingFit untimed(clock.radians, observations, visits);
     clock.unexplained = untimed.meanSquaredMiss();
     Eigen::VectorXd timed = untimed.corrected();
-    for (int round = 0; round < 3; ++round) {
+    constexpr int rounds = 3;
+    for (int round = 1; round <= rounds; ++round) {
         TimingFit fit(timed, observations, visits);
         if (fit.meanSquaredMiss() >= decisiveShare * untimed.meanSquaredMiss())
             return;
         clock.radians = timed;
         clock.unexplained = fit.meanSquaredMiss();
-        timed = fit.corrected();
+        if (round < rounds)
+            timed = fit.corrected();
     }
 }
 

@@ -30,6 +30,11 @@ class ReconstructionTest : public QObject {
                         scene.space.rows());
     }
 
+    static double errorOf(const Scene& scene, const SurfaceMap& truth,
+                          Method (*method)(const Scene&)) {
+        return scoreMap(imputed(scene, method), truth.values, measuredIn(scene)).meanError;
+    }
+
     static double longWave(const Vec3& position, double timeS) {
         return 1000 + 40 * std::sin(2 * pi * (5 * timeS - position.x() / 120));
     }
@@ -80,10 +85,8 @@ private slots:
             sphere(3), [](const Vec3& at, double timeS) { return rotorPair(at, 1.037 * timeS); },
             20);
         const Scene scene = sceneOf(truth, {Sampling::Layout::Sweep});
-        const auto errorWith = [&](auto method) {
-            return scoreMap(imputed(scene, method), truth.values, measuredIn(scene)).meanError;
-        };
-        QCOMPARE_LT(errorWith(templateMethod), 0.2 * errorWith(constantMethod));
+        QCOMPARE_LT(errorOf(scene, truth, templateMethod),
+                    0.2 * errorOf(scene, truth, constantMethod));
     }
 
     void aTemplateTimesEachOfTheShortBeatsOfAnUnevenRhythm() {
@@ -95,10 +98,8 @@ private slots:
         };
         const SurfaceMap truth = mapOf(sphere(3), beats, 20);
         const Scene scene = sceneOf(truth, {Sampling::Layout::Sweep});
-        const auto errorWith = [&](auto method) {
-            return scoreMap(imputed(scene, method), truth.values, measuredIn(scene)).meanError;
-        };
-        QCOMPARE_LT(errorWith(templateMethod), 0.3 * errorWith(krigingMethod));
+        QCOMPARE_LT(errorOf(scene, truth, templateMethod),
+                    0.3 * errorOf(scene, truth, krigingMethod));
     }
 
     void localClocksFollowRegionsThatDriftApart() {

@@ -38,7 +38,7 @@ Method networkMethod(const Weights& weights, const Graph& graph, const Scene& sc
 }
 
 double fineTuningRate(const std::string& name) {
-    // Any faster, and the shared weights learn the electrodes' places by heart.
+    // With faster shared weights, some patients' maps get worse again in the later steps.
     return isPatientEmbedding(name) ? 0.03 : 6e-4;
 }
 
