@@ -1,10 +1,10 @@
 #include "base/version.h"
 #include "io/temporary_folder.h"
 #include "protocol/job_messages.h"
-#include "ui/export/drawing.h"
-#include "ui/rating/rating_drawing.h"
+#include "ui/common/style/theme.h"
 #include "ui/shell/main_window.h"
-#include "ui/style/theme.h"
+#include "ui/workspaces/mapping/export/drawing.h"
+#include "ui/workspaces/rating/rating_drawing.h"
 
 #include <QApplication>
 #include <QCommandLineParser>

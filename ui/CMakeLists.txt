@@ -7,7 +7,7 @@ add_layer(ui FOLDER ${CMAKE_CURRENT_SOURCE_DIR}
 target_sources(ui PRIVATE ${PROJECT_SOURCE_DIR}/resources/resources.qrc)
 set_target_properties(ui PROPERTIES AUTOMOC ON AUTORCC ON UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 # One translation unit for each folder, so that a change rebuilds only its neighbours.
-file(GLOB sources */*.cpp)
+file(GLOB_RECURSE sources *.cpp)
 foreach(source IN LISTS sources)
   cmake_path(GET source PARENT_PATH folder)
   cmake_path(GET folder FILENAME group)

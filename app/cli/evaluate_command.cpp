@@ -1,5 +1,5 @@
 #include "cli/commands.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "jobs/evaluate_fibmap.h"
 #include "jobs/import.h"
 #include "jobs/leave_out.h"
@@ -16,7 +16,7 @@ struct EvaluateOptions {
 void runEvaluateFibMap(const EvaluateOptions& options, Console& console) {
     FibMapEvaluation settings = options.evaluation;
     if (!options.study.empty()) {
-        console.result(concerning(options.study, [&] {
+        console.result(withFileContext(options.study, [&] {
             return leaveElectrodesOut(readStudy(options.study), settings.impute,
                                       console.progress());
         }));

@@ -1,5 +1,5 @@
 #include "cli/commands.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "jobs/impute.h"
 
 namespace atrialab {
@@ -21,7 +21,7 @@ void runImpute(const ImputeOptions& options, Console& console) {
         throw Error("{}: the map '{}' is {} and would be lost; choose another --name",
                     options.study.string(), name, nameOf(old->origin));
 
-    SurfaceMap map = concerning(
+    SurfaceMap map = withFileContext(
         options.study, [&] { return imputeStudy(study, options.settings, console.progress()); });
     map.name = name;
     storeMap(options.study, map);

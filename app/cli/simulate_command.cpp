@@ -1,10 +1,10 @@
 #include "cli/commands.h"
 #include "io/signals/signal_table.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "jobs/import.h"
 #include "jobs/simulate.h"
 #include "jobs/simulate_body_surface.h"
-#include "mapping/contact.h"
+#include "mapping/conditioning/contact.h"
 
 namespace atrialab {
 namespace {

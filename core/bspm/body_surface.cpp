@@ -3,8 +3,8 @@
 #include "bspm/forward/vest.h"
 #include "io/contents.h"
 #include "io/questions.h"
-#include "io/study_file.h"
-#include "io/study_groups.h"
+#include "io/study/study_file.h"
+#include "io/study/study_groups.h"
 #include "io/text.h"
 
 #include <regex>
@@ -129,7 +129,7 @@ void storeBodySurface(const Path& study, const BodySurface& body) {
 
 BodySurface readBodySurface(const Path& path, const LeadChoice& choice) {
     const Contents contents(path);
-    return concerning(path, [&] {
+    return withFileContext(path, [&] {
         const Source& first = contents.sources().front();
         const bool mayBeVirtual =
             contents.sources().size() == 1 && first.role == Role::Study && choice.recording.empty();

@@ -1,7 +1,7 @@
 #include "bspm/model.h"
 
 #include "io/shipped_models.h"
-#include "io/study_groups.h"
+#include "io/study/study_groups.h"
 
 namespace atrialab {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "bspm/describing/windows.h"
-#include "bspm/judging/discriminant.h"
-#include "bspm/judging/novelty.h"
-#include "bspm/judging/trial.h"
+#include "bspm/classifier/discriminant.h"
+#include "bspm/classifier/novelty.h"
+#include "bspm/classifier/trial.h"
+#include "bspm/features/windows.h"
 #include "io/files.h"
 
 namespace atrialab {

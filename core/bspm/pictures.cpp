@@ -1,7 +1,7 @@
 #include "bspm/pictures.h"
 
 #include "base/statistics.h"
-#include "bspm/describing/windows.h"
+#include "bspm/features/windows.h"
 #include "bspm/leads/spectra.h"
 #include "bspm/products.h"
 #include "geometry/measures.h"

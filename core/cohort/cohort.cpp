@@ -1,9 +1,9 @@
 #include "cohort/cohort.h"
 
 #include "base/parallel.h"
-#include "io/study_file.h"
-#include "mapping/activations.h"
-#include "mapping/phase.h"
+#include "io/study/study_file.h"
+#include "mapping/conditioning/activation_waveforms.h"
+#include "mapping/phase/phase.h"
 
 #include <mutex>
 
@@ -49,7 +49,7 @@ SurfaceMap wholeWallWaveform(const PatientSettings& settings, bool withTracks) {
     map.name = "waveform";
     map.provenance["signal_type"] = nameOf(settings.signalType);
     if (settings.signalType != SignalType::Potential) {
-        const Activations activations = extractActivations(study.recordings.front());
+        const ActivationWaveforms activations = extractWaveforms(study.recordings.front());
         map.values = toFrames(activations, map.mesh.vertexCount());
         map.unit = activations.unit;
     }

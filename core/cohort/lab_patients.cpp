@@ -2,8 +2,8 @@
 
 #include "geometry/measures.h"
 #include "geometry/remesh.h"
-#include "io/study_file.h"
-#include "mapping/activations.h"
+#include "io/study/study_file.h"
+#include "mapping/conditioning/activation_waveforms.h"
 
 namespace atrialab {
 namespace {
@@ -15,7 +15,7 @@ SurfaceMap labWaveform(const Study& study) {
     if (whole == study.maps.end())
         throw Error("training needs a signal at every vertex, and this study has no such map; "
                     "import a mesh with one column of signals for each of its vertices");
-    const Activations activations = extractActivations(asRecording(*whole));
+    const ActivationWaveforms activations = extractWaveforms(asRecording(*whole));
     const Frames frames = toFrames(activations, whole->mesh.vertexCount());
     if (activations.timeline.secondsIn(frames.rows()) < 1.5)
         throw Error("training needs at least 1.5 s of each study");
@@ -63,7 +63,7 @@ std::vector<LabPatient> readLabPatients(const Path& folder, const Progress& prog
         if (patients.empty() || patients.back().name != name)
             patients.push_back({name});
         patients.back().waveforms.push_back(
-            concerning(path, [&] { return labWaveform(readStudy(path)); }));
+            withFileContext(path, [&] { return labWaveform(readStudy(path)); }));
         progress(++done / static_cast<double>(paths.size()), "Reading studies");
     }
     return patients;

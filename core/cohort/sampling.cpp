@@ -107,14 +107,14 @@ void reshape(Frames& values, Random& random) {
 
 } // namespace
 
-Scene sampleScene(const SurfaceMap& truth, const NodeSpace& space, const Sampling& sampling,
-                  Random& random) {
+ReconstructionInput sampleInput(const SurfaceMap& truth, const NodeSpace& space,
+                                const Sampling& sampling, Random& random) {
     const Index frameCount = truth.frameCount();
     const Index count =
         std::max<Index>(3, std::lround(sampling.coverage * static_cast<double>(space.rows())));
     const auto first = truth.values.topRows(std::min<Index>(100, frameCount)).array();
     const double noise = sampling.noise * std::sqrt((first - first.mean()).square().mean());
-    Activations activations{truth.timeline, frameCount};
+    ActivationWaveforms activations{truth.timeline, frameCount};
     std::vector<Signal> waveforms;
     const auto measure = [&](const std::vector<int>& nodes, Span frames) {
         for (const int node : nodes) {

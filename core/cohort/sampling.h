@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "mapping/scene.h"
+#include "mapping/methods/reconstruction_input.h"
 
 // Virtual catheters on a fully known waveform, at the level of graph nodes.
 
@@ -27,8 +27,8 @@ inline EnumNames namesOf(Sampling::Layout /*tag*/) {
 }
 
 /// What such a catheter measures of `truth`.
-Scene sampleScene(const SurfaceMap& truth, const NodeSpace& space, const Sampling& sampling,
-                  Random& random);
+ReconstructionInput sampleInput(const SurfaceMap& truth, const NodeSpace& space,
+                                const Sampling& sampling, Random& random);
 
 /// A catheter for training: from 1.5% to 30% coverage, fixed or moving.
 Sampling drawSampling(Random& random);

@@ -36,7 +36,8 @@ bool cutIntoBeats(const Signal& samples, double rateHz, std::vector<Signal>& bea
 PatientBeats readOnePatient(const Path& path, const ReadOptions& options,
                             std::vector<std::string>& warnings) {
     PatientBeats patient{path.filename().string()};
-    const Study study = concerning(path, [&] { return readMapSignals(Contents(path), options); });
+    const Study study =
+        withFileContext(path, [&] { return readMapSignals(Contents(path), options); });
     for (const std::string& warning : study.warnings)
         if (std::ranges::count(warnings, warning) == 0)
             warnings.push_back(warning);

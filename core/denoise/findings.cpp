@@ -1,7 +1,7 @@
 #include "denoise/findings.h"
 
-#include "io/spreadsheet_text.h"
-#include "io/table.h"
+#include "io/tables/table.h"
+#include "io/text/spreadsheet_text.h"
 
 namespace atrialab {
 namespace {

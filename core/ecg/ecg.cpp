@@ -3,10 +3,10 @@
 #include "base/statistics.h"
 #include "ecg/diagnosis_codes.h"
 #include "io/channel_names.h"
-#include "io/encoding.h"
 #include "io/identifiers.h"
 #include "io/read_options.h"
 #include "io/text.h"
+#include "io/text/encoding.h"
 #include "signal/resample.h"
 
 namespace atrialab {

@@ -32,7 +32,7 @@ WantedRecords wantedRecords(const RecordFiles& files, const EcgSelection& select
          selection.labelTable.empty() ? files.labelTables() : std::vector{selection.labelTable}) {
         std::vector<std::string> absent;
         for (const LabelRow& row :
-             concerning(table, [&] { return readLabelTable(table, warnings); })) {
+             withFileContext(table, [&] { return readLabelTable(table, warnings); })) {
             std::string name = files.nameMeantBy(row.file);
             if (const std::string twin = files.nameMeantBy(row.fasterFile); name.empty())
                 name = twin;

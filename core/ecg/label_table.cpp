@@ -1,8 +1,8 @@
 #include "ecg/label_table.h"
 
-#include "io/headings.h"
-#include "io/spreadsheet_text.h"
+#include "io/tables/headings.h"
 #include "io/text.h"
+#include "io/text/spreadsheet_text.h"
 
 namespace atrialab {
 namespace {

@@ -84,7 +84,7 @@ void RecordFiles::addArchives(const std::vector<Path>& archives) {
             throw Error("{}: there is no such file or folder", archive.string());
         double budgetBytes =
             mostExpandedBytes(static_cast<double>(std::filesystem::file_size(archive)));
-        concerning(archive, [&] { unpackArchive(archive, folders[index], budgetBytes); });
+        withFileContext(archive, [&] { unpackArchive(archive, folders[index], budgetBytes); });
     });
     for (const Path& folder : folders)
         addFolder(folder);

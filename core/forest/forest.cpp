@@ -1,6 +1,6 @@
 #include "forest/forest.h"
 
-#include "io/hdf5.h"
+#include "io/hdf5/hdf5.h"
 
 #include <opencv2/ml.hpp>
 

@@ -5,7 +5,7 @@
 #include "io/identifiers.h"
 #include "io/limits.h"
 #include "io/signals/wfdb_header.h"
-#include "io/table.h"
+#include "io/tables/table.h"
 
 #include <set>
 
@@ -114,7 +114,7 @@ void Contents::addArchive(const Path& path, int archiveDepth) {
         budgetBytes_ = mostExpandedBytes(bytes);
     unpacked_.emplace_front().first = path;
     const Path& folder = unpacked_.front().second.path();
-    concerning(path, [&] { unpackArchive(path, folder, budgetBytes_); });
+    withFileContext(path, [&] { unpackArchive(path, folder, budgetBytes_); });
     if (std::filesystem::exists(folder / "[Content_Types].xml") ||
         std::filesystem::exists(folder / "content.xml"))
         throw Error("{}: this is a spreadsheet or another office document; save the table as CSV",

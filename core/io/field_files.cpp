@@ -1,7 +1,7 @@
 #include "io/field_files.h"
 
-#include "io/spreadsheet_text.h"
 #include "io/text.h"
+#include "io/text/spreadsheet_text.h"
 #include "polydata/polydata.h"
 
 #include <pugixml.hpp>

@@ -28,7 +28,7 @@ void checkOutput(const Path& output, const std::vector<Path>& inputs = {});
 
 /// Runs `work`, and puts the file's name before the message of any error.
 template <typename Work>
-auto concerning(const Path& path, const Work& work) {
+auto withFileContext(const Path& path, const Work& work) {
     try {
         return work();
     } catch (const Error& error) {

@@ -19,7 +19,7 @@ Inspection inspect(const Path& path, const ReadOptions& options) {
 
 Study readAnything(const Path& path, const ReadOptions& options) {
     Inspection found = inspect(path, options);
-    concerning(path, [&] { requireAnswers(found.questions); });
+    withFileContext(path, [&] { requireAnswers(found.questions); });
     return std::move(found.study);
 }
 

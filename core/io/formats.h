@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/questions.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 
 namespace atrialab {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/electrode_table.h"
+#include "io/tables/electrode_table.h"
 
 namespace atrialab {
 

@@ -1,6 +1,6 @@
 #include "io/text.h"
 
-#include "io/text_stream.h"
+#include "io/text/text_stream.h"
 
 #include <fast_float/fast_float.h>
 

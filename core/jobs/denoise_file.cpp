@@ -112,7 +112,7 @@ DenoiseResult denoiseFile(const DenoiseRequest& request, const Progress& progres
     Recording recording;
     Findings findings;
     std::vector<std::string> warnings;
-    concerning(request.input, [&] {
+    withFileContext(request.input, [&] {
         Study study = readMapSignals(contents, request.reading);
         recording = takeMapRecording(study, request.recording);
         warnings = std::move(study.warnings);

@@ -3,24 +3,24 @@
 #include "cohort/evaluation.h"
 #include "cohort/score_table.h"
 #include "geometry/geodesics.h"
-#include "mapping/phase.h"
+#include "mapping/phase/phase.h"
 
 namespace atrialab {
 namespace {
 
 PatientScore scorePatient(const SurfaceMap& truth, const Sampling& sampling,
                           const ImputeSettings& settings, Random random) {
-    const Scene scene = sampleScene(truth, unfold(truth.mesh), sampling, random);
+    const ReconstructionInput input = sampleInput(truth, unfold(truth.mesh), sampling, random);
     const Frames measured =
-        valuesIn(scene.observations.all(), {0, truth.frameCount()}, truth.values.cols());
+        valuesIn(input.observations.all(), {0, truth.frameCount()}, truth.values.cols());
     const auto errorOf = [&](MethodName method, bool graph = true) {
         ImputeSettings untuned = settings;
         untuned.method = method;
         untuned.fineTuning.mostSteps = 0;
         untuned.fineTuning.graph = graph;
-        return scoreMap(imputeScene(scene, untuned), truth.values, measured).meanError;
+        return scoreMap(imputeInput(input, untuned), truth.values, measured).meanError;
     };
-    SurfaceMap map = imputeScene(scene, settings);
+    SurfaceMap map = imputeInput(input, settings);
     analysePhase(map);
     const MapScore tuned = scoreMap(map, truth.values, measured);
     const RotorScore rotors = scoreRotors(map, truth);

@@ -2,19 +2,19 @@
 
 #include "geometry/measures.h"
 #include "io/contents.h"
-#include "io/electrode_table.h"
 #include "io/meshes/obj.h"
 #include "io/meshes/vtk_files.h"
 #include "io/origin_note.h"
 #include "io/signals/edf.h"
 #include "io/signals/signal_table.h"
 #include "io/signals/wfdb.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
+#include "io/tables/electrode_table.h"
 #include "io/text.h"
 #include "jobs/import.h"
 #include "jobs/repair_meshes.h"
-#include "mapping/activations.h"
-#include "mapping/contact.h"
+#include "mapping/conditioning/activation_waveforms.h"
+#include "mapping/conditioning/contact.h"
 
 #include <set>
 
@@ -68,7 +68,7 @@ Recording chosenRecording(Study& study, const ExportRequest& request) {
 std::string exportSignals(Study& study, const ExportRequest& request,
                           const std::string& extension) {
     const Recording recording =
-        concerning(request.input, [&] { return chosenRecording(study, request); });
+        withFileContext(request.input, [&] { return chosenRecording(study, request); });
     if (!request.electrodeTable.empty() && !hasPositions(recording))
         throw Error("{}: the signals have no electrode positions to write", request.input.string());
     if (extension == "csv")
@@ -122,7 +122,7 @@ Origin originOfMesh(const Study& study, std::string name) {
 }
 
 std::string exportMesh(Study& study, const ExportRequest& request, const std::string& extension) {
-    const Mesh& mesh = *concerning(request.input, [&] { return &chosenMesh(study, request); });
+    const Mesh& mesh = *withFileContext(request.input, [&] { return &chosenMesh(study, request); });
     const Origin origin = originOfMesh(study, mesh.name);
     std::string summary = fmt::format("{} vertices and {} triangles in mm, {}", mesh.vertexCount(),
                                       mesh.triangleCount(), nameOf(origin));
@@ -196,13 +196,13 @@ ExportResult exportData(const ExportRequest& request) {
     } else if (asMesh) {
         if (!study.recordings.empty() && !std::isnan(study.recordings.front().timeline.rateHz))
             mapVertexChannels(study);
-        concerning(request.input, [&] {
+        withFileContext(request.input, [&] {
             repairMeshes(study, role == Role::MappingSystem
                                     ? request.meshUnit.value_or(LengthUnit::Millimetre)
                                     : request.meshUnit);
         });
     } else {
-        concerning(request.input, [&] {
+        withFileContext(request.input, [&] {
             requireAnswers(questionsAbout(study.recordings, contents.holdsArraysOfOneFile()));
         });
     }

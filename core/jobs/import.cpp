@@ -64,18 +64,18 @@ public:
           questions_(questionsAbout(study_.recordings, parts_.arraysOfOneFile)) {}
 
     void run() {
-        concerning(parts_.signalsFrom, [&] {
+        withFileContext(parts_.signalsFrom, [&] {
             requireAnswers(questions_);
             describeRecordings();
         });
         const std::optional<LengthUnit> meshUnit = chooseMeshUnit();
-        concerning(parts_.electrodesFrom, [&] { joinPositions(); });
-        concerning(parts_.signalsFrom, [&] { prepareForMapping(); });
+        withFileContext(parts_.electrodesFrom, [&] { joinPositions(); });
+        withFileContext(parts_.signalsFrom, [&] { prepareForMapping(); });
         repairMeshes(study_, meshUnit);
         if (!parts_.meshesFromMappingSystem) // Those are chambers already.
             separateChambers(study_);
         warnOfOddSize();
-        concerning(parts_.electrodesFrom, [&] { placeRecordings(study_, request_.chamber); });
+        withFileContext(parts_.electrodesFrom, [&] { placeRecordings(study_, request_.chamber); });
         askForChamber();
         // The window shows the newest map first, which should be of the chamber that is mapped.
         if (!study_.recordings.empty())

@@ -179,7 +179,7 @@ ImportParts readImportParts(const ImportRequest& request) {
 Mesh importMesh(const Path& path, std::vector<std::string>& warnings) {
     ImportParts parts = readImportParts({.mesh = path});
     Study study{.meshes = {std::ranges::max(parts.study.meshes, {}, surfaceAreaMm2)}};
-    concerning(path, [&] {
+    withFileContext(path, [&] {
         repairMeshes(study, parts.meshesFromMappingSystem ? std::optional(LengthUnit::Millimetre)
                                                           : std::nullopt);
     });

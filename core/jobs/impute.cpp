@@ -3,8 +3,8 @@
 #include "base/version.h"
 #include "geometry/geodesics.h"
 #include "geometry/remesh.h"
-#include "mapping/baselines.h"
-#include "mapping/blend.h"
+#include "mapping/methods/baselines.h"
+#include "mapping/validation/blend.h"
 
 #include <sys/resource.h>
 #include <unistd.h>
@@ -12,21 +12,21 @@
 namespace atrialab {
 namespace {
 
-FittedMethod fitMethod(const Scene& scene, const HeldOut& heldOut, const ImputeSettings& settings,
-                       const Progress& progress) {
+FittedMethod fitMethod(const ReconstructionInput& input, const HeldOut& heldOut,
+                       const ImputeSettings& settings, const Progress& progress) {
     switch (settings.method) {
     case MethodName::Kriging:
-        return {krigingMethod(scene),
-                {{"length_mm", fmt::format("{:.1f}", scene.valueCovariance.lengthMm)},
-                 {"nugget", fmt::format("{:.3f}", scene.valueCovariance.nugget)}}};
+        return {krigingMethod(input),
+                {{"length_mm", fmt::format("{:.1f}", input.valueCovariance.lengthMm)},
+                 {"nugget", fmt::format("{:.3f}", input.valueCovariance.nugget)}}};
     case MethodName::Template:
-        return {templateMethod(scene)};
+        return {templateMethod(input)};
     case MethodName::Constant:
-        return {constantMethod(scene)};
+        return {constantMethod(input)};
     case MethodName::LowRank:
-        return {lowRankMethod(scene)};
+        return {lowRankMethod(input)};
     default:
-        return fitFibMap(settings.model.empty() ? shippedFibMapPath() : settings.model, scene,
+        return fitFibMap(settings.model.empty() ? shippedFibMapPath() : settings.model, input,
                          heldOut, settings.fineTuning, progress);
     }
 }
@@ -69,7 +69,7 @@ ObservedRecording observeRecording(Recording recording, const Mesh& wall,
     });
     requireRoomForMap(recording.durationS(), std::min<Index>(settings.nodes, wall.vertexCount()));
     progress(0, "Conditioning the signals");
-    const Activations activations = extractActivations(recording);
+    const ActivationWaveforms activations = extractWaveforms(recording);
     progress(0.5, "Remeshing");
     const Mesh graph = graphFor(recording, wall, settings.nodes);
     Observations observations = observe(activations, recording, graph);
@@ -90,20 +90,20 @@ ObservedRecording observeRecording(Recording recording, const Mesh& wall,
 
 } // namespace
 
-SurfaceMap imputeScene(const Scene& scene, const ImputeSettings& settings,
+SurfaceMap imputeInput(const ReconstructionInput& input, const ImputeSettings& settings,
                        const Progress& progress) {
-    const HeldOut heldOut(scene, Random(settings.fineTuning.seed));
-    const FittedMethod fitted = fitMethod(scene, heldOut, settings, progress.part(0, 0.8));
+    const HeldOut heldOut(input, Random(settings.fineTuning.seed));
+    const FittedMethod fitted = fitMethod(input, heldOut, settings, progress.part(0, 0.8));
     const Blend blend = settings.method == MethodName::FibMap
-                            ? leanOnBaselines(scene, fitted.method, heldOut.stopping)
+                            ? leanOnBaselines(input, fitted.method, heldOut.stopping)
                             : Blend{fitted.method};
-    SurfaceMap map = reconstruct(scene, blend.method, heldOut, progress.part(0.8, 1));
+    SurfaceMap map = reconstruct(input, blend.method, heldOut, progress.part(0.8, 1));
     map.name = nameOf(settings.method);
     map.provenance = fitted.provenance;
     map.embedding = fitted.embedding;
     map.provenance.insert({{"version", programVersion()},
                            {"method", map.name},
-                           {"nodes", std::to_string(scene.graph.vertexCount())},
+                           {"nodes", std::to_string(input.graph.vertexCount())},
                            {"seed", std::to_string(settings.fineTuning.seed)}});
     for (const auto& [baseline, share] : blend.baselineShares) {
         map.provenance[fmt::format("{}_share", baseline)] = fmt::to_string(share);
@@ -133,8 +133,8 @@ ObservedRecording observeStudy(const Study& study, const ImputeSettings& setting
 
 SurfaceMap imputeStudy(const Study& study, const ImputeSettings& settings,
                        const Progress& progress) {
-    auto [scene, description] = observeStudy(study, settings, progress.part(0, 0.06));
-    SurfaceMap map = imputeScene(scene, settings, progress.part(0.06, 1));
+    auto [input, description] = observeStudy(study, settings, progress.part(0, 0.06));
+    SurfaceMap map = imputeInput(input, settings, progress.part(0.06, 1));
     map.chamber = description.chamber;
     map.unit = description.unit;
     map.sourceOrigin = description.sourceOrigin;

@@ -19,13 +19,13 @@ struct ImputeSettings {
     FineTuning fineTuning;
 };
 
-/// Fits the method to the scene and reconstructs it.
-SurfaceMap imputeScene(const Scene& scene, const ImputeSettings& settings,
+/// Fits the method to the input and reconstructs it.
+SurfaceMap imputeInput(const ReconstructionInput& input, const ImputeSettings& settings,
                        const Progress& progress = {});
 
 /// One of the study's recordings on a graph of its chamber.
 struct ObservedRecording {
-    Scene scene;
+    ReconstructionInput input;
     SurfaceMap description; ///< Its chamber, unit, origin and provenance.
 };
 ObservedRecording observeStudy(const Study& study, const ImputeSettings& settings,

@@ -8,7 +8,7 @@ std::string leaveElectrodesOut(const Study& study, const ImputeSettings& setting
                                const Progress& progress) {
     constexpr std::array methods{MethodName::Constant, MethodName::Kriging, MethodName::Template,
                                  MethodName::LowRank, MethodName::FibMap};
-    const Scene whole = observeStudy(study, settings).scene;
+    const ReconstructionInput whole = observeStudy(study, settings).input;
     const Observations& all = whole.observations;
     std::map<Index, Index> rankOfChannel;
     for (const Visit& visit : all.visits)
@@ -26,13 +26,13 @@ std::string leaveElectrodesOut(const Study& study, const ImputeSettings& setting
         Observations rest = all;
         std::erase_if(rest.visits, isLeftOut);
         requireEnoughData(rest);
-        const Scene scene(whole.graph, whole.space, std::move(rest));
+        const ReconstructionInput input(whole.graph, whole.space, std::move(rest));
         const Frames measured =
-            valuesIn(scene.observations.all(), {0, all.frameCount}, all.nodeCount);
+            valuesIn(input.observations.all(), {0, all.frameCount}, all.nodeCount);
         for (std::size_t method = 0; method < methods.size(); ++method) {
             ImputeSettings chosen = settings;
             chosen.method = methods[method];
-            const SurfaceMap map = imputeScene(scene, chosen);
+            const SurfaceMap map = imputeInput(input, chosen);
             for (const Visit& visit : all.visits) {
                 for (Index step = 0; isLeftOut(visit) && step < visit.values.size(); ++step) {
                     const Index frame = visit.firstFrame + step;

@@ -1,6 +1,6 @@
-#include "io/electrode_table.h"
+#include "io/tables/electrode_table.h"
 #include "jobs/import.h"
-#include "mapping/contact.h"
+#include "mapping/conditioning/contact.h"
 
 namespace atrialab {
 namespace {

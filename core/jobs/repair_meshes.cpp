@@ -2,9 +2,9 @@
 
 #include "geometry/measures.h"
 #include "io/channel_names.h"
-#include "io/electrode_table.h"
 #include "io/origin_note.h"
-#include "mapping/contact.h"
+#include "io/tables/electrode_table.h"
+#include "mapping/conditioning/contact.h"
 
 namespace atrialab {
 namespace {

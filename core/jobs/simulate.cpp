@@ -1,7 +1,7 @@
 #include "jobs/simulate.h"
 
 #include "base/parallel.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "jobs/import.h"
 
 #include <mutex>
@@ -31,7 +31,7 @@ void simulateCohort(const PatientSettings& first, const std::vector<Rhythm>& rhy
         settings.seed += number;
         settings.rhythm = rhythms[number % rhythms.size()];
         const std::string name = fmt::format("{}-{}.h5", nameOf(settings.rhythm), settings.seed);
-        Study study = concerning(folder / name, [&] { return simulateStudy(settings); });
+        Study study = withFileContext(folder / name, [&] { return simulateStudy(settings); });
         writeStudy(folder / name, study);
         Provenance& made = study.maps.front().provenance;
         rows[number] =

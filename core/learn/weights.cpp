@@ -1,7 +1,7 @@
 #include "learn/weights.h"
 
 #include "base/fingerprint.h"
-#include "io/study_groups.h"
+#include "io/study/study_groups.h"
 
 namespace atrialab {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "denoise/simulated_beats.h"
 #include "ecg/ecg.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "rating/building/draft.h"
 
 namespace atrialab::rating {

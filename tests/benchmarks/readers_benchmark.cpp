@@ -1,5 +1,5 @@
 #include "io/formats.h"
-#include "io/text_stream.h"
+#include "io/text/text_stream.h"
 
 #include <benchmark/benchmark.h>
 

@@ -1,4 +1,4 @@
-#include "bspm/describing/windows.h"
+#include "bspm/features/windows.h"
 #include "io/files.h"
 
 #include <benchmark/benchmark.h>

@@ -1,7 +1,7 @@
 #include "cli/program.h"
-#include "io/manifest.h"
-#include "io/review_store.h"
-#include "io/study_file.h"
+#include "io/study/review_store.h"
+#include "io/study/study_file.h"
+#include "io/tables/manifest.h"
 
 #include <QRegularExpression>
 

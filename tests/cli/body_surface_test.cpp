@@ -2,7 +2,7 @@
 #include "bspm/body_surface.h"
 #include "cli/program.h"
 #include "io/signals/signal_table.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>

@@ -1,8 +1,8 @@
 #include "cli/program.h"
 #include "cohort/evaluation.h"
-#include "io/hdf5.h"
-#include "io/study_file.h"
-#include "mapping/phase.h"
+#include "io/hdf5/hdf5.h"
+#include "io/study/study_file.h"
+#include "mapping/phase/phase.h"
 #include "protocol/job_messages.h"
 
 #include <QRegularExpression>

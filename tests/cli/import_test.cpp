@@ -1,6 +1,6 @@
 #include "cli/program.h"
 #include "geometry/measures.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "support/signal_files.h"
 #include "support/vendor_files.h"
 

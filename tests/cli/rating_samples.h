@@ -2,7 +2,7 @@
 
 #include "ecg/ecg.h"
 #include "io/signals/wfdb.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "rating/building/draft.h"
 #include "support/written_files.h"
 

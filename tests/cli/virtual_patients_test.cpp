@@ -1,5 +1,5 @@
 #include "cli/program.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 
 namespace atrialab {
 

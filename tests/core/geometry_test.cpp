@@ -4,7 +4,7 @@
 #include "geometry/projection.h"
 #include "geometry/remesh.h"
 #include "geometry/shapes.h"
-#include "io/mesh_file.h"
+#include "io/meshes/mesh_file.h"
 #include "support/samples.h"
 #include "support/suite.h"
 

@@ -1,8 +1,8 @@
 #include "base/random.h"
 #include "base/statistics.h"
-#include "mapping/derived/dynamics.h"
-#include "mapping/derived/layers.h"
-#include "mapping/derived/spectra.h"
+#include "mapping/layers/dynamics.h"
+#include "mapping/layers/layers.h"
+#include "mapping/layers/spectra.h"
 #include "support/estimates.h"
 #include "support/suite.h"
 

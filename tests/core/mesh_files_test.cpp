@@ -1,7 +1,7 @@
 #include "geometry/clean_up.h"
 #include "geometry/measures.h"
 #include "geometry/topology.h"
-#include "io/mesh_file.h"
+#include "io/meshes/mesh_file.h"
 #include "polydata/polydata.h"
 #include "support/samples.h"
 #include "support/suite.h"

@@ -2,7 +2,7 @@
 #include "geometry/clean_up.h"
 #include "geometry/measures.h"
 #include "geometry/topology.h"
-#include "mapping/phase.h"
+#include "mapping/phase/phase.h"
 #include "simulate/patient.h"
 #include "support/samples.h"
 #include "support/suite.h"

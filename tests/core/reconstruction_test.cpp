@@ -1,11 +1,11 @@
 #include "cohort/evaluation.h"
 #include "cohort/sampling.h"
 #include "geometry/geodesics.h"
-#include "mapping/baselines.h"
-#include "mapping/blend.h"
-#include "mapping/calibration.h"
-#include "mapping/local_clocks.h"
-#include "mapping/reconstruction.h"
+#include "mapping/methods/baselines.h"
+#include "mapping/methods/local_clocks.h"
+#include "mapping/validation/blend.h"
+#include "mapping/validation/calibration.h"
+#include "mapping/validation/reconstruction.h"
 #include "support/samples.h"
 #include "support/suite.h"
 
@@ -16,23 +16,24 @@ namespace atrialab {
 class ReconstructionTest : public QObject {
     Q_OBJECT
 
-    static Scene sceneOf(const SurfaceMap& truth, const Sampling& sampling) {
+    static ReconstructionInput sceneOf(const SurfaceMap& truth, const Sampling& sampling) {
         Random random(1);
-        return sampleScene(truth, unfold(truth.mesh), sampling, random);
+        return sampleInput(truth, unfold(truth.mesh), sampling, random);
     }
 
-    static SurfaceMap imputed(const Scene& scene, Method (*method)(const Scene&)) {
-        return reconstruct(scene, method(scene), HeldOut(scene, Random(1)));
+    static SurfaceMap imputed(const ReconstructionInput& input,
+                              Method (*method)(const ReconstructionInput&)) {
+        return reconstruct(input, method(input), HeldOut(input, Random(1)));
     }
 
-    static Frames measuredIn(const Scene& scene) {
-        return valuesIn(scene.observations.all(), {0, scene.observations.frameCount},
-                        scene.space.rows());
+    static Frames measuredIn(const ReconstructionInput& input) {
+        return valuesIn(input.observations.all(), {0, input.observations.frameCount},
+                        input.space.rows());
     }
 
-    static double errorOf(const Scene& scene, const SurfaceMap& truth,
-                          Method (*method)(const Scene&)) {
-        return scoreMap(imputed(scene, method), truth.values, measuredIn(scene)).meanError;
+    static double errorOf(const ReconstructionInput& input, const SurfaceMap& truth,
+                          Method (*method)(const ReconstructionInput&)) {
+        return scoreMap(imputed(input, method), truth.values, measuredIn(input)).meanError;
     }
 
     static double longWave(const Vec3& position, double timeS) {
@@ -69,13 +70,13 @@ private slots:
 
     void aMapKeepsItsMeasurementsAndTheirUnits() {
         const SurfaceMap truth = mapOf(sphere(3), longWave, 3);
-        const Scene scene = sceneOf(truth, {Sampling::Layout::Even, 0.15});
-        const SurfaceMap map = imputed(scene, krigingMethod);
+        const ReconstructionInput input = sceneOf(truth, {Sampling::Layout::Even, 0.15});
+        const SurfaceMap map = imputed(input, krigingMethod);
         QCOMPARE(map.origin, Origin::Imputed);
         QVERIFY((map.lower.array() <= map.values.array() && map.values.array() <= map.upper.array())
                     .all());
-        QCOMPARE_LT(scoreMap(map, truth.values, measuredIn(scene)).meanError, 2.0);
-        const int site = scene.observations.visits[0].node;
+        QCOMPARE_LT(scoreMap(map, truth.values, measuredIn(input)).meanError, 2.0);
+        const int site = input.observations.visits[0].node;
         QCOMPARE_LT((map.values - truth.values).col(site).cwiseAbs().maxCoeff(), 1e-3F);
         QCOMPARE_GT(map.supportedShare(), 0.95);
     }
@@ -84,9 +85,9 @@ private slots:
         const SurfaceMap truth = mapOf(
             sphere(3), [](const Vec3& at, double timeS) { return rotorPair(at, 1.037 * timeS); },
             20);
-        const Scene scene = sceneOf(truth, {Sampling::Layout::Sweep});
-        QCOMPARE_LT(errorOf(scene, truth, templateMethod),
-                    0.2 * errorOf(scene, truth, constantMethod));
+        const ReconstructionInput input = sceneOf(truth, {Sampling::Layout::Sweep});
+        QCOMPARE_LT(errorOf(input, truth, templateMethod),
+                    0.2 * errorOf(input, truth, constantMethod));
     }
 
     void aTemplateTimesEachOfTheShortBeatsOfAnUnevenRhythm() {
@@ -97,9 +98,9 @@ private slots:
             return std::exp(-std::pow(sinceS / 0.06, 4));
         };
         const SurfaceMap truth = mapOf(sphere(3), beats, 20);
-        const Scene scene = sceneOf(truth, {Sampling::Layout::Sweep});
-        QCOMPARE_LT(errorOf(scene, truth, templateMethod),
-                    0.3 * errorOf(scene, truth, krigingMethod));
+        const ReconstructionInput input = sceneOf(truth, {Sampling::Layout::Sweep});
+        QCOMPARE_LT(errorOf(input, truth, templateMethod),
+                    0.3 * errorOf(input, truth, krigingMethod));
     }
 
     void localClocksFollowRegionsThatDriftApart() {
@@ -110,11 +111,12 @@ private slots:
         };
         const SurfaceMap truth = mapOf(sphere(3), drifting, 60);
         // Without a reference, a drift under the catheter looks like one of the shared clock.
-        const Scene scene = sceneOf(truth, {.layout = Sampling::Layout::Sweep, .reference = true});
-        const CycleTemplate cycles(scene, scene.observations.all());
-        const LocalClocks clocks(scene, cycles);
+        const ReconstructionInput input =
+            sceneOf(truth, {.layout = Sampling::Layout::Sweep, .reference = true});
+        const CycleTemplate cycles(input, input.observations.all());
+        const LocalClocks clocks(input, cycles);
         Frames shared =
-            (truth.values.array() - scene.observations.offset) / scene.observations.scale;
+            (truth.values.array() - input.observations.offset) / input.observations.scale;
         Frames local = shared;
         for (Index frame = 0; frame < truth.frameCount(); ++frame) {
             local.row(frame) -= clocks.phasorsAt(frame).real();
@@ -127,9 +129,10 @@ private slots:
     }
 
     void localClocksLeaveASteadyRhythmAlone() {
-        const Scene scene = sceneOf(mapOf(sphere(3), longWave, 20), {Sampling::Layout::Sweep});
-        const CycleTemplate cycles(scene, scene.observations.all());
-        const LocalClocks clocks(scene, cycles);
+        const ReconstructionInput input =
+            sceneOf(mapOf(sphere(3), longWave, 20), {Sampling::Layout::Sweep});
+        const CycleTemplate cycles(input, input.observations.all());
+        const LocalClocks clocks(input, cycles);
         for (const Index frame : {0, 777, 1999})
             for (Index node = 0; const std::complex<float> phasor : clocks.phasorsAt(frame))
                 QCOMPARE_LT(std::abs(phasor - cycles.phasorAt(frame, node++)), 0.02F);
@@ -137,10 +140,10 @@ private slots:
 
     void theFarSideOfAFewElectrodesIsUnsupported() {
         const SurfaceMap truth = mapOf(sphere(4), longWave, 3);
-        const Scene scene = sceneOf(truth, {Sampling::Layout::Regional, 0.015});
-        const SurfaceMap map = imputed(scene, krigingMethod);
-        const Vec3 site = truth.mesh.vertices[scene.observations.visits[0].node];
-        QCOMPARE_GT(map.support.col(scene.observations.visits[0].node).minCoeff(), 0.9F);
+        const ReconstructionInput input = sceneOf(truth, {Sampling::Layout::Regional, 0.015});
+        const SurfaceMap map = imputed(input, krigingMethod);
+        const Vec3 site = truth.mesh.vertices[input.observations.visits[0].node];
+        QCOMPARE_GT(map.support.col(input.observations.visits[0].node).minCoeff(), 0.9F);
         for (Index node = 0; node < map.mesh.vertexCount(); ++node)
             QVERIFY(map.mesh.vertices[node].dot(site) > -700 || map.support.col(node).isZero());
     }
@@ -149,24 +152,24 @@ private slots:
         const auto unrelated = [](const Vec3& at, double timeS) {
             return std::sin(2 * pi * (5 + 0.5 * std::sin(97 * at.y())) * timeS + 1000 * at.x());
         };
-        const Scene scene = sceneOf(mapOf(sphere(3), unrelated, 4), {});
-        const SurfaceMap map = imputed(scene, krigingMethod);
+        const ReconstructionInput input = sceneOf(mapOf(sphere(3), unrelated, 4), {});
+        const SurfaceMap map = imputed(input, krigingMethod);
         VERIFY_NEAR(map.supportedShare(), 26.0 / 258, 1e-9);
         VERIFY_CONTAINS(map.selfCheck.c_str(), "no evidence");
     }
 
     void intervalsThatMissAreWidened() {
         const SurfaceMap truth = mapOf(sphere(4), rotorPair, 2);
-        const Scene scene = sceneOf(truth, {});
+        const ReconstructionInput input = sceneOf(truth, {});
         for (const float reach : {0.08F, 0.0F}) {
             const Method overconfident = [&](const Visits& visible) -> Predictor {
-                return [kriging = krigingMethod(scene)(visible), reach](Span frames) {
+                return [kriging = krigingMethod(input)(visible), reach](Span frames) {
                     const Frames median = kriging(frames).median;
                     return Prediction{median.array() - reach, median, median.array() + reach};
                 };
             };
-            const SurfaceMap map = reconstruct(scene, overconfident, HeldOut(scene, Random(1)));
-            VERIFY_NEAR(scoreMap(map, truth.values, measuredIn(scene)).intervalCoverage, 0.8, 0.1);
+            const SurfaceMap map = reconstruct(input, overconfident, HeldOut(input, Random(1)));
+            VERIFY_NEAR(scoreMap(map, truth.values, measuredIn(input)).intervalCoverage, 0.8, 0.1);
         }
     }
 
@@ -175,34 +178,36 @@ private slots:
         const Mesh strip = sheet(41, 2, 1);
         const NodeSpace line = NodeSpace::NullaryExpr(
             82, 1, [&](Index node) { return static_cast<float>(strip.vertices[node].x()); });
-        const Scene scene(strip, line,
-                          observe({{100}, 100, 5, "", {{0, 0, Signal::LinSpaced(100, 0, 1)}}}, 82,
-                                  [](Index /*channel*/, Index /*frame*/) { return 0; }));
-        Trial trial{scene.observations.all(), {0, 100}, Frames::Constant(100, 82, notMeasured)};
+        const ReconstructionInput input(
+            strip, line,
+            observe({{100}, 100, 5, "", {{0, 0, Signal::LinSpaced(100, 0, 1)}}}, 82,
+                    [](Index /*channel*/, Index /*frame*/) { return 0; }));
+        HoldOutWindow trial{
+            input.observations.all(), {0, 100}, Frames::Constant(100, 82, notMeasured)};
         for (const int node : {10, 30})
             trial.hidden.col(node) = static_cast<float>(node) * Signal::LinSpaced(100, -1, 1);
         const Frames zero = Frames::Zero(100, 82);
         Prediction unit{zero.array() - 1, zero, zero.array() + 1};
-        Calibration(scene, {trial}, {unit}, 1000000).apply(unit, measuredIn(scene));
+        Calibration(input, {trial}, {unit}, 1000000).apply(unit, measuredIn(input));
         for (const int node : {10, 20, 30})
             VERIFY_NEAR(unit.upper(0, node), 0.8 * node, 0.02 * node);
     }
 
     void lowRankCompletesAWaveOfRankTwo() {
         const SurfaceMap truth = mapOf(sphere(2), longWave, 4);
-        Activations activations{truth.timeline, truth.frameCount(), 5};
+        ActivationWaveforms activations{truth.timeline, truth.frameCount(), 5};
         Random random(1);
         for (Index first = 0; first < truth.frameCount(); first += 20)
             for (Index node = 0; node < truth.values.cols(); ++node)
                 if (random.chance(0.5))
                     activations.stretches.push_back(
                         {node, first, truth.values.col(node).segment(first, 20)});
-        const Scene scene(
+        const ReconstructionInput input(
             truth.mesh, unfold(truth.mesh),
             observe(activations, truth.values.cols(),
                     [](Index node, Index /*frame*/) { return static_cast<int>(node); }));
         QCOMPARE_LT(
-            scoreMap(imputed(scene, lowRankMethod), truth.values, measuredIn(scene)).meanError,
+            scoreMap(imputed(input, lowRankMethod), truth.values, measuredIn(input)).meanError,
             0.05 * 40);
     }
 
@@ -222,38 +227,38 @@ private slots:
 
     void aPoorMethodGivesWayToBaselinesAndAPerfectOneDoesNot() {
         const SurfaceMap truth = mapOf(sphere(3), rotorPair, 3);
-        const Scene scene = sceneOf(truth, {});
+        const ReconstructionInput input = sceneOf(truth, {});
         const Method oracle = [&](const Visits& /*visible*/) -> Predictor {
             return [&](Span frames) {
                 const Frames exact = (truth.values.middleRows(frames.first, frames.size()).array() -
-                                      scene.observations.offset) /
-                                     scene.observations.scale;
+                                      input.observations.offset) /
+                                     input.observations.scale;
                 return Prediction{exact, exact, exact};
             };
         };
         const auto baselineShare = [&](const Method& method) {
-            const Blend blend = leanOnBaselines(scene, method, HeldOut(scene, Random(1)).stopping);
+            const Blend blend = leanOnBaselines(input, method, HeldOut(input, Random(1)).stopping);
             double sum = 0;
             for (const auto& [name, share] : blend.baselineShares)
                 sum += share;
             return sum;
         };
         QCOMPARE(baselineShare(oracle), 0.0);
-        QCOMPARE(baselineShare(constantMethod(scene)), 1.0);
+        QCOMPARE(baselineShare(constantMethod(input)), 1.0);
     }
 
     void anElectrodeThatWobblesOrLosesContactIsHiddenWhole() {
         const SurfaceMap truth = mapOf(sphere(4), rotorPair, 3);
         const Adjacency neighbours = vertexNeighbours(truth.mesh);
-        Activations activations{truth.timeline, truth.frameCount(), 5};
+        ActivationWaveforms activations{truth.timeline, truth.frameCount(), 5};
         for (Index node = 0; node < 10; ++node)
             activations.stretches.push_back({node, 0, truth.values.col(node)});
-        const Scene scene(
+        const ReconstructionInput input(
             truth.mesh, unfold(truth.mesh),
             observe(activations, truth.mesh.vertexCount(), [&](Index channel, Index frame) {
                 return channel == 0 && frame > 100 ? -1 : neighbours[channel][frame / 30 % 3];
             }));
-        const HeldOut heldOut(scene, Random(1));
+        const HeldOut heldOut(input, Random(1));
         QCOMPARE(heldOut.split.allSites, 10);
         for (const Visit* held : heldOut.split.heldOut)
             QVERIFY(std::ranges::none_of(heldOut.split.fitting, [&](const Visit* visit) {
@@ -263,13 +268,14 @@ private slots:
 
     void aTrialNeverShowsWhatItHides() {
         for (const auto layout : {Sampling::Layout::Scattered, Sampling::Layout::Sweep}) {
-            const Scene scene = sceneOf(mapOf(sphere(3), rotorPair, 8), {layout});
+            const ReconstructionInput input = sceneOf(mapOf(sphere(3), rotorPair, 8), {layout});
             Random random(4);
-            const VisitSplit split = holdOut(scene, random);
+            const VisitSplit split = holdOut(input, random);
             const std::set<const Visit*> heldOut(split.heldOut.begin(), split.heldOut.end());
             QVERIFY(!heldOut.empty());
             for (int draw = 0; draw < 20; ++draw) {
-                const Trial trial = drawTrial(scene, split.fitting, split.fitting, random);
+                const HoldOutWindow trial =
+                    drawHoldOutWindow(input, split.fitting, split.fitting, random);
                 const auto hidden = trial.hidden.array().isFinite().eval();
                 QVERIFY(hidden.any());
                 QVERIFY(!(hidden && valuesIn(trial.visible, trial.frames, 258).array().isFinite())

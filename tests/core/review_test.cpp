@@ -1,8 +1,8 @@
 #include "base/random.h"
-#include "io/annotation_table.h"
-#include "io/review_store.h"
-#include "io/study_file.h"
-#include "mapping/derived/agreement.h"
+#include "io/study/review_store.h"
+#include "io/study/study_file.h"
+#include "io/tables/annotation_table.h"
+#include "mapping/layers/agreement.h"
 #include "support/samples.h"
 #include "support/suite.h"
 

@@ -3,8 +3,8 @@
 #include "geometry/remesh.h"
 #include "geometry/shapes.h"
 #include "geometry/topology.h"
-#include "mapping/activations.h"
-#include "mapping/contact.h"
+#include "mapping/conditioning/activation_waveforms.h"
+#include "mapping/conditioning/contact.h"
 #include "simulate/catheter_motion.h"
 #include "simulate/reentry.h"
 
@@ -70,7 +70,7 @@ private slots:
         const double rateHz = median(upstrokes) / 3;
         VERIFY_NEAR(rateHz, (lowHz + highHz) / 2, (highHz - lowHz) / 2);
         // The electrograms, with their far field and mains, show the tissue's rate.
-        VERIFY_NEAR(extractActivations(study.recordings[0]).cycleHz, rateHz, 0.5);
+        VERIFY_NEAR(extractWaveforms(study.recordings[0]).cycleHz, rateHz, 0.5);
     }
 
     void aSeedMakesOnePatient() {

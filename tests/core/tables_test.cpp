@@ -1,6 +1,6 @@
-#include "io/electrode_table.h"
 #include "io/formats.h"
-#include "io/table.h"
+#include "io/tables/electrode_table.h"
+#include "io/tables/table.h"
 #include "support/samples.h"
 #include "support/suite.h"
 

@@ -2,7 +2,7 @@
 #include "io/formats.h"
 #include "io/signals/wfdb.h"
 #include "io/signals/wfdb_header.h"
-#include "io/text_stream.h"
+#include "io/text/text_stream.h"
 #include "support/signal_files.h"
 #include "support/suite.h"
 

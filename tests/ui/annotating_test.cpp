@@ -1,6 +1,6 @@
-#include "io/review_store.h"
-#include "ui/annotate/track_timeline.h"
+#include "io/study/review_store.h"
 #include "ui/window_driver.h"
+#include "ui/workspaces/mapping/annotate/track_timeline.h"
 
 #include <csignal>
 #include <future>
@@ -185,7 +185,7 @@ private slots:
         QVERIFY(becomesIdle());
         QCOMPARE(textOf("failure"), "");
         QCOMPARE_GT(steps, 1);
-        QVERIFY(window->session().scenery()->map()->provenance.contains("version"));
+        QVERIFY(window->session().viewModel()->map()->provenance.contains("version"));
         QCOMPARE(std::ssize(onDisk().at(0).keys), steps + 1);
         QVERIFY(window->session().book().review()->annotations == onDisk());
     }

@@ -1,8 +1,8 @@
 #include "support/samples.h"
-#include "ui/body_surface/body_surface_workspace.h"
-#include "ui/traces/trace_view.h"
-#include "ui/viewer/atrium_view.h"
+#include "ui/common/traces/trace_view.h"
+#include "ui/common/viewer/atrium_view.h"
 #include "ui/window_driver.h"
+#include "ui/workspaces/body_surface/body_surface_workspace.h"
 
 #include <QSignalSpy>
 

@@ -2,12 +2,12 @@
 #include "denoise/simulated_beats.h"
 #include "io/formats.h"
 #include "io/signals/signal_table.h"
-#include "ui/denoising/beat_plot.h"
-#include "ui/denoising/beat_review.h"
-#include "ui/denoising/denoising_workspace.h"
-#include "ui/denoising/noise_bench.h"
-#include "ui/plots/scatter_plot.h"
+#include "ui/common/plots/scatter_plot.h"
 #include "ui/window_driver.h"
+#include "ui/workspaces/denoising/beat_plot.h"
+#include "ui/workspaces/denoising/beat_review.h"
+#include "ui/workspaces/denoising/denoising_workspace.h"
+#include "ui/workspaces/denoising/noise_bench.h"
 
 #include <QSignalSpy>
 

@@ -1,11 +1,11 @@
 #include "core/ecg_samples.h"
 #include "ecg/ecg_folder.h"
 #include "support/samples.h"
-#include "ui/ecg/ecg_page.h"
-#include "ui/ecg/ecg_paper.h"
-#include "ui/ecg/ecg_sheet.h"
-#include "ui/synthesis/synthesis_workspace.h"
 #include "ui/window_driver.h"
+#include "ui/workspaces/synthesis/ecg/ecg_page.h"
+#include "ui/workspaces/synthesis/ecg/ecg_paper.h"
+#include "ui/workspaces/synthesis/ecg/ecg_sheet.h"
+#include "ui/workspaces/synthesis/synthesis_workspace.h"
 
 #include <QSignalSpy>
 

@@ -1,7 +1,7 @@
 #include "cli/program.h"
-#include "io/review_store.h"
+#include "io/study/review_store.h"
 #include "support/written_files.h"
-#include "ui/style/origin_badges.h"
+#include "ui/common/style/origin_badges.h"
 #include "ui/window_driver.h"
 
 namespace atrialab {

@@ -1,7 +1,7 @@
 #include "cli/program.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "support/signal_files.h"
-#include "ui/import/import_dialog.h"
+#include "ui/common/import/import_dialog.h"
 
 #include <QSignalSpy>
 #include <QtWidgets>

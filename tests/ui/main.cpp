@@ -1,5 +1,5 @@
 #include "support/suite.h"
-#include "ui/style/theme.h"
+#include "ui/common/style/theme.h"
 
 #include <QApplication>
 #include <QTemporaryDir>

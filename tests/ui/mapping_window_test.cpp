@@ -1,5 +1,5 @@
-#include "ui/import/import_dialog.h"
-#include "ui/traces/trace_view.h"
+#include "ui/common/import/import_dialog.h"
+#include "ui/common/traces/trace_view.h"
 #include "ui/window_driver.h"
 
 namespace atrialab {

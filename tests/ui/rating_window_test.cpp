@@ -2,8 +2,8 @@
 #include "cli/rating_samples.h"
 #include "rating/example.h"
 #include "rating/order.h"
-#include "ui/rating/sheet_view.h"
 #include "ui/window_driver.h"
+#include "ui/workspaces/rating/sheet_view.h"
 
 namespace atrialab {
 

@@ -1,9 +1,9 @@
 #include "geometry/measures.h"
-#include "io/review_store.h"
-#include "ui/mapping/study_tree.h"
-#include "ui/phenotypes/dynamics_view.h"
-#include "ui/traces/trace_view.h"
+#include "io/study/review_store.h"
+#include "ui/common/traces/trace_view.h"
 #include "ui/window_driver.h"
+#include "ui/workspaces/mapping/phenotypes/dynamics_view.h"
+#include "ui/workspaces/mapping/study_tree.h"
 
 namespace atrialab {
 

@@ -1,9 +1,9 @@
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "support/samples.h"
 #include "support/suite.h"
+#include "ui/common/viewer/atrium_view.h"
 #include "ui/shell/main_window.h"
-#include "ui/synthesis/synthesis_workspace.h"
-#include "ui/viewer/atrium_view.h"
+#include "ui/workspaces/synthesis/synthesis_workspace.h"
 
 #include <QtWidgets>
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "io/study_file.h"
-#include "mapping/phase.h"
+#include "io/study/study_file.h"
+#include "mapping/phase/phase.h"
 #include "support/estimates.h"
 #include "support/suite.h"
-#include "ui/mapping/view_grid.h"
+#include "ui/common/traces/transport_bar.h"
 #include "ui/shell/main_window.h"
-#include "ui/traces/transport_bar.h"
+#include "ui/workspaces/mapping/view_grid.h"
 
 #include <QtWidgets>
 

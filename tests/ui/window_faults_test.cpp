@@ -1,5 +1,5 @@
 #include "cli/rating_samples.h"
-#include "io/review_store.h"
+#include "io/study/review_store.h"
 #include "rating/files/answers.h"
 #include "support/written_files.h"
 #include "ui/window_driver.h"

@@ -1,6 +1,6 @@
 #include "ui/shell/failure_banner.h"
 
-#include "ui/style/theme.h"
+#include "ui/common/style/theme.h"
 
 #include <QHBoxLayout>
 #include <QToolButton>

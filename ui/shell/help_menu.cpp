@@ -1,8 +1,8 @@
 #include "ui/shell/help_menu.h"
 
 #include "base/version.h"
-#include "ui/style/controls.h"
-#include "ui/style/invitation.h"
+#include "ui/common/style/controls.h"
+#include "ui/common/style/invitation.h"
 
 #include <QCoreApplication>
 #include <QDialog>

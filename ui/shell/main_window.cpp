@@ -1,15 +1,15 @@
 #include "ui/shell/main_window.h"
 
 #include "rating/files/formats.h"
-#include "ui/body_surface/body_surface_workspace.h"
-#include "ui/denoising/denoising_workspace.h"
-#include "ui/rating/questionnaire_view.h"
-#include "ui/rating/rating_workspace.h"
+#include "ui/common/style/theme.h"
 #include "ui/shell/failure_banner.h"
 #include "ui/shell/help_menu.h"
 #include "ui/shell/recent_studies.h"
-#include "ui/style/theme.h"
-#include "ui/synthesis/synthesis_workspace.h"
+#include "ui/workspaces/body_surface/body_surface_workspace.h"
+#include "ui/workspaces/denoising/denoising_workspace.h"
+#include "ui/workspaces/rating/questionnaire_view.h"
+#include "ui/workspaces/rating/rating_workspace.h"
+#include "ui/workspaces/synthesis/synthesis_workspace.h"
 
 #include <QActionGroup>
 #include <QBoxLayout>

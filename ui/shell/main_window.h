@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/mapping/mapping_workspace.h"
+#include "ui/workspaces/mapping/mapping_workspace.h"
 
 #include <QMainWindow>
 

@@ -2,9 +2,9 @@
 
 #include "cli/batch/case_state.h"
 #include "cli/child_program.h"
-#include "io/review_store.h"
 #include "io/source.h"
-#include "io/study_file.h"
+#include "io/study/review_store.h"
+#include "io/study/study_file.h"
 
 namespace atrialab {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/manifest.h"
+#include "io/tables/manifest.h"
 
 namespace atrialab {
 

@@ -1,6 +1,6 @@
 #include "cli/batch/case_state.h"
 
-#include "io/spreadsheet_text.h"
+#include "io/text/spreadsheet_text.h"
 
 #include <nlohmann/json.hpp>
 

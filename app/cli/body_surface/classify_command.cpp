@@ -66,7 +66,7 @@ void runClassify(const ClassifyOptions& options, Console& console) {
     const RhythmModel model = readRhythmModel(options.model);
     const BodySurface body = readBodySurface(options.input, options.choice);
     console.warn(body.warnings);
-    const Classification result = concerning(
+    const Classification result = withFileContext(
         options.input, [&] { return classifyRecording(body.leads, model, console.progress()); });
     console.result(options.json ? classificationAsJson(result, body, model)
                                 : classificationAsText(result, body, model));

@@ -1,7 +1,7 @@
 #include "bspm/training/evaluation.h"
 #include "bspm/training/sources.h"
 #include "cli/body_surface/commands.h"
-#include "io/hdf5.h"
+#include "io/hdf5/hdf5.h"
 
 namespace atrialab {
 namespace {

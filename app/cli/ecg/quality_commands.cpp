@@ -1,7 +1,7 @@
 #include "cli/ecg/commands.h"
 #include "ecg/features.h"
 #include "forest/scores.h"
-#include "io/spreadsheet_text.h"
+#include "io/text/spreadsheet_text.h"
 #include "jobs/ecg/quality_set.h"
 #include "learn/ecg/evaluator.h"
 #include "learn/ecg/generator.h"

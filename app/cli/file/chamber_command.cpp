@@ -1,7 +1,7 @@
 #include "cli/file/commands.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "jobs/import.h"
-#include "mapping/contact.h"
+#include "mapping/conditioning/contact.h"
 
 namespace atrialab {
 namespace {
@@ -13,8 +13,9 @@ struct ChamberOptions {
 
 void runChamber(const ChamberOptions& options, Console& console) {
     Study study = readStudy(options.study);
-    concerning(options.study,
-               [&] { placeRecordings(study, named(study.meshes, options.chamber, "mesh").name); });
+    withFileContext(options.study, [&] {
+        placeRecordings(study, named(study.meshes, options.chamber, "mesh").name);
+    });
     storeRecordings(options.study, study);
     console.warn(warningsOf(study));
     console.result(

@@ -1,9 +1,9 @@
 #include "cli/file/commands.h"
 #include "cli/file/reading_options.h"
 #include "cli/file/study_json.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "jobs/import.h"
-#include "mapping/contact.h"
+#include "mapping/conditioning/contact.h"
 
 namespace atrialab {
 namespace {

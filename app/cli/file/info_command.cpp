@@ -3,7 +3,7 @@
 #include "cli/file/study_json.h"
 #include "io/formats.h"
 #include "jobs/repair_meshes.h"
-#include "mapping/contact.h"
+#include "mapping/conditioning/contact.h"
 
 namespace atrialab {
 namespace {
@@ -57,7 +57,7 @@ void foretellRepairs(Inspection& found) {
 
 void runInfo(const InfoOptions& options, Console& console) {
     Inspection found = inspect(options.path, options.reading);
-    concerning(options.path, [&] { foretellRepairs(found); });
+    withFileContext(options.path, [&] { foretellRepairs(found); });
     for (const Question& question : found.questions)
         if (question.required)
             found.study.warnings.push_back(question.inWords());

@@ -2,7 +2,7 @@
 
 #include "io/signals/signal_range.h"
 #include "jobs/import.h"
-#include "mapping/contact.h"
+#include "mapping/conditioning/contact.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,7 +1,7 @@
 #include "cli/review/commands.h"
-#include "io/review_store.h"
-#include "mapping/derived/agreement.h"
-#include "mapping/derived/waveforms.h"
+#include "io/study/review_store.h"
+#include "mapping/layers/agreement.h"
+#include "mapping/layers/waveforms.h"
 
 #include <nlohmann/json.hpp>
 

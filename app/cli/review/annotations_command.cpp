@@ -1,7 +1,7 @@
 #include "cli/review/commands.h"
-#include "io/annotation_table.h"
-#include "io/review_store.h"
-#include "mapping/derived/agreement.h"
+#include "io/study/review_store.h"
+#include "io/tables/annotation_table.h"
+#include "mapping/layers/agreement.h"
 
 namespace atrialab {
 namespace {

@@ -1,6 +1,6 @@
 #include "cli/review/commands.h"
 
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 
 namespace atrialab {
 
@@ -17,7 +17,7 @@ void MapChoice::addTo(CLI::App& command) {
 }
 
 MapSources MapChoice::open() const {
-    return concerning(study, [&] {
+    return withFileContext(study, [&] {
         const auto outline = openStudy(study);
         return MapSources(outline, outline->mapNamed(name));
     });

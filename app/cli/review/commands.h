@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/commands.h"
-#include "mapping/derived/map_sources.h"
+#include "mapping/layers/map_sources.h"
 
 namespace atrialab {
 

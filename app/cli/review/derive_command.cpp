@@ -1,8 +1,8 @@
 #include "base/statistics.h"
 #include "cli/review/commands.h"
 #include "io/field_files.h"
-#include "io/study_file.h"
-#include "mapping/derived/layers.h"
+#include "io/study/study_file.h"
+#include "mapping/layers/layers.h"
 
 namespace atrialab {
 namespace {
@@ -54,8 +54,8 @@ std::string summaryOf(const Field& field, Span frames) {
 void runDerive(const DeriveOptions& options, Console& console) {
     if (!options.output.empty())
         checkOutput(options.output, {options.map.study});
-    const Field field = concerning(options.map.study,
-                                   [&] { return deriveField(options.layer, sourcesFor(options)); });
+    const Field field = withFileContext(
+        options.map.study, [&] { return deriveField(options.layer, sourcesFor(options)); });
     const Span frames = framesToDerive(field, options.timeS);
     if (!options.output.empty())
         writeField(options.output, field, frames, console.progress());

@@ -1,6 +1,6 @@
 #include "cli/review/commands.h"
 #include "cli/review/drawing_program.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "io/text.h"
 #include "study/field.h"
 
@@ -38,7 +38,7 @@ void draw(const DrawingOptions& options, Console& console,
     const auto study = openStudy(request.study);
     for (DrawingRequest::Panel& panel : request.panels)
         if (!study->maps.empty() || !panel.map.empty())
-            panel.map = concerning(request.study, [&] { return study->mapNamed(panel.map); });
+            panel.map = withFileContext(request.study, [&] { return study->mapNamed(panel.map); });
     runDrawingProgram(request, console);
     console.result(request.output + ": written.");
 }

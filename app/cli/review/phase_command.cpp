@@ -1,7 +1,7 @@
 #include "cli/review/commands.h"
-#include "io/plain_tables.h"
-#include "io/study_file.h"
-#include "mapping/phase.h"
+#include "io/study/study_file.h"
+#include "io/tables/plain_tables.h"
+#include "mapping/phase/phase.h"
 
 namespace atrialab {
 namespace {
@@ -17,7 +17,7 @@ void runPhase(const PhaseOptions& options, Console& console) {
     if (!options.singularities.empty())
         checkOutput(options.singularities, {study});
     console.progress()(0, "Finding singularities");
-    concerning(study, [&] { analysePhase(map); });
+    withFileContext(study, [&] { analysePhase(map); });
     storePhase(study, map);
     if (!options.singularities.empty())
         writeSingularityTable(options.singularities, map);

@@ -1,7 +1,7 @@
 #include "cli/review/commands.h"
-#include "io/spreadsheet_text.h"
-#include "io/study_file.h"
-#include "mapping/derived/phenotypes.h"
+#include "io/study/study_file.h"
+#include "io/text/spreadsheet_text.h"
+#include "mapping/layers/phenotypes.h"
 
 namespace atrialab {
 namespace {

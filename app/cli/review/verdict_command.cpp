@@ -1,5 +1,5 @@
 #include "cli/review/commands.h"
-#include "io/review_store.h"
+#include "io/study/review_store.h"
 
 namespace atrialab {
 namespace {

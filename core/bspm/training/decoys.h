@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bspm/describing/windows.h"
+#include "bspm/features/windows.h"
 
 namespace atrialab {
 

@@ -5,8 +5,8 @@
 #include "bspm/counted_tasks.h"
 #include "bspm/forward/multipoles.h"
 #include "bspm/forward/vest.h"
-#include "io/hdf5.h"
-#include "io/study_file.h"
+#include "io/hdf5/hdf5.h"
+#include "io/study/study_file.h"
 
 namespace atrialab {
 namespace {
@@ -33,7 +33,7 @@ HeartSources keptHeart(const PatientSettings& settings, const Path& folder) {
         });
         return heart;
     }
-    heart = concerning(path, [&] { return simulateHeart(settings).sources; });
+    heart = withFileContext(path, [&] { return simulateHeart(settings).sources; });
     createHdf5(path, [&](const Hdf5Group& root) {
         root.setArray("atrium", heart.atrium);
         root.setArray<float>("ventricles", heart.ventricles);

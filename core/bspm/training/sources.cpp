@@ -110,7 +110,8 @@ LabelledWindows labWindows(const Path& folder, const LeadChoice& choice,
             warnings.push_back(fmt::format("{}: {}", path.string(), warning));
         if (body.leads.origin != Origin::Synthetic)
             data.origin = Origin::Measured;
-        const std::vector<Span> spans = concerning(path, [&] { return windowsOf(body.leads); });
+        const std::vector<Span> spans =
+            withFileContext(path, [&] { return windowsOf(body.leads); });
         const Index count = std::min(mostWindowsOfAFile, std::ssize(spans));
         for (Index window = 0; window < count; ++window)
             windows.push_back(

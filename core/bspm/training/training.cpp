@@ -2,7 +2,7 @@
 
 #include "base/parallel.h"
 #include "base/version.h"
-#include "bspm/judging/search.h"
+#include "bspm/classifier/search.h"
 #include "bspm/training/decoys.h"
 
 #include <set>

@@ -1,7 +1,7 @@
 #include "io/meshes/announced_counts.h"
 
 #include "io/limits.h"
-#include "io/text_stream.h"
+#include "io/text/text_stream.h"
 
 #include <map>
 #include <sstream>

@@ -2,7 +2,7 @@
 
 #include "io/origin_note.h"
 #include "io/read_options.h"
-#include "io/text_stream.h"
+#include "io/text/text_stream.h"
 
 namespace atrialab {
 

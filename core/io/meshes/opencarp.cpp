@@ -1,9 +1,9 @@
 #include "io/meshes/opencarp.h"
 
-#include "io/headings.h"
 #include "io/limits.h"
-#include "io/mesh_file.h"
+#include "io/meshes/mesh_file.h"
 #include "io/read_options.h"
+#include "io/tables/headings.h"
 
 #include <numeric>
 
@@ -181,7 +181,7 @@ Mesh readOpenCarpMesh(const Path& points) {
         mesh.vertices.emplace_back(values.data());
     }
     mesh.triangles = readOpenCarpElements(Path(points).replace_extension("elem"), mesh.vertices);
-    concerning(points, [&] { checkMesh(mesh); });
+    withFileContext(points, [&] { checkMesh(mesh); });
     return mesh;
 }
 

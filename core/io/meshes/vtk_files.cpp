@@ -3,7 +3,7 @@
 #include "io/meshes/announced_counts.h"
 #include "io/origin_note.h"
 #include "io/read_options.h"
-#include "io/text_stream.h"
+#include "io/text/text_stream.h"
 #include "polydata/polydata.h"
 
 #include <vtkCellArray.h>

@@ -1,11 +1,11 @@
 #include "io/signals/edf.h"
 
 #include "io/channel_names.h"
-#include "io/encoding.h"
 #include "io/identifiers.h"
 #include "io/limits.h"
 #include "io/origin_note.h"
-#include "io/text_stream.h"
+#include "io/text/encoding.h"
+#include "io/text/text_stream.h"
 
 #include <utility>
 

@@ -1,10 +1,10 @@
 #include "io/signals/edf.h"
 
 #include "io/binary.h"
-#include "io/encoding.h"
 #include "io/identifiers.h"
 #include "io/signals/signal_range.h"
 #include "io/text.h"
+#include "io/text/encoding.h"
 
 #include <set>
 
@@ -192,12 +192,12 @@ std::vector<std::string> writeEdf(const Path& path, const Recording& recording) 
     if (recording.channels.size() > mostChannels)
         throw Error("{}: EDF holds at most {} channels; export to WFDB or CSV instead",
                     path.string(), mostChannels);
-    const EdfRecords records = concerning(path, [&] { return chooseEdfRecords(recording); });
+    const EdfRecords records = withFileContext(path, [&] { return chooseEdfRecords(recording); });
     const std::vector<std::string> annotations = edfAnnotations(recording, records);
     const std::size_t annotationWords =
         std::ranges::max(annotations, {}, &std::string::size).size() / 2 + 1;
     std::vector<EdfColumn> columns =
-        concerning(path, [&] { return edfColumns(recording, records.samplesEach); });
+        withFileContext(path, [&] { return edfColumns(recording, records.samplesEach); });
     columns.push_back({.label = "EDF Annotations",
                        .lowestLevel = edfLowest - 1,
                        .perRecord = static_cast<Index>(annotationWords)});

@@ -61,7 +61,7 @@ void decodeFlac(const Path& path, Index channels, const FlacSink& take) {
                               FLAC__STREAM_DECODER_INIT_STATUS_OK &&
                           FLAC__stream_decoder_process_until_end_of_stream(decoder.get()) != 0;
     if (decoding.failure)
-        concerning(path, [&] { std::rethrow_exception(decoding.failure); });
+        withFileContext(path, [&] { std::rethrow_exception(decoding.failure); });
     if (!finished || decoding.damaged)
         throw Error("{}: the FLAC data is damaged or cut off; copy it again", path.string());
 }

@@ -1,12 +1,12 @@
 #include "io/signals/matlab.h"
 
 #include "io/channel_names.h"
-#include "io/encoding.h"
 #include "io/limits.h"
 #include "io/signals/matlab_hdf5.h"
 #include "io/signals/matlab_layout.h"
 #include "io/signals/variables.h"
-#include "io/table.h"
+#include "io/tables/table.h"
+#include "io/text/encoding.h"
 
 #include <matio.h>
 

@@ -1,8 +1,8 @@
 #include "io/signals/matlab_hdf5.h"
 
-#include "io/encoding.h"
 #include "io/limits.h"
 #include "io/signals/variables.h"
+#include "io/text/encoding.h"
 
 #include <H5Cpp.h>
 

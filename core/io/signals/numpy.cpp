@@ -1,8 +1,8 @@
 #include "io/signals/numpy.h"
 
-#include "io/encoding.h"
 #include "io/signals/variables.h"
-#include "io/text_stream.h"
+#include "io/text/encoding.h"
+#include "io/text/text_stream.h"
 
 #include <regex>
 
@@ -65,7 +65,7 @@ std::vector<std::string> numpyTexts(BinaryFile& file, const NumpyHeader& header)
 
 void addNumpyFile(Variables& variables, const Path& path, const std::string& name) {
     BinaryFile file(path);
-    const NumpyHeader header = concerning(path, [&] { return readNumpyHeader(file); });
+    const NumpyHeader header = withFileContext(path, [&] { return readNumpyHeader(file); });
     if (header.type && (header.type->kind == 'U' || header.type->kind == 'S')) {
         variables.texts[name] = numpyTexts(file, header);
     } else if (header.type && header.type->isKnown()) {

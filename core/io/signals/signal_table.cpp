@@ -1,11 +1,11 @@
 #include "io/signals/signal_table.h"
 
 #include "io/channel_names.h"
-#include "io/headings.h"
 #include "io/limits.h"
 #include "io/origin_note.h"
-#include "io/sampled_rows.h"
-#include "io/spreadsheet_text.h"
+#include "io/tables/headings.h"
+#include "io/tables/sampled_rows.h"
+#include "io/text/spreadsheet_text.h"
 
 #include <fmt/compile.h>
 
@@ -250,7 +250,7 @@ Study readSignalTable(const Path& path, const ReadOptions& options) {
     if (options.channelsIn == ChannelsIn::Rows)
         swapRowsAndColumns(recording);
     if (time)
-        concerning(path, [&] { reconcileRate(recording.timeline, *time, options.rateHz); });
+        withFileContext(path, [&] { reconcileRate(recording.timeline, *time, options.rateHz); });
     table.addWarningsTo(study.warnings);
     return study;
 }

@@ -1,10 +1,10 @@
 #include "io/signals/variables.h"
 
 #include "io/channel_names.h"
-#include "io/headings.h"
 #include "io/limits.h"
 #include "io/origin_note.h"
-#include "io/row_times.h"
+#include "io/tables/headings.h"
+#include "io/tables/row_times.h"
 
 namespace atrialab {
 namespace {

@@ -6,7 +6,7 @@
 #include "io/origin_note.h"
 #include "io/signals/wfdb_annotations.h"
 #include "io/signals/wfdb_samples.h"
-#include "io/text_stream.h"
+#include "io/text/text_stream.h"
 
 #include <utility>
 

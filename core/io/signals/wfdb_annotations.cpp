@@ -1,7 +1,7 @@
 #include "io/signals/wfdb_annotations.h"
 
-#include "io/encoding.h"
-#include "io/text_stream.h"
+#include "io/text/encoding.h"
+#include "io/text/text_stream.h"
 
 #include <utility>
 
@@ -58,7 +58,7 @@ std::vector<Event> readWfdbAnnotations(const Path& path, double frameRateHz) {
     bool defining = false;
     std::vector<Event> events;
     for (const auto& [tick, code, note] :
-         concerning(path, [&] { return rawAnnotationsIn(readBytes(path)); })) {
+         withFileContext(path, [&] { return rawAnnotationsIn(readBytes(path)); })) {
         // Notes at the very start may set the clock, and define labels as "CODE LABEL MEANING".
         if (tick == 0 && code == noteCode && note.starts_with("## ")) {
             defining = holds(note, "type definitions");

@@ -1,6 +1,6 @@
 #include "io/signals/wfdb_header.h"
 
-#include "io/text_stream.h"
+#include "io/text/text_stream.h"
 
 #include <regex>
 

@@ -2,11 +2,11 @@
 
 #include "base/version.h"
 #include "io/binary.h"
-#include "io/encoding.h"
 #include "io/origin_note.h"
 #include "io/signals/signal_range.h"
 #include "io/signals/wfdb_annotations.h"
 #include "io/text.h"
+#include "io/text/encoding.h"
 
 #include <zlib.h>
 
@@ -131,7 +131,7 @@ std::vector<Path> wfdbOutputsOf(const Path& path) {
 }
 
 void writeWfdb(const Path& path, const Recording& recording, std::optional<double> gain) {
-    const auto storage = concerning(path, [&] { return chooseStorage(recording, gain); });
+    const auto storage = withFileContext(path, [&] { return chooseStorage(recording, gain); });
     const int format = storage.first;
     const std::vector<Path> files = wfdbOutputsOf(path);
     const auto stored = [&](std::size_t channel, Index sample) {

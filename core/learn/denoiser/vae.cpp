@@ -2,7 +2,7 @@
 
 #include "denoise/portable_model.h"
 #include "denoise/skip_vae.h"
-#include "io/hdf5.h"
+#include "io/hdf5/hdf5.h"
 
 namespace atrialab {
 namespace {

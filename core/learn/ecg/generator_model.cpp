@@ -64,7 +64,7 @@ GeneratorModel GeneratorModel::read(const Path& path) {
     const Provenance noted = readModel(path, {generatorArchitecture}).provenance;
     std::map<EcgStage, StageSettings> settings;
     for (const EcgStage stage : ecgStages)
-        settings[stage] = concerning(path, [&] { return settingsNotedIn(noted, stage); });
+        settings[stage] = withFileContext(path, [&] { return settingsNotedIn(noted, stage); });
     GeneratorModel model(settings, 0);
     const Weights weights = readModel(path, model.file()).weights;
     model.provenance = noted;

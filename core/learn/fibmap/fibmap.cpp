@@ -8,8 +8,8 @@ namespace atrialab {
 namespace {
 
 /// In windows about as long as training's: over longer ones the recurrent state drifts.
-Prediction predictInWindows(const Weights& weights, const Graph& graph, const Guesses& guesses,
-                            Span frames, Index frameCount) {
+Prediction predictInWindows(const Weights& weights, const Graph& graph,
+                            const InputFeatures& classical, Span frames, Index frameCount) {
     constexpr Index windowFrames = 32;
     constexpr Index runUp = 4;
     const torch::NoGradGuard inference;
@@ -18,7 +18,7 @@ Prediction predictInWindows(const Weights& weights, const Graph& graph, const Gu
     for (Index first = frames.first; first < frames.end; first += windowFrames) {
         const Span window = overlap({first, first + windowFrames}, frames);
         const Span wider = overlap({window.first - runUp, window.end + runUp}, {0, frameCount});
-        const NetworkOutput output = runNetwork(weights, graph, guesses, wider);
+        const NetworkOutput output = runNetwork(weights, graph, classical, wider);
         windows.push_back(output.quantiles.narrow(2, window.first - wider.first, window.size()));
         states.push_back(output.states.narrow(0, window.first - wider.first, window.size()));
     }
@@ -27,12 +27,12 @@ Prediction predictInWindows(const Weights& weights, const Graph& graph, const Gu
             toFrames(torch::cat(states))};
 }
 
-Method networkMethod(const Weights& weights, const Graph& graph, const Scene& scene) {
-    return [weights, graph, &scene](const Visits& visible) -> Predictor {
-        const auto guesses = std::make_shared<const Guesses>(scene, visible);
-        return [weights, graph, guesses, &scene](Span frames) {
-            return predictInWindows(weights, graph, *guesses, frames,
-                                    scene.observations.frameCount);
+Method networkMethod(const Weights& weights, const Graph& graph, const ReconstructionInput& input) {
+    return [weights, graph, &input](const Visits& visible) -> Predictor {
+        const auto classical = std::make_shared<const InputFeatures>(input, visible);
+        return [weights, graph, classical, &input](Span frames) {
+            return predictInWindows(weights, graph, *classical, frames,
+                                    input.observations.frameCount);
         };
     };
 }
@@ -51,19 +51,20 @@ void follow(Weights& mean, const Weights& latest) {
 
 } // namespace
 
-FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut& heldOut,
-                       const FineTuning& settings, const Progress& progress) {
+FittedMethod fitFibMap(const Path& modelPath, const ReconstructionInput& input,
+                       const HeldOut& heldOut, const FineTuning& settings,
+                       const Progress& progress) {
     constexpr Index stepsPerLook = 24;
     constexpr Index patienceSteps = 2 * stepsPerLook;
     constexpr Index trialsPerStep = 4;
-    const Graph graph(settings.graph ? scene.graph : Mesh{.vertices = scene.graph.vertices});
+    const Graph graph(settings.graph ? input.graph : Mesh{.vertices = input.graph.vertices});
     Weights weights =
         onDevice(withPatientEmbeddings(readModel(modelPath, untrainedFibMap(0)).weights,
-                                       scene.observations.nodeCount),
+                                       input.observations.nodeCount),
                  settings.device);
     Weights averaged = copyOf(weights);
     const auto heldOutLoss = [&] {
-        return scoreOn(heldOut.stopping, networkMethod(averaged, graph, scene)).pinballLoss;
+        return scoreOn(heldOut.stopping, networkMethod(averaged, graph, input)).pinballLoss;
     };
 
     progress(0, "Fine-tuning");
@@ -74,10 +75,11 @@ FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut&
     for (Index step = 1; step <= std::min(settings.mostSteps, bestStep + patienceSteps); ++step) {
         const auto lossOf = [&](Index example) {
             Random random(settings.seed, step * trialsPerStep + example);
-            const Trial trial =
-                drawTrial(scene, heldOut.split.fitting, heldOut.split.fitting, random);
+            const HoldOutWindow trial =
+                drawHoldOutWindow(input, heldOut.split.fitting, heldOut.split.fitting, random);
             return pinballLoss(
-                runNetwork(weights, graph, Guesses(scene, trial.visible), trial.frames).quantiles,
+                runNetwork(weights, graph, InputFeatures(input, trial.visible), trial.frames)
+                    .quantiles,
                 trial.hidden);
         };
         optimiser.step(weights, trialsPerStep, lossOf, fineTuningRate);
@@ -92,11 +94,11 @@ FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut&
             bestStep = step;
         }
     }
-    return {networkMethod(best, graph, scene),
+    return {networkMethod(best, graph, input),
             {{"model", fingerprintOf(modelPath)},
              {"fine_tuning_steps_allowed", std::to_string(settings.mostSteps)},
              {"fine_tuning_steps_kept", std::to_string(bestStep)}},
-            embeddingOf(best, Guesses(scene, scene.observations.all()))};
+            embeddingOf(best, InputFeatures(input, input.observations.all()))};
 }
 
 Path shippedFibMapPath() {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/files.h"
-#include "mapping/reconstruction.h"
+#include "mapping/validation/reconstruction.h"
 
 namespace atrialab {
 
@@ -13,15 +13,16 @@ struct FineTuning {
 };
 
 struct FittedMethod {
-    Method method; ///< Keeps a reference to the scene.
+    Method method; ///< Keeps a reference to the input.
     Provenance provenance;
     Signal embedding; ///< Of the patient, if the method has one.
 };
 
 /// FibMap, fitted to one recording from its measurements alone: some are hidden and predicted,
 /// and the held-out ones say when to stop.
-FittedMethod fitFibMap(const Path& modelPath, const Scene& scene, const HeldOut& heldOut,
-                       const FineTuning& settings, const Progress& progress = {});
+FittedMethod fitFibMap(const Path& modelPath, const ReconstructionInput& input,
+                       const HeldOut& heldOut, const FineTuning& settings,
+                       const Progress& progress = {});
 
 /// The weights that come with the program.
 Path shippedFibMapPath();

@@ -20,7 +20,7 @@ constexpr int blocksBeforeRecurrence = 1;
 
 /// The classical estimates, and two of them again at the time that the network thinks right.
 constexpr Index shiftedCount = 2;
-constexpr Index candidateCount = Guesses::estimateCount + shiftedCount;
+constexpr Index candidateCount = InputFeatures::estimateCount + shiftedCount;
 
 /// For each frame: a correction, two interval widths, each candidate's share and vote, and shifts.
 constexpr Index outputsPerFrame = 3 + 2 * candidateCount + shiftedCount;
@@ -40,10 +40,10 @@ Tensor applyLinear(const Weights& weights, const std::string& name, const Tensor
     return bias == weights.end() ? product : product + bias->second;
 }
 
-Tensor describePatient(const Weights& weights, const Guesses& guesses) {
+Tensor describePatient(const Weights& weights, const InputFeatures& classical) {
     const Tensor inferred =
         applyLinear(weights, "patient.out",
-                    applyLinear(weights, "patient.in", toTensor(guesses.patientTraits())).relu());
+                    applyLinear(weights, "patient.in", toTensor(classical.patientTraits())).relu());
     return weights.contains(patientEmbedding) ? inferred + weights.at(patientEmbedding) : inferred;
 }
 
@@ -59,12 +59,12 @@ Tensor shifted(const Tensor& signals, const Tensor& frames) {
 
 /// [candidate, node and frame]. A sum of estimates blurs an upstroke, where a shift keeps it sharp.
 Tensor candidatesFrom(const Tensor& layers, const Tensor& shiftFrames) {
-    const Tensor estimates = layers.view({-1, Guesses::LayerCount})
-                                 .narrow(1, 0, Guesses::estimateCount)
+    const Tensor estimates = layers.view({-1, InputFeatures::LayerCount})
+                                 .narrow(1, 0, InputFeatures::estimateCount)
                                  .t()
                                  .contiguous();
     const Tensor sharp =
-        torch::stack({estimates[Guesses::Aligned], estimates[Guesses::LocalTemplate]})
+        torch::stack({estimates[InputFeatures::Aligned], estimates[InputFeatures::LocalTemplate]})
             .view({-1, layers.size(1)});
     return torch::cat({estimates, shifted(sharp, shiftFrames.view_as(sharp)).view_as(shiftFrames)});
 }
@@ -75,9 +75,9 @@ public:
     Network(const Weights& weights, const Graph& graph) : weights_(weights), graph_(graph) {}
 
     /// `layers` is [node, frame, layer].
-    NetworkOutput operator()(const Tensor& layers, const Guesses& guesses) const {
-        const Tensor patient = describePatient(weights_, guesses);
-        Tensor nodes = linear("nodes", toTensor(guesses.nodeTraits()));
+    NetworkOutput operator()(const Tensor& layers, const InputFeatures& classical) const {
+        const Tensor patient = describePatient(weights_, classical);
+        Tensor nodes = linear("nodes", toTensor(classical.nodeTraits()));
         // Only measured nodes can be fitted, so each shares its embedding with its surroundings.
         if (weights_.contains(nodeEmbedding))
             nodes = nodes + graph_.mean(graph_.mean(graph_.mean(weights_.at(nodeEmbedding))));
@@ -85,7 +85,8 @@ public:
         const Tensor embedded =
             linear("embed", torch::cat({patient.expand({nodeCount, -1}), nodes}, 1));
         Tensor features =
-            linear("input", layers.view({nodeCount, -1, framesPerStep * Guesses::LayerCount})) +
+            linear("input",
+                   layers.view({nodeCount, -1, framesPerStep * InputFeatures::LayerCount})) +
             embedded.unsqueeze(1);
         Tensor states;
         for (int block = 0; block < blockCount; ++block) {
@@ -151,8 +152,9 @@ private:
                 .contiguous()
                 .split_with_sizes({1, 2, candidateCount, candidateCount, shiftedCount});
         const Tensor candidates = candidatesFrom(layers, 8 * outputs[4]);
-        const Tensor own = (candidates[Guesses::Kriged] + candidates[Guesses::Aligned]) / 2 +
-                           outputs[0] + (outputs[2] * candidates).sum(0);
+        const Tensor own =
+            (candidates[InputFeatures::Kriged] + candidates[InputFeatures::Aligned]) / 2 +
+            outputs[0] + (outputs[2] * candidates).sum(0);
         // Votes saturate, so an estimate that is almost exact can pass without the network's noise.
         const Tensor votes = (outputs[3] / gain - 2).clamp_max(20).exp();
         const Tensor median = (own + (votes * candidates).sum(0)) / (1 + votes.sum(0));
@@ -178,11 +180,11 @@ ModelFile untrainedFibMap(std::uint64_t seed) {
             inputs, outputs, [&] { return static_cast<float>(spread * random.normal()); }));
     };
     constexpr double faint = 0.1; // So that training starts from the guesses.
-    addLinear("patient.in", Guesses::patientTraitCount, 2 * patientWidth);
+    addLinear("patient.in", InputFeatures::patientTraitCount, 2 * patientWidth);
     addLinear("patient.out", 2 * patientWidth, patientWidth);
-    addLinear("nodes", Guesses::nodeTraitCount, nodeWidth);
+    addLinear("nodes", InputFeatures::nodeTraitCount, nodeWidth);
     addLinear("embed", patientWidth + nodeWidth, width, 0.5);
-    addLinear("input", framesPerStep * Guesses::LayerCount, width);
+    addLinear("input", framesPerStep * InputFeatures::LayerCount, width);
     for (int block = 0; block < blockCount; ++block) {
         const std::string name = blockName(block);
         addLinear(name + ".shared", width, sharedWidth);
@@ -226,15 +228,15 @@ bool isPatientEmbedding(const std::string& name) {
     return name == patientEmbedding || name == nodeEmbedding;
 }
 
-Signal embeddingOf(const Weights& weights, const Guesses& guesses) {
-    return toFrames(describePatient(weights, guesses)).transpose();
+Signal embeddingOf(const Weights& weights, const InputFeatures& classical) {
+    return toFrames(describePatient(weights, classical)).transpose();
 }
 
-NetworkOutput runNetwork(const Weights& weights, const Graph& graph, const Guesses& guesses,
+NetworkOutput runNetwork(const Weights& weights, const Graph& graph, const InputFeatures& classical,
                          Span frames) {
-    const auto layers = guesses.layersIn(frames);
+    const auto layers = classical.layersIn(frames);
     const Index paddedFrames = (frames.size() + framesPerStep - 1) / framesPerStep * framesPerStep;
-    const Tensor input = torch::empty({layers[0].cols(), paddedFrames, Guesses::LayerCount});
+    const Tensor input = torch::empty({layers[0].cols(), paddedFrames, InputFeatures::LayerCount});
     auto* next = input.data_ptr<float>();
     constexpr float largest = 6; // An artefact must not swamp its surroundings.
     for (Index node = 0; node < layers[0].cols(); ++node)
@@ -243,7 +245,7 @@ NetworkOutput runNetwork(const Weights& weights, const Graph& graph, const Guess
                 *next++ =
                     std::clamp(layer(std::min(frame, frames.size() - 1), node), -largest, largest);
     const auto [quantiles, states] =
-        Network(weights, graph)(input.to(weights.begin()->second.device()), guesses);
+        Network(weights, graph)(input.to(weights.begin()->second.device()), classical);
     return {quantiles.narrow(2, 0, frames.size()).cpu(), states.narrow(0, 0, frames.size())};
 }
 

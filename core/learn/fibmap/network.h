@@ -2,7 +2,7 @@
 
 #include "learn/fibmap/graph.h"
 #include "learn/weights.h"
-#include "mapping/guesses.h"
+#include "mapping/methods/input_features.h"
 
 namespace atrialab {
 
@@ -15,7 +15,7 @@ Weights withPatientEmbeddings(Weights shared, Index nodeCount);
 bool isPatientEmbedding(const std::string& name);
 
 /// What the network makes of the patient: its inferred embedding, plus the fine-tuned one.
-Signal embeddingOf(const Weights& weights, const Guesses& guesses);
+Signal embeddingOf(const Weights& weights, const InputFeatures& classical);
 
 struct NetworkOutput {
     torch::Tensor quantiles; ///< At 10%, 50% and 90%, as [3, node, frame].
@@ -27,7 +27,7 @@ struct NetworkOutput {
 /// Each step takes four frames at once. Graph blocks mix a node with its surroundings; between
 /// them a graph GRU runs forwards and backwards in time. The network's own estimate is a
 /// blend of the classical guesses plus a correction; the median is a vote between it and them.
-NetworkOutput runNetwork(const Weights& weights, const Graph& graph, const Guesses& guesses,
+NetworkOutput runNetwork(const Weights& weights, const Graph& graph, const InputFeatures& classical,
                          Span frames);
 
 /// The mean pinball loss where `truth` ([frame, node]) is not NaN.

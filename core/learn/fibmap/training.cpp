@@ -32,15 +32,15 @@ class View {
 public:
     View(const Patient& patient, Index number, Random random)
         : patient_(patient), number_(number), truth_(varyWaveform(patient.waveform, random)),
-          scene_(sampleScene(truth_, patient.space, drawSampling(random), random)),
+          input_(sampleInput(truth_, patient.space, drawSampling(random), random)),
           // The analyser does not see the constructor in guesses.cpp.
           // NOLINTNEXTLINE(clang-analyzer-optin.cplusplus.UninitializedObject)
-          guesses_(scene_, scene_.observations.all()) {}
+          classical_(input_, input_.observations.all()) {}
 
     Index number() const { return number_; }
 
     torch::Tensor lossOnWindow(const Weights& weights, Random random) const {
-        const Observations& observations = scene_.observations;
+        const Observations& observations = input_.observations;
         const Index length = std::min(windowFrames, observations.frameCount);
         const Index first = random.below(observations.frameCount - length + 1);
         const Span frames{first, first + length};
@@ -50,7 +50,7 @@ public:
         const Frames measured = valuesIn(observations.all(), frames, observations.nodeCount);
         const Frames hidden = measured.array().isNaN().select(truth, notMeasured);
         // The logarithm makes a tenth off an easy case worth as much as a tenth off a hard one.
-        return (pinballLoss(runNetwork(weights, patient_.graph, guesses_, frames).quantiles,
+        return (pinballLoss(runNetwork(weights, patient_.graph, classical_, frames).quantiles,
                             hidden) +
                 lossFloor)
             .log();
@@ -60,8 +60,8 @@ private:
     const Patient& patient_;
     Index number_;
     SurfaceMap truth_;
-    Scene scene_;
-    Guesses guesses_;
+    ReconstructionInput input_;
+    InputFeatures classical_;
 };
 
 struct TrainingData {

@@ -3,8 +3,8 @@
 #include "geometry/projection.h"
 #include "geometry/remesh.h"
 #include "io/contents.h"
-#include "io/study_file.h"
-#include "mapping/phase.h"
+#include "io/study/study_file.h"
+#include "mapping/phase/phase.h"
 #include "rating/drawing/phase_picture.h"
 
 #include <complex>
@@ -28,7 +28,7 @@ std::vector<Path> studiesIn(const Path& path) {
 }
 
 SurfaceMap mapWithPhase(const Path& path, Side side, std::string name) {
-    return concerning(path, [&] {
+    return withFileContext(path, [&] {
         const auto study = openStudy(path);
         const bool imputed = side == Side::Synthetic;
         if (name.empty())

@@ -53,7 +53,7 @@ Channels readElectrograms(const Path& path, const ReadOptions& options,
     for (const Source& source : contents.sources()) {
         try {
             const Study study = contents.read(source, options);
-            concerning(source.path, [&] {
+            withFileContext(source.path, [&] {
                 requireAnswers(questionsAbout(study.recordings, source.role == Role::Arrays));
             });
             for (const Recording& recording : study.recordings)
@@ -72,7 +72,7 @@ Channels readElectrograms(const Path& path, const ReadOptions& options,
 }
 
 Study readMaps(const Path& path, const ReadOptions& options) {
-    return concerning(path, [&] { return readMapSignals(Contents(path), options); });
+    return withFileContext(path, [&] { return readMapSignals(Contents(path), options); });
 }
 
 Channels channelsOf(const Study& study) {

@@ -1,6 +1,6 @@
 #include "rating/files/formats.h"
 
-#include "io/hdf5.h"
+#include "io/hdf5/hdf5.h"
 #include "io/text.h"
 #include "rating/files/json.h"
 
@@ -36,7 +36,7 @@ void requireFormat(const Path& path, Format format) {
     constexpr std::array nouns{"a questionnaire's pack", "a questionnaire's key",
                                "a file of answers"};
     const char* wanted = nouns.at(static_cast<std::size_t>(format));
-    const auto found = concerning(path, [&] { return formatOfReadable(path); });
+    const auto found = withFileContext(path, [&] { return formatOfReadable(path); });
     if (!found)
         throw Error("{}: this is not {}", path.string(), wanted);
     if (*found != format)

@@ -19,7 +19,7 @@ void parseJson(const std::string& text, const std::function<void(const Json&)>& 
 }
 
 void readJson(const Path& path, const std::function<void(const Json&)>& read) {
-    concerning(path, [&] { parseJson(readText(path), read); });
+    withFileContext(path, [&] { parseJson(readText(path), read); });
 }
 
 int indexIn(const Json& number, std::size_t count, const char* noun) {

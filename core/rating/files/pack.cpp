@@ -2,7 +2,7 @@
 
 #include "base/fingerprint.h"
 #include "ecg/ecg.h"
-#include "io/hdf5.h"
+#include "io/hdf5/hdf5.h"
 #include "rating/files/formats.h"
 #include "rating/files/json.h"
 

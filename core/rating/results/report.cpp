@@ -1,7 +1,7 @@
 #include "rating/results/report.h"
 
 #include "base/version.h"
-#include "io/spreadsheet_text.h"
+#include "io/text/spreadsheet_text.h"
 #include "rating/files/json.h"
 
 namespace atrialab::rating {

@@ -1,13 +1,13 @@
 // The window's side of window.py: `window_benchmarks CASE STUDY` prints its figures as JSON.
 
 #include "base/statistics.h"
-#include "io/study_file.h"
+#include "io/study/study_file.h"
 #include "support/samples.h"
-#include "ui/annotate/track_editor.h"
-#include "ui/mapping/view_grid.h"
+#include "ui/common/style/theme.h"
+#include "ui/common/traces/trace_view.h"
 #include "ui/shell/main_window.h"
-#include "ui/style/theme.h"
-#include "ui/traces/trace_view.h"
+#include "ui/workspaces/mapping/annotate/track_editor.h"
+#include "ui/workspaces/mapping/view_grid.h"
 
 #include <QtWidgets>
 
@@ -118,7 +118,7 @@ Figures playAgainstRedrawing(AtriumView& view) {
         }));
     }
     return {
-        {"vertices", static_cast<int>(view.legend().colouring->scenery()->wall().vertexCount())},
+        {"vertices", static_cast<int>(view.legend().colouring->viewModel()->wall().vertexCount())},
         {"play_ms", median(timesMs[0])},
         {"redraw_ms", median(timesMs[1])}};
 }
@@ -139,7 +139,7 @@ Figures review(const Path& path, bool drawn) {
     Figures figures = drawn ? playAgainstRedrawing(panel.view()) : Figures();
     for (const std::string& name : namesOf(Layer{}))
         watch("changing the layer", [&] {
-            panel.choose(bench.session().scenery(), {panel.choice().map, enumNamed<Layer>(name)});
+            panel.choose(bench.session().viewModel(), {panel.choice().map, enumNamed<Layer>(name)});
         });
     bench.session().book().setName("A");
     for (int edit = 0; edit < 20; ++edit)

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "bspm/features/sources.h"
+#include "bspm/scattering/scattering.h"
+
+#include <span>
+
+namespace atrialab {
+
+const Scattering& windowScattering();
+
+/// [route, frame]: the root of the sum of squares over the signals' coefficients, which depends on
+/// neither their signs nor their order.
+Frames pooledCoefficients(std::span<const Frames> coefficients);
+
+/// The first features tell how a window was recorded and what was cancelled, in units of a change
+/// that matters. The bands' levels follow, and then all else that the atrium did.
+inline constexpr Index circumstanceCount = 6;
+inline constexpr Index levelCount = 13;
+
+Index featureCount();
+
+/// From a window's sources and their scattering coefficients.
+Eigen::RowVectorXf featuresOf(const AtrialSources& sources, std::span<const Frames> coefficients);
+
+} // namespace atrialab

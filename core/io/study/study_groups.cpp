@@ -1,0 +1,349 @@
+#include "io/study/study_groups.h"
+
+#include "base/version.h"
+
+namespace atrialab {
+namespace {
+
+template <std::size_t Columns>
+using Rows = std::vector<std::array<double, Columns>>;
+
+template <std::size_t Columns>
+void writeRows(const Hdf5Group& group, const std::string& name, const Rows<Columns>& rows) {
+    RowMatrix<double> table(rows.size(), Columns);
+    for (Index row = 0; row < table.rows(); ++row)
+        std::ranges::copy(rows[row], table.row(row).begin());
+    group.setArray(name, table);
+}
+
+/// A stored number that must be one of 0 to `count` - 1.
+Index checkedIndex(double value, Index count, const char* what) {
+    if (!(value >= 0 && value < static_cast<double>(count)))
+        throw Error("the study is damaged: {} {} does not exist", what, value);
+    return static_cast<Index>(value);
+}
+
+template <typename Enum>
+Enum checkedEnum(double value, const char* what) {
+    return static_cast<Enum>(checkedIndex(value, std::ssize(namesOf(Enum{})), what));
+}
+
+std::string textOr(const Hdf5Group& group, const std::string& name, const std::string& fallback) {
+    return group.hasAttribute(name) ? group.text(name) : fallback;
+}
+
+void writeTimeline(const Hdf5Group& group, const Timeline& timeline) {
+    group.set("rate_hz", timeline.rateHz);
+    group.set("start_s", timeline.startS);
+}
+
+Timeline readTimeline(const Hdf5Group& group) {
+    const Timeline timeline{group.number("rate_hz"), group.number("start_s")};
+    if (!(timeline.rateHz > 0) || !std::isfinite(timeline.rateHz + timeline.startS))
+        throw Error("the study is damaged: a rate of {} Hz from {} s", timeline.rateHz,
+                    timeline.startS);
+    return timeline;
+}
+
+constexpr std::array pathTables{std::pair{"electrodes", &Channel::electrode},
+                                std::pair{"on_wall", &Channel::onWall}};
+
+constexpr std::array optionalMapArrays{
+    std::pair{"lower", &SurfaceMap::lower}, std::pair{"upper", &SurfaceMap::upper},
+    std::pair{"support", &SurfaceMap::support}, std::pair{"phase", &SurfaceMap::phase}};
+
+std::vector<Track> readTracks(const Hdf5Group& group, Index frameCount) {
+    std::vector<Track> tracks;
+    const auto table = group.array<double>("singularities", 8);
+    for (const auto row : table.rowwise()) {
+        if (checkedIndex(row[0], std::ssize(tracks) + 1, "track") == std::ssize(tracks))
+            tracks.push_back({checkedEnum<TrackKind>(row[1], "kind of track")});
+        tracks.back().points.push_back({checkedIndex(row[2], frameCount, "frame"),
+                                        row.segment<3>(3), row[6] > 0 ? 1 : -1, row[7]});
+    }
+    return tracks;
+}
+
+void writeEvents(const Hdf5Group& group, const std::vector<Event>& events) {
+    if (events.empty())
+        return;
+    Rows<2> times;
+    std::vector<std::string> texts;
+    for (const Event& event : events) {
+        times.push_back({event.timeS, event.durationS});
+        texts.push_back(event.text);
+    }
+    writeRows(group, "event_times", times);
+    group.setTexts("event_texts", texts);
+}
+
+std::vector<Event> readEvents(const Hdf5Group& group) {
+    if (!group.has("event_times"))
+        return {};
+    const auto times = group.array<double>("event_times", 2);
+    const auto texts = group.texts("event_texts");
+    if (std::ssize(texts) != times.rows())
+        throw Error("the study is damaged: its event lists differ in length");
+    std::vector<Event> events;
+    for (Index row = 0; row < times.rows(); ++row)
+        events.push_back({times(row, 0), times(row, 1), texts[row]});
+    return events;
+}
+
+Span checkedSpan(double first, double end, Index sampleCount) {
+    const Index checkedEnd = checkedIndex(end, sampleCount + 1, "sample");
+    return {checkedIndex(first, checkedEnd + 1, "sample"), checkedEnd};
+}
+
+/// Its channels have no samples.
+Recording readRecordingHeader(const Hdf5Group& group) {
+    Recording recording{.name = group.text("name"),
+                        .origin = enumNamed<Origin>(group.text("origin")),
+                        .timeline = readTimeline(group),
+                        .chamber = group.text("chamber"),
+                        .provenance = readProvenance(group),
+                        .events = readEvents(group)};
+    const auto names = group.texts("channel_names");
+    const auto units = group.texts("channel_units");
+    const auto types = group.texts("channel_types");
+    if (units.size() != names.size() || types.size() != names.size())
+        throw Error("the study is damaged: its channel lists differ in length");
+    for (std::size_t index = 0; index < names.size(); ++index)
+        recording.channels.push_back(
+            {names[index], units[index], enumNamed<SignalType>(types[index])});
+
+    const auto channelOf = [&](double number) -> Channel& {
+        return recording.channels[checkedIndex(number, std::ssize(names), "channel")];
+    };
+    for (const auto& [table, member] : pathTables) {
+        const auto entries = group.array<double>(table, 5);
+        for (const auto row : entries.rowwise())
+            (channelOf(row[0]).*member).append(row[1], row.tail<3>());
+    }
+    const auto exclusions = group.array<double>("exclusions", 4);
+    const Index sampleCount = group.rowCount("signals");
+    for (const auto row : exclusions.rowwise())
+        channelOf(row[0]).exclusions.push_back(
+            {checkedSpan(row[1], row[2], sampleCount), checkedEnum<Fault>(row[3], "fault")});
+    return recording;
+}
+
+/// Passes the signals to `take` in pages that fit the processor's cache.
+void forEachPage(const Hdf5Group& group, Index channelCount,
+                 const std::function<void(Index first, const Frames& page)>& take) {
+    const Index sampleCount = group.rowCount("signals");
+    const Index length = 1 + (1 << 17) / (channelCount + 1);
+    for (Index first = 0; first < sampleCount; first += length)
+        take(first,
+             group.rows("signals", {first, std::min(first + length, sampleCount)}, channelCount));
+}
+
+/// For a study that does not list them.
+std::vector<std::vector<Span>> scanRecordedSpans(const Hdf5Group& group, Index channelCount) {
+    std::vector<std::vector<Span>> recorded(channelCount);
+    forEachPage(group, channelCount, [&](Index first, const Frames& page) {
+        const bool whole = std::isfinite(page.sum());
+        for (Index channel = 0; channel < channelCount; ++channel) {
+            std::vector<Span>& spans = recorded[channel];
+            for (const Span span :
+                 whole ? std::vector<Span>{{0, page.rows()}} : measuredSpans(page.col(channel))) {
+                if (spans.empty() || spans.back().end != first + span.first)
+                    spans.push_back({first + span.first});
+                spans.back().end = first + span.end;
+            }
+        }
+    });
+    return recorded;
+}
+
+} // namespace
+
+void writeProvenance(const Hdf5Group& owner, const Provenance& provenance) {
+    const Hdf5Group group = owner.addChild("provenance");
+    for (const auto& [key, value] : provenance)
+        group.set(key, value);
+}
+
+Provenance readProvenance(const Hdf5Group& owner) {
+    Provenance provenance;
+    if (owner.has("provenance")) {
+        const Hdf5Group group = owner.child("provenance");
+        for (const std::string& key : group.attributeNames())
+            provenance[key] = group.text(key);
+    }
+    return provenance;
+}
+
+void writeMeshGroup(const Hdf5Group& group, const Mesh& mesh) {
+    RowMatrix<double> vertices(mesh.vertexCount(), 3);
+    for (Index vertex = 0; vertex < vertices.rows(); ++vertex)
+        vertices.row(vertex) = mesh.vertices[vertex];
+    RowMatrix<int> triangles(mesh.triangleCount(), 3);
+    for (Index face = 0; face < triangles.rows(); ++face)
+        std::ranges::copy(mesh.triangles[face], triangles.row(face).begin());
+    group.set("name", mesh.name);
+    group.setArray("vertices", vertices);
+    group.setArray("triangles", triangles);
+}
+
+Mesh readMeshGroup(const Hdf5Group& group) {
+    Mesh mesh{.name = textOr(group, "name", "")};
+    const auto vertices = group.array<double>("vertices", 3);
+    const auto triangles = group.array<int>("triangles", 3);
+    if (triangles.size() == 0 || !vertices.allFinite())
+        throw Error("the study is damaged: a mesh is empty or holds NaN");
+    checkedIndex(triangles.minCoeff(), vertices.rows(), "vertex");
+    checkedIndex(triangles.maxCoeff(), vertices.rows(), "vertex");
+    for (const auto vertex : vertices.rowwise())
+        mesh.vertices.emplace_back(vertex);
+    for (const auto corners : triangles.rowwise())
+        mesh.triangles.push_back({corners[0], corners[1], corners[2]});
+    return mesh;
+}
+
+void writeRecordingGroup(const Hdf5Group& group, const Recording& recording) {
+    group.set("name", recording.name);
+    group.set("origin", nameOf(recording.origin));
+    group.set("chamber", recording.chamber);
+    writeTimeline(group, recording.timeline);
+    writeProvenance(group, recording.provenance);
+
+    Frames signals(recording.sampleCount(), recording.channels.size());
+    std::vector<std::string> names;
+    std::vector<std::string> units;
+    std::vector<std::string> types;
+    std::map<std::string, Rows<5>> paths;
+    Rows<4> exclusions;
+    Rows<3> recorded;
+    for (Index index = 0; index < signals.cols(); ++index) {
+        const Channel& channel = recording.channels[index];
+        const auto number = static_cast<double>(index);
+        signals.col(index) = channel.samples;
+        names.push_back(channel.name);
+        units.push_back(channel.unit);
+        types.push_back(nameOf(channel.type));
+        for (const auto& [table, member] : pathTables) {
+            const ElectrodePath& path = channel.*member;
+            for (std::size_t entry = 0; entry < path.timesS().size(); ++entry) {
+                const Vec3& at = path.positions()[entry];
+                paths[table].push_back({number, path.timesS()[entry], at.x(), at.y(), at.z()});
+            }
+        }
+        for (const auto& [span, fault] : channel.exclusions)
+            exclusions.push_back({number, static_cast<double>(span.first),
+                                  static_cast<double>(span.end), static_cast<double>(fault)});
+        for (const Span span : measuredSpans(channel.samples))
+            recorded.push_back(
+                {number, static_cast<double>(span.first), static_cast<double>(span.end)});
+    }
+    group.setArray("signals", signals);
+    group.setTexts("channel_names", names);
+    group.setTexts("channel_units", units);
+    group.setTexts("channel_types", types);
+    for (const auto& [table, member] : pathTables)
+        writeRows(group, table, paths[table]);
+    writeRows(group, "exclusions", exclusions);
+    writeRows(group, "recorded", recorded);
+    writeEvents(group, recording.events);
+}
+
+Recording readRecordingGroup(const Hdf5Group& group) {
+    Recording recording = readRecordingHeader(group);
+    const Index sampleCount = group.rowCount("signals");
+    for (Channel& channel : recording.channels)
+        channel.samples.resize(sampleCount);
+    forEachPage(group, std::ssize(recording.channels), [&](Index first, const Frames& page) {
+        for (Index channel = 0; channel < page.cols(); ++channel)
+            recording.channels[channel].samples.segment(first, page.rows()) = page.col(channel);
+    });
+    return recording;
+}
+
+PagedRecording readRecordingOutline(const Hdf5Group& group) {
+    PagedRecording recording{readRecordingHeader(group), group.rowCount("signals")};
+    const Index channelCount = std::ssize(recording.header.channels);
+    if (!group.has("recorded")) {
+        recording.recorded = scanRecordedSpans(group, channelCount);
+        return recording;
+    }
+    recording.recorded.resize(channelCount);
+    const auto table = group.array<double>("recorded", 3);
+    for (const auto row : table.rowwise())
+        recording.recorded[checkedIndex(row[0], channelCount, "channel")].push_back(
+            checkedSpan(row[1], row[2], recording.sampleCount));
+    return recording;
+}
+
+void writeMapGroup(const Hdf5Group& group, const SurfaceMap& map) {
+    writeMeshGroup(group, map.mesh);
+    writeTimeline(group, map.timeline);
+    writeProvenance(group, map.provenance);
+    group.set("unit", map.unit);
+    group.set("origin", nameOf(map.origin));
+    group.set("source_origin", nameOf(map.sourceOrigin));
+    group.set("signal_type", nameOf(map.signalType));
+    group.set("chamber", map.chamber);
+    group.set("self_check", map.selfCheck);
+    group.setArray("values", map.values);
+    if (map.embedding.size() > 0) {
+        group.setArray("embedding", Frames(map.embedding));
+        group.setArray("hidden_states", map.hiddenStates);
+    }
+    for (const auto& [name, member] : optionalMapArrays)
+        if ((map.*member).size() > 0 && member != &SurfaceMap::phase)
+            group.setArray(name, map.*member);
+    if (map.phase.size() > 0)
+        writePhase(group, map);
+}
+
+SurfaceMap readMapGroup(const Hdf5Group& group, const std::string& name) {
+    // A script may add a map with no more than the public interface's datasets and attributes.
+    const std::string origin = group.text("origin");
+    SurfaceMap map{.name = name,
+                   .mesh = readMeshGroup(group),
+                   .chamber = textOr(group, "chamber", ""),
+                   .timeline = readTimeline(group),
+                   .unit = group.text("unit"),
+                   .signalType = enumNamed<SignalType>(textOr(group, "signal_type", "potential")),
+                   .origin = enumNamed<Origin>(origin),
+                   .sourceOrigin = enumNamed<Origin>(
+                       textOr(group, "source_origin", origin == "imputed" ? "measured" : origin)),
+                   .provenance = readProvenance(group),
+                   .selfCheck = textOr(group, "self_check", "")};
+    map.values = group.array<float>("values", map.mesh.vertexCount());
+    if (map.frameCount() == 0)
+        throw Error("the map '{}' has no frames", name);
+    for (const auto& [dataset, member] : optionalMapArrays) {
+        if (!group.has(dataset))
+            continue;
+        map.*member = group.array<float>(dataset, map.mesh.vertexCount());
+        if ((map.*member).rows() != map.frameCount())
+            throw Error("'{}' and 'values' of the map '{}' differ in length", dataset, name);
+    }
+    if (group.has("embedding")) {
+        map.embedding = group.array<float>("embedding", 1);
+        map.hiddenStates = group.array<float>("hidden_states");
+        if (map.hiddenStates.rows() != map.frameCount())
+            throw Error("'hidden_states' and 'values' of the map '{}' differ in length", name);
+    }
+    if (map.phase.size() > 0) {
+        map.cycleHz = group.number("cycle_hz");
+        map.tracks = readTracks(group, map.frameCount());
+    }
+    return map;
+}
+
+void writePhase(const Hdf5Group& group, const SurfaceMap& map) {
+    Rows<8> rows;
+    for (std::size_t track = 0; track < map.tracks.size(); ++track)
+        for (const auto& [frame, at, charge, confidence] : map.tracks[track].points)
+            rows.push_back({static_cast<double>(track), static_cast<double>(map.tracks[track].kind),
+                            static_cast<double>(frame), at.x(), at.y(), at.z(),
+                            static_cast<double>(charge), confidence});
+    group.set("cycle_hz", map.cycleHz);
+    group.set("phase_version", programVersion());
+    group.setArray("phase", map.phase);
+    writeRows(group, "singularities", rows);
+}
+
+} // namespace atrialab

@@ -1,0 +1,20 @@
+#include "io/tables/plain_tables.h"
+
+namespace atrialab {
+
+void writeSingularityTable(const Path& path, const SurfaceMap& map) {
+    std::string text = "time_s,track,x,y,z,charge,confidence\n";
+    int number = 0;
+    for (const Track& track : map.tracks) {
+        if (track.kind != TrackKind::Rotor)
+            continue;
+        ++number;
+        for (const auto& [frame, at, charge, confidence] : track.points)
+            text +=
+                fmt::format("{:.6f},{},{:.3f},{:.3f},{:.3f},{},{:.3f}\n", map.timeline.timeS(frame),
+                            number, at.x(), at.y(), at.z(), charge, confidence);
+    }
+    writeText(path, text);
+}
+
+} // namespace atrialab

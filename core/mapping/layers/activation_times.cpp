@@ -1,0 +1,160 @@
+#include "mapping/layers/activation_times.h"
+
+#include "base/parallel.h"
+#include "base/statistics.h"
+#include "geometry/measures.h"
+#include "geometry/topology.h"
+
+#include <utility>
+
+namespace atrialab {
+namespace {
+
+/// Noise around half height must not count: a rise has to go from well below it to well above.
+std::vector<double> risesIn(const Signal& waveform, Span span, const Timeline& timeline, double low,
+                            double high) {
+    const double half = (low + high) / 2;
+    const double margin = 0.15 * (high - low);
+    std::vector<double> timesS;
+    bool rested = waveform[span.first] < half;
+    double crossingS = 0;
+    for (Index frame = span.first + 1; frame < span.end; ++frame) {
+        const double before = waveform[frame - 1];
+        const double now = waveform[frame];
+        if (before < half && now >= half)
+            crossingS =
+                timeline.timeS(frame - 1) + (half - before) / (now - before) / timeline.rateHz;
+        if (now > half + margin && std::exchange(rested, false))
+            timesS.push_back(crossingS);
+        rested = rested || now < half - margin;
+    }
+    return timesS;
+}
+
+/// Where the node's neighbours lie in its tangent plane, at their true distances.
+std::map<int, Eigen::Vector2d> patchAround(int node, const Mesh& mesh, const Adjacency& neighbours,
+                                           const Vec3& normal) {
+    constexpr double radiusMm = 8;
+    const Vec3 east = normal.unitOrthogonal();
+    const Vec3 north = normal.cross(east);
+    std::map<int, Eigen::Vector2d> patch{{node, {0, 0}}};
+    for (std::vector<int> open{node}; !open.empty();) {
+        const int from = open.back();
+        open.pop_back();
+        for (const int next : neighbours[from]) {
+            const Vec3 offset = mesh.vertices[next] - mesh.vertices[node];
+            const Eigen::Vector2d flat(offset.dot(east), offset.dot(north));
+            if ((from == node || offset.norm() <= radiusMm) &&
+                patch.emplace(next, offset.norm() * flat.normalized()).second)
+                open.push_back(next);
+        }
+    }
+    return patch;
+}
+
+std::optional<double> nearestTime(const std::vector<double>& timesS, double timeS, double reachS) {
+    const auto first = std::ranges::lower_bound(timesS, timeS - reachS);
+    const auto end = std::ranges::upper_bound(timesS, timeS + reachS);
+    if (first == end)
+        return std::nullopt;
+    return *std::ranges::min_element(first, end, {},
+                                     [&](double each) { return std::abs(each - timeS); });
+}
+
+/// Of the wave that passes the patch's centre at that time.
+std::optional<double> speedOfWave(const std::map<int, Eigen::Vector2d>& patch,
+                                  const ActivationTimes& activations, double timeS) {
+    constexpr double fastestMetresPerS =
+        3; // Above any atrial tissue: a breakthrough, or an estimate's blur.
+    Eigen::Matrix3Xd points(3, patch.size()); // mm, mm, ms.
+    Index count = 0;
+    for (const auto& [node, place] : patch)
+        if (const auto passesS =
+                nearestTime(activations.timesS[node], timeS, 0.4 * activations.cycleS))
+            points.col(count++) << place, 1000 * (*passesS - timeS);
+    if (count < 4 || 3 * count < 2 * points.cols())
+        return std::nullopt;
+    const Eigen::Matrix3Xd centred =
+        points.leftCols(count).colwise() - points.leftCols(count).rowwise().mean();
+    const Eigen::Matrix3d moments = centred * centred.transpose();
+    const Eigen::Vector2d slowness =
+        moments.topLeftCorner<2, 2>().inverse() * moments.col(2).head<2>();
+    const double explained = slowness.dot(moments.col(2).head<2>()) / moments(2, 2);
+    const double speed = 1 / slowness.norm();
+    return explained >= 0.75 && speed <= fastestMetresPerS ? std::optional(speed) : std::nullopt;
+}
+
+} // namespace
+
+ActivationTimes::ActivationTimes(const Frames& waveforms, const Timeline& timeline)
+    : timesS(waveforms.cols()), cycleLengthsMs(waveforms.cols()) {
+    parallelFor(waveforms.cols(), [&](Index node) {
+        const Signal waveform = waveforms.col(node);
+        const double low = quantile(waveform, 0.01);
+        const double high = quantile(waveform, 0.99);
+        std::vector<double> intervalsMs;
+        for (const Span span : measuredSpans(waveform)) {
+            const std::vector<double> rises = risesIn(waveform, span, timeline, low, high);
+            for (std::size_t rise = 1; rise < rises.size(); ++rise)
+                intervalsMs.push_back(1000 * (rises[rise] - rises[rise - 1]));
+            timesS[node].insert(timesS[node].end(), rises.begin(), rises.end());
+        }
+        cycleLengthsMs[node] = static_cast<float>(median(intervalsMs));
+    });
+    cycleS = median(cycleLengthsMs) / 1000;
+    if (std::isnan(cycleS))
+        cycleS = timeline.secondsIn(waveforms.rows());
+}
+
+std::vector<Beat> findBeats(const ActivationTimes& activations) {
+    std::vector<double> all;
+    for (const std::vector<double>& timesS : activations.timesS)
+        all.insert(all.end(), timesS.begin(), timesS.end());
+    std::ranges::sort(all);
+    const double cycleS = activations.cycleS;
+    std::vector<Beat> beats;
+    for (auto first = all.begin(); first != all.end();) {
+        auto last = std::adjacent_find(
+            first, all.end(), [&](double one, double next) { return next - one > 0.2 * cycleS; });
+        last -= last == all.end() ? 1 : 0;
+        const double lengthS = *last - *first;
+        for (int cycle = 0; cycle * cycleS <= lengthS; ++cycle)
+            beats.push_back(
+                {*first + cycle * cycleS, std::min(lengthS, cycleS), lengthS >= cycleS});
+        first = last + 1;
+    }
+    return beats;
+}
+
+NodeValues activationTimesMs(const ActivationTimes& activations, const Beat& beat) {
+    return NodeValues::NullaryExpr(std::ssize(activations.timesS), [&](Index node) {
+        const std::vector<double>& timesS = activations.timesS[node];
+        const auto first = std::ranges::lower_bound(timesS, beat.startS);
+        return first != timesS.end() && *first - beat.startS <= beat.lengthS
+                   ? static_cast<float>(1000 * (*first - beat.startS))
+                   : notMeasured;
+    });
+}
+
+NodeValues conductionVelocities(const ActivationTimes& activations, const Mesh& mesh) {
+    constexpr std::size_t mostWaves = 200;
+    const Adjacency neighbours = vertexNeighbours(mesh);
+    const std::vector<Vec3> normals = vertexNormals(mesh);
+    NodeValues velocities(mesh.vertexCount());
+    parallelFor(mesh.vertexCount(), [&](Index node) {
+        const auto patch = patchAround(static_cast<int>(node), mesh, neighbours, normals[node]);
+        const std::vector<double>& timesS = activations.timesS[node];
+        std::vector<double> speeds;
+        std::size_t waves = 0;
+        for (std::size_t wave = 0; wave < timesS.size(); wave += timesS.size() / mostWaves + 1) {
+            ++waves;
+            if (const auto speed = speedOfWave(patch, activations, timesS[wave]))
+                speeds.push_back(*speed);
+        }
+        velocities[node] =
+            2 * speeds.size() >= waves ? static_cast<float>(median(speeds)) : notMeasured;
+    });
+    return velocities;
+}
+
+} // namespace atrialab

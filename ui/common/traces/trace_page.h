@@ -1,0 +1,46 @@
+#pragma once
+
+#include "mapping/layers/channel_choice.h"
+#include "ui/common/plots/plot_frame.h"
+
+#include <QImage>
+
+namespace atrialab {
+
+/// One node of a map.
+struct Probe {
+    std::shared_ptr<const SurfaceMap> map;
+    Index node = 0;
+};
+
+/// A stretch of time of some channels, with all that is needed to draw it on any thread.
+struct TracePage {
+    static constexpr int rowHeight = 24;
+    static constexpr int axisHeight = 22;
+
+    std::shared_ptr<const PagedRecording> recording;
+    std::optional<Probe> probe; ///< Drawn above the channels.
+    QSize size;
+    double pixelRatio = 1;
+    double startS = 0;
+    double pixelsPerS = 250;
+    int firstChannel = 0;
+    double unitsPerRow = 0; ///< Zero makes each trace fill its row.
+
+    /// Gives each channel that could be mapped a box, which is ticked unless it is among these.
+    std::optional<ChannelNames> leftOut;
+
+    /// Time runs along its x axis.
+    PlotFrame frame() const;
+    int probeHeight() const;
+    int rowCount() const;
+    QRect rowArea(int row) const;
+
+    /// The channel whose box or name is at that pixel.
+    const Channel* channelToTickAt(const QPoint& pixel) const;
+
+    /// Reads the samples. Those that count as not measured are dimmed.
+    QImage draw() const;
+};
+
+} // namespace atrialab

@@ -1,0 +1,120 @@
+#include "ui/common/viewer/colouring.h"
+
+#include "base/statistics.h"
+#include "geometry/measures.h"
+#include "mapping/layers/layers.h"
+#include "mapping/layers/voltage.h"
+
+#include <QObject>
+
+namespace atrialab {
+namespace {
+
+/// Makes colour end half-way from a node with a value to one without.
+constexpr float supportOfNothing = 2 * minimumSupport - 1;
+
+Eigen::Vector3f shadeOf(float value, float support, const Axis& axis, bool cyclic) {
+    if (!std::isfinite(value))
+        return {0, 0, supportOfNothing};
+    const auto share = static_cast<float>(axis.shareOf(value));
+    if (!cyclic)
+        return {share, 1, support};
+    // Weighted by support, or a guess next door would tint a measured site.
+    const float angle = static_cast<float>(2 * pi) * share;
+    return {(support + 0.01F) * std::cos(angle), (support + 0.01F) * std::sin(angle), support};
+}
+
+QString whyGrey(Layer layer) {
+    switch (layer) {
+    case Layer::Measured:
+    case Layer::BipolarVoltage:
+        return QObject::tr("nothing was measured there");
+    case Layer::ActivationTime:
+        return QObject::tr("unsupported, or not activated");
+    case Layer::ConductionVelocity:
+        return QObject::tr("unsupported, or no even wavefront");
+    default:
+        return QObject::tr("the data does not support it");
+    }
+}
+
+} // namespace
+
+Colouring::Colouring(std::shared_ptr<const ViewModel> viewModel, Layer layer)
+    : viewModel_(std::move(viewModel)), field_(deriveField(layer, viewModel_->sources())) {
+    Mean grey;
+    for (Index frame = 0; frame < std::max<Index>(field_->frameCount, 1);
+         frame += field_->frameCount / 200 * 2 + 1) {
+        const FieldFrame some = field_->at(frame);
+        for (Index node = 0; node < some.values.size(); ++node)
+            grey.add(some.isShown(node) ? 0 : 1);
+    }
+    greyShare_ = grey.value();
+}
+
+Colouring::Colouring(std::shared_ptr<const ViewModel> viewModel, const QString& reason)
+    : viewModel_(std::move(viewModel)), reason_(reason) {}
+
+std::pair<Origin, Origin> Colouring::origins() const {
+    if (field_)
+        return {field_->origin, field_->sourceOrigin};
+    if (const SurfaceMap* map = viewModel_->map())
+        return {map->origin, map->sourceOrigin};
+    return {viewModel_->recording().header.origin, viewModel_->recording().header.origin};
+}
+
+QString Colouring::title() const {
+    const std::string owner =
+        field_ && field_->layer == Layer::BipolarVoltage ? "" : viewModel_->mapName();
+    const std::string layer = field_ ? field_->title : "";
+    return QString::fromStdString(owner + (owner.empty() || layer.empty() ? "" : ": ") + layer);
+}
+
+QString Colouring::remark(const ScaleSettings& settings) const {
+    if (!field_)
+        return reason_;
+    if (field_->layer == Layer::BipolarVoltage && greyShare_ < 1) {
+        const NodeValues voltages = field_->at(0).values;
+        const Eigen::ArrayXd areas = vertexAreasMm2(*field_->mesh);
+        const double low =
+            (voltages < static_cast<float>(settings.lowVoltageMv)).select(areas, 0).sum();
+        return QObject::tr("Filled %1 mm around each electrode; %2% of that is under %3 mV.")
+            .arg(voltageReachMm)
+            .arg(qRound(100 * low / voltages.isFinite().select(areas, 0).sum()))
+            .arg(settings.lowVoltageMv);
+    }
+    if (greyShare_ == 0)
+        return {};
+    return (field_->frameCount > 0 ? QObject::tr("On average %1% is grey: %2.")
+                                   : QObject::tr("%1% is grey: %2."))
+        .arg(std::ceil(100 * greyShare_))
+        .arg(whyGrey(field_->layer));
+}
+
+void Colouring::shade(std::optional<Index> frame, const Axis& axis, std::span<float> shades) const {
+    Eigen::Map<Eigen::Matrix3Xf> atVertices(shades.data(), 3, std::ssize(shades) / 3);
+    if (!frame)
+        return void(atVertices.setZero());
+    const FieldFrame now = field_->at(*frame);
+    Eigen::Matrix3Xf atNodes(3, now.values.size());
+    for (Index node = 0; node < atNodes.cols(); ++node)
+        atNodes.col(node) = shadeOf(now.values[node], now.support[node], axis, field_->cyclic);
+    if (field_->mesh == viewModel_->sources().wall)
+        return void(atVertices = atNodes);
+    for (Index vertex = 0; vertex < atVertices.cols(); ++vertex) {
+        const auto& [position, corners, weights] = viewModel_->onMap()[vertex];
+        atVertices.col(vertex) = weights[0] * atNodes.col(corners[0]) +
+                                 weights[1] * atNodes.col(corners[1]) +
+                                 weights[2] * atNodes.col(corners[2]);
+    }
+}
+
+std::optional<Layer> firstLayerOf(const ViewModel& viewModel) {
+    if (const SurfaceMap* map = viewModel.map())
+        return map->phase.size() > 0 && missingInput(Layer::Phase, viewModel.sources()).empty()
+                   ? Layer::Phase
+                   : Layer::Values;
+    return std::nullopt;
+}
+
+} // namespace atrialab

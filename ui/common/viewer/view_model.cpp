@@ -1,0 +1,78 @@
+#include "ui/common/viewer/view_model.h"
+
+#include "base/statistics.h"
+#include "geometry/measures.h"
+
+namespace atrialab {
+
+ViewModel::ViewModel(MapSources sources)
+    : sources_(std::move(sources)), normals_(vertexNormals(wall())),
+      warnings_(warningsOf(*sources_.study)) {
+    if (hasWall())
+        projector_.emplace(wall());
+    Eigen::AlignedBox3d bounds;
+    for (const Vec3& vertex : wall().vertices)
+        bounds.extend(vertex);
+    centre_ = hasWall() ? bounds.center().eval() : Vec3::Zero();
+    Mean distanceMm;
+    for (const Vec3& vertex : wall().vertices) {
+        radiusMm_ = std::max(radiusMm_, (vertex - centre_).norm());
+        distanceMm.add((vertex - centre_).norm());
+    }
+    viewRadiusMm_ = 0.55 * (radiusMm_ + distanceMm.value());
+    for (const std::string& name : namesOf(TrackKind{})) {
+        const auto kind = enumNamed<TrackKind>(name);
+        detected_[kind] = sources_.map ? detectedTracks(*map(), kind) : std::vector<Annotation>();
+    }
+    if (sources_.map) {
+        onMap_ = Projector(map()->mesh).project(wall().vertices);
+        mapFingerprint_ = fingerprintOf(*map());
+    }
+}
+
+PatientAxes ViewModel::axes() const {
+    const auto isCarto = [](const Provenance& provenance) {
+        return provenance.contains("format") && provenance.at("format").starts_with("carto");
+    };
+    if (isCarto(recording().header.provenance) || (sources_.map && isCarto(map()->provenance)))
+        return {Vec3::UnitX(), -Vec3::UnitZ(), Vec3::UnitY()};
+    return {};
+}
+
+Vec3 ViewModel::bestSide(bool byRotors) const {
+    Vec3 electrodes = Vec3::Zero();
+    double count = 0;
+    for (const Channel& channel : recording().header.channels) {
+        if (const auto position = channel.onWall.at(timeline().timeS(frameCount() / 2))) {
+            electrodes += (*position - centre_).normalized();
+            ++count;
+        }
+    }
+    if (electrodes.norm() > 0.4 * count)
+        return electrodes.normalized();
+    // A basket is all around: then the back wall, or the front if the rotors are there.
+    const PatientAxes patient = axes();
+    double behind = 0;
+    for (const Annotation& rotor : detected(TrackKind::Rotor))
+        for (const KeyFrame& key : rotor.keys)
+            behind += byRotors ? (key.position - centre_).dot(patient.back) : 0;
+    return ((behind >= 0 ? 1 : -1) * patient.back + 0.25 * patient.head).normalized();
+}
+
+std::string ViewModel::trustInWords() const {
+    if (!hasWall())
+        return "Signals cannot be mapped without the chamber's mesh and the electrodes' positions.";
+    if (!sources_.map)
+        return study().recordings.empty()
+                   ? "This study holds only anatomy."
+                   : "Only the electrodes' sites were recorded. FibMap estimates the rest.";
+    if (map()->origin == Origin::Synthetic)
+        return "This map is simulated. It shows no patient.";
+    if (map()->origin == Origin::Measured)
+        return "This map was measured at its nodes; colours between them are blended.";
+    const auto excluded = map()->provenance.find("excluded_channels");
+    return "Everything but the electrodes' sites is an estimate. " + map()->selfCheck +
+           (excluded != map()->provenance.end() ? " Made without " + excluded->second + "." : "");
+}
+
+} // namespace atrialab

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "geometry/projection.h"
+#include "mapping/layers/map_sources.h"
+#include "study/annotation.h"
+
+namespace atrialab {
+
+/// The patient's directions, in the study's coordinates.
+struct PatientAxes {
+    Vec3 left = Vec3::UnitX();
+    Vec3 back = Vec3::UnitY();
+    Vec3 head = Vec3::UnitZ();
+};
+
+/// One chamber of a study with one of its maps, ready to draw. Slow to make, so made on a thread.
+class ViewModel {
+public:
+    explicit ViewModel(MapSources sources);
+
+    const MapSources& sources() const { return sources_; }
+    const StudyOutline& study() const { return *sources_.study; }
+    const SurfaceMap* map() const { return sources_.map.get(); }
+    std::string mapName() const { return sources_.map ? sources_.map->name : ""; }
+    const Mesh& wall() const { return *sources_.wall; }
+    bool hasWall() const { return !wall().triangles.empty(); }
+    const PagedRecording& recording() const { return *sources_.recording; }
+    const std::vector<Vec3>& normals() const { return normals_; }
+    const std::vector<std::string>& warnings() const { return warnings_; }
+    const std::string& mapFingerprint() const { return mapFingerprint_; }
+
+    /// Where each of the wall's vertices lies on the map's own mesh.
+    const std::vector<SurfacePoint>& onMap() const { return onMap_; }
+
+    /// For the window's thread only, and only if there is a wall.
+    const Projector& projector() const { return *projector_; }
+
+    const std::vector<Annotation>& detected(TrackKind kind) const { return detected_.at(kind); }
+
+    /// The map's clock and length, or else the recording's.
+    Timeline timeline() const {
+        return sources_.map ? map()->timeline : recording().header.timeline;
+    }
+    Index frameCount() const {
+        return sources_.map ? map()->frameCount() : recording().sampleCount;
+    }
+
+    /// Of a ball that holds the wall.
+    const Vec3& centre() const { return centre_; }
+    double radiusMm() const { return radiusMm_; }
+
+    /// Of a view that the wall fills; the tips of veins may at times reach beyond it.
+    double viewRadiusMm() const { return viewRadiusMm_; }
+    PatientAxes axes() const;
+
+    /// From the chamber's centre towards what is most worth seeing. That may give away where the
+    /// detector found rotors, unless `byRotors` is false.
+    Vec3 bestSide(bool byRotors) const;
+
+    /// What a reader must know before acting on the map.
+    std::string trustInWords() const;
+
+private:
+    MapSources sources_;
+    std::vector<Vec3> normals_;
+    std::vector<std::string> warnings_;
+    std::optional<Projector> projector_;
+    std::vector<SurfacePoint> onMap_;
+    std::map<TrackKind, std::vector<Annotation>> detected_;
+    std::string mapFingerprint_;
+    Vec3 centre_;
+    double radiusMm_ = 1;
+    double viewRadiusMm_ = 1;
+};
+
+} // namespace atrialab

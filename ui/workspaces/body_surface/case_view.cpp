@@ -1,0 +1,127 @@
+#include "ui/workspaces/body_surface/case_view.h"
+
+#include "ui/common/style/controls.h"
+#include "ui/common/traces/trace_view.h"
+#include "ui/common/traces/transport_bar.h"
+#include "ui/common/viewer/atrium_view.h"
+#include "ui/workspaces/body_surface/paintings.h"
+
+namespace atrialab {
+namespace {
+
+void showPotentials(AtriumView& view, const std::shared_ptr<const Colouring>& colouring) {
+    view.setVisible(colouring != nullptr);
+    if (!colouring)
+        return;
+    Viewpoint viewpoint{.zoom = 0.92};
+    viewpoint.lookFrom(StandardView::Ap, colouring->viewModel()->axes());
+    view.setViewpoint(viewpoint);
+    view.setColouring(colouring);
+}
+
+} // namespace
+
+BodyCaseView::BodyCaseView()
+    : torso_(new AtriumView), atrium_(new AtriumView), noTorso_(new Chart("noTorso", tr("Torso"))),
+      traces_(new TraceView), transport_(new TransportBar),
+      spectrum_(new Chart("spectrum", tr("Spectrum of this window"))),
+      scattering_(new Chart("scattering", tr("Scattering, orders 1 and 2"))),
+      probabilities_(new Chart("probabilities", tr("Classes"))) {
+    torso_->setObjectName("torso");
+    torso_->setAccessibleName(tr("The torso"));
+    atrium_->setObjectName("atrium");
+    atrium_->setDisplay({.electrodes = false});
+    noTorso_->setEmpty(
+        tr("This file does not say where its electrodes are. To see the potentials on the torso, "
+           "import the leads with their positions and a torso's mesh, and open that study."));
+    noTorso_->setMaximumHeight(120);
+
+    auto* bodies = rowOf({torso_, atrium_, noTorso_});
+    bodies->setSpacing(1);
+    auto* left = new QVBoxLayout;
+    left->addLayout(bodies, 1);
+    left->addWidget(traces_, 1);
+    auto* right = new QVBoxLayout;
+    right->addWidget(spectrum_, 4);
+    right->addWidget(scattering_, 5);
+    right->addWidget(probabilities_, 3);
+    auto* grid = new QGridLayout(this);
+    grid->setContentsMargins({});
+    grid->setSpacing(1);
+    grid->addLayout(left, 0, 0);
+    grid->addLayout(right, 0, 1);
+    grid->addWidget(transport_, 1, 0, 1, 2);
+    grid->setColumnStretch(0, 2);
+    grid->setColumnStretch(1, 1);
+    grid->setColumnMinimumWidth(1, 330);
+
+    connect(transport_, &TransportBar::moved, this,
+            [this](Index /*frame*/, double timeS) { setTime(timeS); });
+    connect(traces_, &TraceView::scrubbed, this, [this](double timeS) {
+        transport_->setPlaying(false);
+        transport_->seek(timeS);
+    });
+    connect(&picturing_, &Background::failed, spectrum_, &Chart::setEmpty);
+    connect(&picturing_, &Background::failed, scattering_, &Chart::setEmpty);
+}
+
+void BodyCaseView::setCase(std::shared_ptr<const BodyCase> shown) {
+    case_ = std::move(shown);
+    window_ = {};
+    for (Chart* chart : {spectrum_, scattering_})
+        chart->setEmpty({});
+    showPotentials(*torso_, case_->torso);
+    showPotentials(*atrium_, case_->atrium);
+    noTorso_->setVisible(!case_->torso);
+    traces_->setRecording(case_->traces);
+    // At first the page holds a short recording whole.
+    traces_->setSweepSpeed(case_->leads->durationS() < 1 ? 200 : 50);
+    if (const SurfaceMap* skin = case_->torso ? case_->torso->viewModel()->map() : nullptr)
+        transport_->setFrames(skin->timeline, skin->frameCount());
+    else
+        transport_->setFrames(case_->leads->timeline, case_->leads->sampleCount());
+    transport_->seek(case_->leads->timeline.startS);
+    transport_->setPlaying(case_->torso != nullptr && isVisible());
+}
+
+void BodyCaseView::hideEvent(QHideEvent* /*event*/) {
+    transport_->setPlaying(false);
+}
+
+void BodyCaseView::setTime(double timeS) {
+    if (!case_)
+        return;
+    torso_->setTime(timeS);
+    atrium_->setTime(timeS);
+    traces_->setTime(timeS);
+    if (case_->classification.windows.empty())
+        probabilities_->setEmpty(tr("Not classified"));
+    else
+        probabilities_->setPainting([shown = case_, timeS](QPainter& painter, const QRectF& area) {
+            paintProbabilities(painter, area, shown->classification, timeS);
+        });
+    if (const Span samples = case_->windowAt(timeS); samples != std::exchange(window_, samples))
+        drawWindow(samples);
+}
+
+void BodyCaseView::drawWindow(Span samples) {
+    const double startS = case_->leads->timeline.timeS(samples.first);
+    picturing_.run(
+        [shown = case_, samples] {
+            return picturesOf(*shown->leads, samples, shown->componentCount);
+        },
+        [this, startS](const WindowPictures& pictures) {
+            spectrum_->setEmpty(tr("There is too little good signal here."));
+            scattering_->setEmpty(tr("Scattering needs good leads of 4 s."));
+            if (pictures.spectrumDb.size() > 0)
+                spectrum_->setPainting([pictures](QPainter& painter, const QRectF& area) {
+                    paintSpectrum(painter, area, pictures);
+                });
+            if (pictures.firstOrderDb.size() > 0)
+                scattering_->setPainting([pictures, startS](QPainter& painter, const QRectF& area) {
+                    paintScattering(painter, area, pictures, startS);
+                });
+        });
+}
+
+} // namespace atrialab

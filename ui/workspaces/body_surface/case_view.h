@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ui/common/worker/background.h"
+#include "ui/workspaces/body_surface/body_case.h"
+#include "ui/workspaces/body_surface/chart.h"
+
+namespace atrialab {
+
+class AtriumView;
+class TraceView;
+class TransportBar;
+
+/// A case's torso, atrium, leads and charts, on one clock.
+class BodyCaseView : public QWidget {
+public:
+    BodyCaseView();
+
+    void setCase(std::shared_ptr<const BodyCase> shown);
+
+protected:
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    void setTime(double timeS);
+    void drawWindow(Span samples);
+
+    std::shared_ptr<const BodyCase> case_;
+    Span window_;
+    Background picturing_{this};
+    AtriumView* torso_;
+    AtriumView* atrium_;
+    Chart* noTorso_;
+    TraceView* traces_;
+    TransportBar* transport_;
+    Chart* spectrum_;
+    Chart* scattering_;
+    Chart* probabilities_;
+};
+
+} // namespace atrialab

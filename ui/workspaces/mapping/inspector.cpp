@@ -1,0 +1,110 @@
+#include "ui/workspaces/mapping/inspector.h"
+
+#include "ui/common/style/controls.h"
+#include "ui/common/style/theme.h"
+#include "ui/workspaces/mapping/annotate/annotate_panel.h"
+#include "ui/workspaces/mapping/review_panel.h"
+
+#include <QLineEdit>
+#include <QPushButton>
+#include <QScrollArea>
+#include <QShortcut>
+#include <QTabWidget>
+
+namespace atrialab {
+namespace {
+
+QScrollArea* scrolling(QWidget* content) {
+    auto* area = new QScrollArea;
+    area->setWidget(content);
+    area->setWidgetResizable(true);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    return area;
+}
+
+QLineEdit* nameField(ReviewBook& book, WallTool& tool) {
+    auto* name = new QLineEdit(QString::fromStdString(book.annotator().name));
+    name->setObjectName("annotator");
+    name->setPlaceholderText(Inspector::tr("Name or initials"));
+    name->setToolTip(Inspector::tr("Verdicts and annotations are stored under it (F2)"));
+    QObject::connect(name, &QLineEdit::editingFinished, &book,
+                     [&book, name] { book.setName(name->text().simplified()); });
+    QObject::connect(name, &QLineEdit::returnPressed, &tool, &WallTool::focusView);
+    new QShortcut(Qt::Key_F2, name, name, [name] {
+        name->setFocus();
+        name->selectAll();
+    });
+    return name;
+}
+
+} // namespace
+
+Inspector::Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, WallTool& tool)
+    : session_(session), run_(new QPushButton(tr("Run FibMap"))), runAgain_(new QPushButton) {
+    run_->setObjectName("runFibMap");
+    run_->setProperty("role", "primary");
+    run_->setToolTip(
+        tr("Fine-tunes FibMap on this recording, reconstructs the chamber and finds its rotors"));
+    runAgain_->setObjectName("runAgain");
+    runAgain_->setProperty("role", "primary");
+    runAgain_->setToolTip(tr("Replaces this map by one that is made from the ticked channels"));
+    auto* tabs = new QTabWidget;
+    tabs->setObjectName("mode");
+    tabs->addTab(scrolling(new ReviewPanel(session, grid)), tr("Review"));
+    tabs->addTab(scrolling(new AnnotatePanel(editor, tool)), tr("Annotate"));
+    tabs->setTabToolTip(0, "F3");
+    tabs->setTabToolTip(1, "F4");
+
+    auto* top = new QVBoxLayout;
+    top->setContentsMargins(14, 10, 14, 0);
+    top->addWidget(run_);
+    top->addWidget(runAgain_);
+    top->addLayout(rowOf({plainLabel(tr("You are "), "quiet"), nameField(session.book(), tool)}));
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->addLayout(top);
+    column->addWidget(tabs, 1);
+    setMinimumWidth(280);
+
+    connect(run_, &QPushButton::clicked, this, [this] { session_.runFibMap(leftOut_); });
+    connect(runAgain_, &QPushButton::clicked, this, [this] { session_.runAgain(leftOut_); });
+    connect(&session, &Session::busyChanged, this, &Inspector::offerRuns);
+    for (const int tab : {0, 1})
+        new QShortcut(Qt::Key_F3 + tab, this, this, [tabs, tab, &tool] {
+            tabs->setCurrentIndex(tab);
+            tool.focusView();
+        });
+    connect(tabs, &QTabWidget::currentChanged, this, [this](int tab) {
+        if (tab == 1)
+            emit annotatingBegan();
+    });
+}
+
+void Inspector::setLeftOut(const ChannelNames& names) {
+    leftOut_ = names;
+    offerRuns();
+}
+
+void Inspector::offerRuns() {
+    if (!session_.viewModel())
+        return;
+    const ViewModel& viewModel = *session_.viewModel();
+    const bool again = viewModel.map() != nullptr && viewModel.map()->origin == Origin::Imputed &&
+                       viewModel.map()->lower.size() > 0 &&
+                       leftOut_ != channelsLeftOutOf(viewModel.sources());
+    const auto count = leftOut_.size();
+    runAgain_->setText(count == 0   ? tr("Run again with all channels")
+                       : count == 1 ? tr("Run again without 1 channel")
+                                    : tr("Run again without %1 channels").arg(count));
+    runAgain_->setVisible(again);
+    run_->setVisible(!again);
+    // It would replace the map under review, so it must not look like the next step.
+    const bool done = viewModel.mapName().starts_with("fibmap");
+    run_->setText(done ? tr("Run FibMap again") : tr("Run FibMap"));
+    setRole(*run_, done ? "" : "primary");
+    for (QPushButton* button : {run_, runAgain_})
+        button->setEnabled(!session_.isBusy() && viewModel.hasWall() &&
+                           viewModel.recording().sampleCount > 0);
+}
+
+} // namespace atrialab

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "ui/workspaces/mapping/annotate/wall_tool.h"
+#include "ui/workspaces/mapping/session.h"
+#include "ui/workspaces/mapping/view_grid.h"
+
+class QPushButton;
+
+namespace atrialab {
+
+/// The right-hand column: making a map, who is at work, and the tabs for reviewing and annotating.
+class Inspector : public QWidget {
+    Q_OBJECT
+public:
+    Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, WallTool& tool);
+
+    /// The channels that the next run is to leave out.
+    void setLeftOut(const ChannelNames& names);
+
+signals:
+    void annotatingBegan();
+
+private:
+    void offerRuns();
+
+    Session& session_;
+    ChannelNames leftOut_;
+    QPushButton* run_;
+    QPushButton* runAgain_;
+};
+
+} // namespace atrialab

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "study/surface_map.h"
+#include "ui/common/plots/plot_frame.h"
+#include "ui/common/worker/background.h"
+
+#include <QPixmap>
+#include <QWidget>
+
+namespace atrialab {
+
+/// The path of FibMap's hidden state through a recording, and its recurrence plot. Both show the
+/// clock, and a click on either sets it.
+class DynamicsView : public QWidget {
+    Q_OBJECT
+public:
+    void setMap(std::shared_ptr<const SurfaceMap> map);
+    void setTime(double timeS);
+
+    /// These need hidden states.
+    PlotFrame pathFrame() const;
+    PlotFrame recurrenceFrame() const;
+
+signals:
+    void scrubbed(double timeS);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+
+private:
+    struct Plots;
+
+    QPolygonF path(Span frames) const;
+    void drawStillParts();
+
+    std::shared_ptr<const Plots> plots_;
+    QPixmap still_; ///< All but the clock; null when outdated.
+    double timeS_ = 0;
+    Background computing_{this};
+};
+
+} // namespace atrialab

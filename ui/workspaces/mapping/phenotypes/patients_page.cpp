@@ -1,0 +1,175 @@
+#include "ui/workspaces/mapping/phenotypes/patients_page.h"
+
+#include "io/study/study_file.h"
+#include "ui/common/documents/file_question.h"
+#include "ui/common/style/controls.h"
+#include "ui/common/style/origin_badges.h"
+#include "ui/common/style/theme.h"
+#include "ui/common/viewer/colour_scale.h"
+
+#include <QHeaderView>
+#include <QTreeWidget>
+
+#include <set>
+
+namespace atrialab {
+namespace {
+
+/// In the order of `PlainMeasure`.
+QStringList measureTitles() {
+    return {PatientsPage::tr("Rotors at a time"), PatientsPage::tr("Rotor lifetime (s)"),
+            PatientsPage::tr("Dominant frequency (Hz)"), PatientsPage::tr("Organisation (0 to 1)")};
+}
+
+} // namespace
+
+PatientsPage::PatientsPage(Session& session)
+    : title_(plainLabel("")), summary_(paragraphLabel("separation", "quiet")),
+      warnings_(paragraphLabel("leftOutStudies", "caution")), byEmbedding_(new ScatterPlot),
+      byMeasures_(new ScatterPlot), xMeasure_(comboBox("xMeasure", tr("The horizontal axis"))),
+      yMeasure_(comboBox("yMeasure", tr("The vertical axis"))), table_(new QTreeWidget) {
+    byEmbedding_->setObjectName("byEmbedding");
+    table_->setObjectName("patients");
+    table_->setRootIsDecorated(false);
+    table_->setHeaderLabels(
+        QStringList{tr("Study"), tr("Rhythm"), tr("Map"), tr("Origin"), tr("Supported")} +
+        measureTitles());
+    table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    table_->setToolTip(tr("Double-click a study to open it"));
+    for (const auto& [box, measure] : {std::pair{xMeasure_, PlainMeasure::DominantFrequency},
+                                       {yMeasure_, PlainMeasure::Organisation}}) {
+        box->addItems(measureTitles());
+        box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+        box->setCurrentIndex(static_cast<int>(measure));
+        connect(box, &QComboBox::activated, this, &PatientsPage::plot);
+    }
+    layOut(session);
+
+    for (ScatterPlot* scatter : {byEmbedding_, byMeasures_}) {
+        connect(scatter, &ScatterPlot::selected, this,
+                [this](int row) { table_->setCurrentItem(table_->topLevelItem(row)); });
+        connect(table_, &QTreeWidget::currentItemChanged, scatter,
+                [this, scatter](QTreeWidgetItem* item) {
+                    scatter->setSelected(table_->indexOfTopLevelItem(item));
+                });
+    }
+    connect(table_, &QTreeWidget::activated, this, [this](const QModelIndex& index) {
+        emit studyChosen(QString::fromStdString(group_.patients.at(index.row()).study.string()));
+    });
+    connect(&reading_, &Background::failed, this,
+            [this](const QString& cause) { showGroup({.warnings = {cause.toStdString()}}); });
+}
+
+PatientsPage::~PatientsPage() {
+    stopReading_.request_stop();
+}
+
+void PatientsPage::layOut(Session& session) {
+    QToolButton* back = toolButton("closePatients", tr("‹ Back"), "");
+    QToolButton* save = toolButton("savePatients", tr("Export the table…"), "");
+    connect(back, &QToolButton::clicked, this, &PatientsPage::closed);
+    connect(save, &QToolButton::clicked, this, [this, &session] {
+        askWhereToSave(this, folder_ + "/phenotypes.csv", [this, &session](const QString& path) {
+            session.runAside(tr("Phenotypes"), {"phenotypes", folder_, "-o", path},
+                             tr("Saved %1").arg(path));
+        });
+    });
+    auto* grid = new QGridLayout(this);
+    grid->addLayout(rowOf({back, title_, nullptr, save}), 0, 0, 1, 2);
+    grid->addWidget(plainLabel(tr("By FibMap's embedding"), "quiet"), 1, 0);
+    grid->addLayout(rowOf({plainLabel(tr("By plain measures:"), "quiet"), yMeasure_,
+                           plainLabel(tr("over"), "quiet"), xMeasure_, nullptr}),
+                    1, 1);
+    grid->addWidget(byEmbedding_, 2, 0);
+    grid->addWidget(byMeasures_, 2, 1);
+    for (QWidget* part : std::initializer_list<QWidget*>{summary_, table_, warnings_})
+        grid->addWidget(part, grid->rowCount(), 0, 1, 2);
+    grid->setRowStretch(2, 3);
+    grid->setRowStretch(4, 2);
+    for (const int column : {0, 1})
+        grid->setColumnStretch(column, 1);
+}
+
+void PatientsPage::open(const QString& folder) {
+    folder_ = QFileInfo(folder).absoluteFilePath();
+    title_->setText(tr("Patients in %1").arg(QDir(folder_).dirName()));
+    showGroup({});
+    summary_->setText(tr("Reading the studies…"));
+    std::exchange(stopReading_, {}).request_stop();
+    reading_.run(
+        [path = folder_.toStdString(), stop = stopReading_.get_token()] {
+            return describePatients(
+                path, "", openStudy,
+                Progress([&](double /*fraction*/, const std::string& /*stage*/) {
+                    if (stop.stop_requested())
+                        throw Error("cancelled");
+                }));
+        },
+        std::bind_front(&PatientsPage::showGroup, this));
+}
+
+/// Virtual patients have a shape and a colour for each rhythm; real ones are white and round.
+ScatterPlot::Point PatientsPage::markOf(const Phenotype& patient) const {
+    if (patient.sourceOrigin != Origin::Synthetic)
+        return {.colour = colourOf(Origin::Measured)};
+    std::set<std::string> rhythms;
+    for (const Phenotype& each : group_.patients)
+        if (each.sourceOrigin == Origin::Synthetic)
+            rhythms.insert(each.rhythm);
+    const auto rank = std::distance(rhythms.begin(), rhythms.find(patient.rhythm));
+    return {.colour = categoryColour(rank), .corners = 3 + static_cast<int>(rank % 4)};
+}
+
+void PatientsPage::showGroup(const PatientGroup& group) {
+    table_->clear();
+    group_ = group;
+    for (const Phenotype& patient : group_.patients) {
+        QStringList cells;
+        for (const std::string& text : {patient.study.filename().string(), patient.rhythm,
+                                        patient.map, patient.originInWords()})
+            cells << QString::fromStdString(text);
+        cells << QString("%1%").arg(std::floor(100 * patient.supportedShare));
+        for (const float measure : patient.measures)
+            cells << (std::isfinite(measure) ? QString::number(measure, 'f', 2) : "–");
+        auto* row = new QTreeWidgetItem(table_, cells);
+        row->setIcon(0, ScatterPlot::iconOf(markOf(patient)));
+        row->setForeground(3, colourOf(patient.sourceOrigin));
+    }
+    summary_->setText(
+        tr("Coloured shapes are virtual patients, by rhythm; white dots are real ones. ") +
+        QString::fromStdString(group_.separationInWords()));
+    constexpr qsizetype mostWarnings = 4;
+    QStringList warnings;
+    for (const std::string& warning : group_.warnings)
+        warnings << QString::fromStdString(warning);
+    if (warnings.size() > mostWarnings)
+        warnings = warnings.first(mostWarnings)
+                   << tr("%1 more were left out.").arg(warnings.size() - mostWarnings);
+    warnings_->setText(warnings.join('\n'));
+    warnings_->setVisible(!warnings.empty());
+    plot();
+}
+
+void PatientsPage::plot() {
+    std::vector<ScatterPlot::Point> embedded;
+    std::vector<ScatterPlot::Point> measured;
+    for (const Phenotype& patient : group_.patients) {
+        const ScatterPlot::Point mark = markOf(patient);
+        embedded.push_back({patient.place.x(), patient.place.y(), mark.colour, mark.corners});
+        measured.push_back({patient.measures[xMeasure_->currentIndex()],
+                            patient.measures[yMeasure_->currentIndex()], mark.colour,
+                            mark.corners});
+    }
+    const auto axis = [&](int index) {
+        return tr("Axis %1 (%2% of the variance)")
+            .arg(index + 1)
+            .arg(qRound(100 * group_.placeShares[index]));
+    };
+    const bool none = group_.patients.empty();
+    byEmbedding_->setPoints(embedded, axis(0), axis(1),
+                            none ? "" : tr("No study here has an embedding. Run FibMap on each."));
+    byMeasures_->setPoints(measured, xMeasure_->currentText(), yMeasure_->currentText(),
+                           none ? "" : tr("No study here has both measures."));
+}
+
+} // namespace atrialab

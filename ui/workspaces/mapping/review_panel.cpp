@@ -1,0 +1,123 @@
+#include "ui/workspaces/mapping/review_panel.h"
+
+#include "mapping/layers/layers.h"
+#include "ui/common/style/controls.h"
+#include "ui/common/style/theme.h"
+#include "ui/workspaces/mapping/annotate/verdict_panel.h"
+
+#include <QCheckBox>
+#include <QFormLayout>
+#include <QPushButton>
+
+namespace atrialab {
+
+ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid)
+    : session_(session), grid_(grid), form_(new QFormLayout(this)), trust_(paragraphLabel("trust")),
+      warnings_(paragraphLabel("warnings", "caution")),
+      electrodes_(new QCheckBox(tr("Electrodes"))), rotors_(new QCheckBox(tr("Rotors"))),
+      trails_(new QCheckBox(tr("Trails"))),
+      lowVoltage_(numberBox("lowVoltage", 0.01, 10, ScaleSettings().lowVoltageMv, 2, "mV")),
+      isochrones_(numberBox("isochrones", 1, 500, ScaleSettings().isochroneMs, 0, "ms")),
+      chamber_(new QComboBox), findRotors_(new QPushButton(tr("Compute phase and rotors"))),
+      trackSummary_(paragraphLabel("trackSummary", "quiet")) {
+    chamber_->setObjectName("chamber");
+    chamber_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    findRotors_->setObjectName("findRotors");
+    trails_->setObjectName("trails");
+    trails_->setToolTip(tr("Where each singularity was in the last half second"));
+    electrodes_->setChecked(true);
+    electrodes_->setToolTip(tr("White while measuring; red while counted as not measured"));
+    rotors_->setChecked(true);
+    layOut();
+
+    connect(findRotors_, &QPushButton::clicked, &session, &Session::findSingularities);
+    connect(chamber_, &QComboBox::textActivated, &session, &Session::chooseChamber);
+    connect(&session, &Session::busyChanged, this, [this](bool busy) {
+        findRotors_->setDisabled(busy);
+        chamber_->setDisabled(busy);
+        // A refused or cancelled change must not leave its chamber's name showing.
+        if (!busy && session_.viewModel())
+            describeStudy();
+    });
+    connect(&session, &Session::shown, this, &ReviewPanel::describeStudy);
+    connect(&session.book(), &ReviewBook::changed, this, &ReviewPanel::describeRotors);
+    connect(&grid, &ViewGrid::contentChanged, this, &ReviewPanel::describeViews);
+    for (QCheckBox* box : {electrodes_, rotors_, trails_})
+        connect(box, &QCheckBox::toggled, this, &ReviewPanel::applyDisplay);
+    for (QDoubleSpinBox* box : {lowVoltage_, isochrones_})
+        connect(box, &QDoubleSpinBox::valueChanged, this, &ReviewPanel::applyDisplay);
+}
+
+void ReviewPanel::layOut() {
+    form_->setContentsMargins(14, 2, 14, 8);
+    form_->addRow(plainLabel(tr("WHAT IS SHOWN"), "heading"));
+    form_->addRow(rowOf({electrodes_, rotors_, trails_}));
+    form_->addRow(tr("Chamber"), chamber_);
+    form_->addRow(tr("Low voltage under"), lowVoltage_);
+    form_->addRow(tr("Isochrones every"), isochrones_);
+    form_->addRow(plainLabel(tr("HOW FAR TO TRUST IT"), "heading"));
+    form_->addRow(trust_);
+    form_->addRow(warnings_);
+    form_->addRow(plainLabel(tr("ROTORS"), "heading"));
+    form_->addRow(findRotors_);
+    form_->addRow(trackSummary_);
+    form_->addRow(plainLabel(tr("VERDICT"), "heading"));
+    form_->addRow(new VerdictPanel(session_.book()));
+}
+
+void ReviewPanel::describeStudy() {
+    const ViewModel& viewModel = *session_.viewModel();
+    chamber_->clear();
+    for (const Mesh& mesh : viewModel.study().meshes)
+        chamber_->addItem(QString::fromStdString(mesh.name));
+    chamber_->setCurrentText(QString::fromStdString(viewModel.recording().header.chamber));
+    form_->setRowVisible(chamber_, chamber_->count() > 1);
+    warnings_->setText(
+        QString::fromStdString(fmt::to_string(fmt::join(viewModel.warnings(), "\n\n"))));
+    form_->setRowVisible(warnings_, !viewModel.warnings().empty());
+    describeViews();
+}
+
+void ReviewPanel::describeViews() {
+    const auto& reviewed = session_.viewModel();
+    std::map<std::string, std::string> others;
+    std::set<std::optional<Layer>> layers;
+    for (const ViewPanel* panel : grid_.shownPanels()) {
+        layers.insert(panel->choice().layer);
+        if (const auto& shown = panel->view().legend().colouring;
+            shown && &shown->viewModel()->study() == &reviewed->study() &&
+            shown->viewModel()->mapName() != reviewed->mapName())
+            others[shown->viewModel()->mapName()] = shown->viewModel()->trustInWords();
+    }
+    std::string text =
+        (others.empty() ? "" : reviewed->mapName() + ": ") + reviewed->trustInWords();
+    for (const auto& [name, words] : others)
+        text += fmt::format("\n\n{}: {}", name, words);
+    trust_->setText(QString::fromStdString(text));
+    form_->setRowVisible(lowVoltage_, layers.contains(Layer::BipolarVoltage));
+    form_->setRowVisible(isochrones_, layers.contains(Layer::ActivationTime));
+}
+
+void ReviewPanel::describeRotors() {
+    const ReviewBook& book = session_.book();
+    if (!book.viewModel())
+        return;
+    const SurfaceMap* map = book.viewModel()->map();
+    const bool hasPhase = map != nullptr && map->phase.size() > 0;
+    form_->setRowVisible(
+        findRotors_, !hasPhase && missingInput(Layer::Phase, book.viewModel()->sources()).empty());
+    if (book.annotator().blindToDetector)
+        trackSummary_->setText(tr("Hidden, as you are blind to the detector."));
+    else
+        trackSummary_->setText(hasPhase ? QString::fromStdString(map->tracksInWords())
+                                        : tr("Not looked for yet."));
+}
+
+void ReviewPanel::applyDisplay() {
+    grid_.setDisplay({{lowVoltage_->value(), isochrones_->value()},
+                      electrodes_->isChecked(),
+                      rotors_->isChecked(),
+                      trails_->isChecked()});
+}
+
+} // namespace atrialab

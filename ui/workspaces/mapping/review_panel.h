@@ -1,0 +1,43 @@
+#pragma once
+
+#include "ui/workspaces/mapping/session.h"
+#include "ui/workspaces/mapping/view_grid.h"
+
+class QCheckBox;
+class QComboBox;
+class QDoubleSpinBox;
+class QFormLayout;
+class QLabel;
+class QPushButton;
+
+namespace atrialab {
+
+/// How far to trust the maps on show, the verdict, and what is drawn on the wall.
+class ReviewPanel : public QWidget {
+    Q_OBJECT
+public:
+    ReviewPanel(Session& session, ViewGrid& grid);
+
+private:
+    void layOut();
+    void describeStudy();
+    void describeViews();
+    void describeRotors();
+    void applyDisplay();
+
+    Session& session_;
+    ViewGrid& grid_;
+    QFormLayout* form_;
+    QLabel* trust_;
+    QLabel* warnings_;
+    QCheckBox* electrodes_;
+    QCheckBox* rotors_;
+    QCheckBox* trails_;
+    QDoubleSpinBox* lowVoltage_;
+    QDoubleSpinBox* isochrones_;
+    QComboBox* chamber_;
+    QPushButton* findRotors_;
+    QLabel* trackSummary_;
+};
+
+} // namespace atrialab

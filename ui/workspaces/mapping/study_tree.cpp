@@ -1,0 +1,72 @@
+#include "ui/workspaces/mapping/study_tree.h"
+
+#include "ui/common/style/theme.h"
+
+#include <QHeaderView>
+#include <QTextDocument>
+
+namespace atrialab {
+
+StudyTree::StudyTree() {
+    setColumnCount(2);
+    setHeaderHidden(true);
+    setRootIsDecorated(false);
+    setItemsExpandable(false);
+    setIndentation(8);
+    setMinimumWidth(170);
+    header()->setStretchLastSection(false);
+    header()->setSectionResizeMode(0, QHeaderView::Stretch);
+    header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
+    connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
+        for (const QTreeWidgetItem* item : selectedItems()) {
+            if (item->parent() == topLevelItem(topLevelItemCount() - 1))
+                emit mapChosen(item->text(0));
+            else
+                emit recordingChosen(item->text(0));
+        }
+    });
+}
+
+void StudyTree::describe(const ViewModel& viewModel) {
+    const QSignalBlocker quiet(this);
+    clear();
+    QTreeWidgetItem* group = nullptr;
+    const auto addGroup = [&](const QString& title) {
+        group = new QTreeWidgetItem(this, {title});
+        group->setFlags(Qt::ItemIsEnabled);
+        group->setForeground(0, colours::quietText);
+        group->setExpanded(true);
+    };
+    const auto add = [&](const char* picture, const std::string& name, const std::string& note) {
+        auto* item = new QTreeWidgetItem(
+            group, {QString::fromStdString(name), QString::fromStdString(note)});
+        item->setIcon(0, icon(picture));
+        item->setToolTip(0, Qt::convertFromPlainText(item->text(0)));
+        item->setForeground(1, colours::quietText);
+        item->setFlags(Qt::ItemIsEnabled);
+        return item;
+    };
+    const StudyOutline& study = viewModel.study();
+    addGroup(tr("Meshes"));
+    for (const Mesh& mesh : study.meshes)
+        add("mesh", mesh.name, mesh.name == viewModel.wall().name ? "shown" : "");
+    addGroup(tr("Recordings"));
+    for (const auto& recording : study.recordings) {
+        QTreeWidgetItem* item =
+            add("recording", recording->header.name, nameOf(recording->header.origin));
+        if (study.recordings.size() == 1)
+            continue;
+        item->setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable);
+        if (recording == viewModel.sources().recording)
+            setCurrentItem(item);
+    }
+    addGroup(tr("Maps"));
+    for (const MapEntry& map : study.maps) {
+        QTreeWidgetItem* item = add("map", map.name, nameOf(map.origin));
+        item->setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable);
+        if (map.name == viewModel.mapName())
+            setCurrentItem(item);
+    }
+}
+
+} // namespace atrialab

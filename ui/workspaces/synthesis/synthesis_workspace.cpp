@@ -1,0 +1,24 @@
+#include "ui/workspaces/synthesis/synthesis_workspace.h"
+
+#include "ui/workspaces/synthesis/ecg/ecg_page.h"
+#include "ui/workspaces/synthesis/patient_page.h"
+
+namespace atrialab {
+
+SynthesisWorkspace::SynthesisWorkspace(JobList& jobs, const QDir& studyFolder)
+    : patients_(new PatientPage(jobs, studyFolder)), ecgs_(new EcgPage(jobs, studyFolder)) {
+    const auto add = [this]<typename Page>(Page* page, const QString& name) {
+        addTab(page, name);
+        connect(page, &Page::started, this, &SynthesisWorkspace::started);
+        connect(page, &Page::failed, this, &SynthesisWorkspace::failed);
+    };
+    add(patients_, tr("Virtual patient"));
+    add(ecgs_, tr("12-lead ECG"));
+    connect(patients_, &PatientPage::mappingWanted, this, &SynthesisWorkspace::mappingWanted);
+}
+
+bool SynthesisWorkspace::isBusy() const {
+    return patients_->isBusy() || ecgs_->isBusy();
+}
+
+} // namespace atrialab
