@@ -21,7 +21,7 @@ add_layer(ecg USES forest io signal)
 add_layer(rating USES denoise ecg mapping LIBRARIES nlohmann_json::nlohmann_json HDF5::HDF5)
 embed_text(rating rating/page/page.html)
 embed_text(rating rating/page/page.js)
-add_layer(learn USES denoise ecg io mapping LIBRARIES cohort OpenBLAS::OpenBLAS Torch::Cpu)
+add_layer(learn USES cohort denoise ecg io mapping LIBRARIES OpenBLAS::OpenBLAS Torch::Cpu)
 add_layer(jobs USES bspm cohort learn rating)
 
 target_precompile_headers(study PRIVATE

@@ -74,6 +74,8 @@ void addTissueOptions(CLI::App& command, SimulateOptions& options) {
                          "The cells' equations; by default one of the first three");
     addChoice<RotorBehaviour>(command, "--rotors", patient.rotors,
                               "What rotors do in AF; by default the seed picks");
+    command.add_flag("--varied", patient.varied,
+                     "Draw tissue, wall, contact and amplifier from FibMap's wide training ranges");
     command.add_option("--edge", patient.edgeMm, "The tissue mesh's edge length in mm")
         ->check(within(0.2, 1.5));
     command
@@ -86,6 +88,9 @@ void addCatheterOptions(CLI::App& command, PatientSettings& patient) {
     command.option_defaults()->group("Catheter");
     addChoice<Catheter>(command, "--catheter", patient.catheter,
                         "A fixed basket of 64 sites, or one of 16, 20 and 20 that sweeps the wall");
+    command
+        .add_option("--bunching", patient.bunching, "How far a basket's splines gather on one side")
+        ->check(within(0, 1));
     command.add_flag("--reference", patient.coronarySinus,
                      "Add five fixed sites along the coronary sinus");
     addChoice<SignalType>(command, "--signal-type", patient.signalType, "What the sites record",

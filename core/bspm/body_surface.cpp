@@ -3,6 +3,7 @@
 #include "bspm/forward/vest.h"
 #include "io/contents.h"
 #include "io/questions.h"
+#include "io/study/map_group.h"
 #include "io/study/study_file.h"
 #include "io/study/study_groups.h"
 #include "io/text.h"

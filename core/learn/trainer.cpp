@@ -30,6 +30,14 @@ void resume(const ModelFile& checkpoint, const Path& path) {
 
 } // namespace
 
+Index stepsLeft(const TrainingPlan& plan) {
+    if (!std::filesystem::exists(plan.checkpoint))
+        return plan.steps;
+    const std::string steps = "optimiser.steps";
+    const ModelFile counter{architectureOf(plan.checkpoint), {{steps, torch::zeros({1, 1})}}};
+    return plan.steps - readModel(plan.checkpoint, counter).weights.at(steps).item<Index>();
+}
+
 void train(ModelFile& model, const TrainingPlan& plan, const ExampleLoss& lossOf,
            const Progress& progress) {
     Optimiser optimiser(model.weights);

@@ -8,6 +8,12 @@ namespace {
 
 constexpr const char* modelFormat = "atrialab-model";
 
+std::string architectureIn(const Hdf5Group& root) {
+    if (!root.hasAttribute("format") || root.text("format") != modelFormat)
+        throw Error("this is not an AtriaLab model; make one with 'atrialab-cli train'");
+    return root.text("architecture");
+}
+
 } // namespace
 
 Weights copyOf(const Weights& weights) {
@@ -28,6 +34,29 @@ Weights onDevice(Weights weights, const std::string& device) {
         throw Error("the device '{}' cannot be used: {}", device, failure.msg());
     }
     return weights;
+}
+
+void addMatrix(Weights& weights, const std::string& name, Index inputs, Index outputs, double gain,
+               Random& random) {
+    const double spread = gain / std::sqrt(static_cast<double>(inputs));
+    weights[name + ".matrix"] = toTensor(Frames::NullaryExpr(
+        inputs, outputs, [&] { return static_cast<float>(spread * random.normal()); }));
+}
+
+void addBias(Weights& weights, const std::string& name) {
+    weights[name + ".bias"] = torch::zeros({1, weights.at(name + ".matrix").size(1)});
+}
+
+torch::Tensor applyLinear(const Weights& weights, const std::string& name,
+                          const torch::Tensor& input) {
+    const torch::Tensor& matrix = weights.at(name + ".matrix");
+    const torch::Tensor product = input.to(matrix.device()).matmul(matrix);
+    const auto bias = weights.find(name + ".bias");
+    return bias == weights.end() ? product : product + bias->second;
+}
+
+torch::Tensor viewOf(const Frames& matrix) {
+    return torch::from_blob(const_cast<float*>(matrix.data()), {matrix.rows(), matrix.cols()});
 }
 
 torch::Tensor toTensor(const Frames& matrix) {
@@ -56,12 +85,16 @@ void writeModel(const Path& path, const ModelFile& model) {
     });
 }
 
+std::string architectureOf(const Path& path) {
+    std::string architecture;
+    readHdf5(path, [&](const Hdf5Group& root) { architecture = architectureIn(root); });
+    return architecture;
+}
+
 ModelFile readModel(const Path& path, const ModelFile& expected) {
     ModelFile model{expected.architecture};
     readHdf5(path, [&](const Hdf5Group& root) {
-        if (!root.hasAttribute("format") || root.text("format") != modelFormat)
-            throw Error("this is not an AtriaLab model; make one with 'atrialab-cli train'");
-        if (root.text("architecture") != expected.architecture)
+        if (architectureIn(root) != expected.architecture)
             throw Error("this is a model of the kind '{}', and '{}' is needed",
                         root.text("architecture"), expected.architecture);
         model.provenance = readProvenance(root);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/random.h"
 #include "io/files.h"
 #include "study/arrays.h"
 #include "study/origin.h"
@@ -18,6 +19,17 @@ Weights copyOf(const Weights& weights);
 /// On "cpu", "cuda" or "cuda:1". Refuses a device that this LibTorch cannot reach.
 Weights onDevice(Weights weights, const std::string& device);
 
+/// A linear layer is the matrix "NAME.matrix", and if there is one, the row "NAME.bias". Most
+/// layers feed into one with a bias, and so need none of their own.
+void addMatrix(Weights& weights, const std::string& name, Index inputs, Index outputs, double gain,
+               Random& random);
+void addBias(Weights& weights, const std::string& name);
+torch::Tensor applyLinear(const Weights& weights, const std::string& name,
+                          const torch::Tensor& input);
+
+/// Shares the matrix's memory, so the matrix must outlive it and any gradient through it.
+torch::Tensor viewOf(const Frames& matrix);
+
 torch::Tensor toTensor(const Frames& matrix);
 Frames toFrames(const torch::Tensor& matrix);
 
@@ -32,6 +44,8 @@ struct ModelFile {
 std::string fingerprintOf(const Path& path);
 
 void writeModel(const Path& path, const ModelFile& model);
+
+std::string architectureOf(const Path& path);
 
 /// Refuses a file that does not hold the architecture and the matrices of `expected`.
 ModelFile readModel(const Path& path, const ModelFile& expected);

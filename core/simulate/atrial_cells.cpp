@@ -51,4 +51,21 @@ AtrialCell drawAtrialCell(CellModel model, RotorBehaviour behaviour, Random& ran
             0.28};
 }
 
+AtrialCell varied(AtrialCell atrial, Random& random) {
+    const auto upstroke = static_cast<float>(random.logUniform(0.65, 1.05));
+    const auto restitution = static_cast<float>(random.logUniform(0.6, 1.7));
+    if (auto* schaeffer = std::get_if<MitchellSchaeffer>(&atrial.cell)) {
+        // Both, as their ratio sets the action potential's length.
+        schaeffer->tauIn *= upstroke;
+        schaeffer->tauOut *= upstroke;
+        schaeffer->tauOpen *= restitution;
+    } else if (auto* panfilov = std::get_if<AlievPanfilov>(&atrial.cell)) {
+        panfilov->k /= std::sqrt(upstroke);
+        panfilov->mu2 *= std::sqrt(restitution);
+    } else if (auto* karma = std::get_if<FentonKarma>(&atrial.cell)) {
+        karma->tauVMinusLow *= restitution;
+    }
+    return atrial;
+}
+
 } // namespace atrialab

@@ -23,4 +23,7 @@ std::vector<RotorBehaviour> behavioursOf(CellModel model);
 
 AtrialCell drawAtrialCell(CellModel model, RotorBehaviour behaviour, Random& random);
 
+/// With another speed of upstroke, and another restitution of velocity.
+AtrialCell varied(AtrialCell atrial, Random& random);
+
 } // namespace atrialab

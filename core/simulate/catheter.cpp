@@ -60,17 +60,17 @@ FlatCatheter flatCatheter(Catheter catheter) {
 
 } // namespace
 
-std::vector<Site> basketSites(const Mesh& wall, Random& random) {
+std::vector<Site> basketSites(const Mesh& wall, Random& random, double bunching) {
     const Vec3 centre = surfaceCentre(wall);
     const double reachMm = 1.25 * std::sqrt(surfaceAreaMm2(wall) / (4 * pi));
     const Vec3 axis = randomDirection(random);
     std::vector<Site> sites;
     for (int spline = 0; spline < 8; ++spline) {
-        const double bunching = random.uniform(-0.15, 0.15);
+        const double even = (spline + (1 + 2 * bunching) * random.uniform(-0.15, 0.15)) * pi / 4;
         const Vec3 side =
-            Eigen::AngleAxisd((spline + bunching) * pi / 4, axis) * axis.unitOrthogonal();
+            Eigen::AngleAxisd(even + 0.7 * bunching * std::sin(even), axis) * axis.unitOrthogonal();
         for (int place = 0; place < 8; ++place) {
-            const double polar = pi * (place + 1.2) / 9.4;
+            const double polar = std::lerp(pi * (place + 1.2) / 9.4, pi / 2, 0.2 * bunching);
             const Vec3 outwards = std::cos(polar) * axis + std::sin(polar) * side;
             const Vec3 along = std::cos(polar) * side - std::sin(polar) * axis;
             sites.push_back({siteName(spline, place), touchWall(wall, centre, outwards, reachMm),
@@ -78,6 +78,15 @@ std::vector<Site> basketSites(const Mesh& wall, Random& random) {
         }
     }
     return sites;
+}
+
+void loosenContact(std::vector<Site>& sites, const Mesh& wall, Random& random) {
+    const Vec3 centre = surfaceCentre(wall);
+    const double looseShare = random.uniform(0, 0.6);
+    for (Site& site : sites)
+        if (random.chance(looseShare))
+            site.position +=
+                7 * std::pow(random.uniform(), 2.5) * (centre - site.position).normalized();
 }
 
 CatheterStops sweepWall(Catheter catheter, const Sweep& sweep, const Mesh& wall, Index stopCount,

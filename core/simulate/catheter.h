@@ -37,7 +37,11 @@ struct CatheterStops {
     Index stopsPerRound = 1; ///< How many stops reach the coverage asked for.
 };
 
-std::vector<Site> basketSites(const Mesh& wall, Random& random);
+/// With a `bunching` of up to 1, the splines gather on one side, as they do in most procedures.
+std::vector<Site> basketSites(const Mesh& wall, Random& random, double bunching = 0);
+
+/// Lifts some of the sites off the wall, most by a little and a few by up to 7 mm.
+void loosenContact(std::vector<Site>& sites, const Mesh& wall, Random& random);
 
 /// Always moves on to the nearest place that it has not visited, and starts again after the last.
 CatheterStops sweepWall(Catheter catheter, const Sweep& sweep, const Mesh& wall, Index stopCount,

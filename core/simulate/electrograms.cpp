@@ -8,10 +8,8 @@
 namespace atrialab {
 namespace {
 
-/// The current flows inside a wall of some thickness, so no electrode gets closer than this.
-constexpr double standOffMm = 1.2;
-
-Eigen::VectorXf inverseDistances(const Eigen::ArrayX3f& vertices, const Vec3& electrode) {
+Eigen::VectorXf inverseDistances(const Eigen::ArrayX3f& vertices, const Vec3& electrode,
+                                 double standOffMm) {
     const Eigen::Array3f at = electrode.cast<float>();
     return ((vertices.col(0) - at[0]).square() + (vertices.col(1) - at[1]).square() +
             (vertices.col(2) - at[2]).square() + standOffMm * standOffMm)
@@ -21,7 +19,7 @@ Eigen::VectorXf inverseDistances(const Eigen::ArrayX3f& vertices, const Vec3& el
 } // namespace
 
 LeadField::LeadField(const Mesh& mesh, const Stiffness& sources, const std::vector<Site>& sites,
-                     SignalType type)
+                     SignalType type, double standOffMm)
     : weights_(RowMatrix<float>::Zero(std::ssize(sites), mesh.vertexCount())) {
     // The conductivities are folded into one gain that gives deflections of a few millivolts.
     const float gainMv = -4 / sources.diagonal().mean();
@@ -39,9 +37,9 @@ LeadField::LeadField(const Mesh& mesh, const Stiffness& sources, const std::vect
         }
         const Eigen::VectorXf closeness =
             type == SignalType::Unipolar
-                ? inverseDistances(vertices, site.position)
-                : inverseDistances(vertices, site.position + site.poleOffset) -
-                      inverseDistances(vertices, site.position - site.poleOffset);
+                ? inverseDistances(vertices, site.position, standOffMm)
+                : inverseDistances(vertices, site.position + site.poleOffset, standOffMm) -
+                      inverseDistances(vertices, site.position - site.poleOffset, standOffMm);
         weights_.row(row) = gainMv * (sources * closeness);
     }
 }
@@ -57,10 +55,11 @@ Frames LeadField::record(const Frames& potentials) const {
     return recorded;
 }
 
-Stiffness drawSources(const Mesh& mesh, std::vector<Conduction> conduction, Random& random) {
+Stiffness drawSources(const Mesh& mesh, std::vector<Conduction> conduction, Random& random,
+                      const Pickup& pickup) {
     const SmoothField thickness(35, random);
     const SmoothField bundles(3.5, random);
-    const double roughness = random.uniform(0.4, 0.9);
+    const double roughness = pickup.roughness * random.uniform(0.4, 0.9);
     for (Index face = 0; face < mesh.triangleCount(); ++face) {
         const Vec3 centre = triangleCentre(mesh, mesh.triangles[face]);
         const double strength = std::exp(0.4 * thickness(centre) + roughness * bundles(centre));

@@ -17,9 +17,14 @@ std::pair<double, double> cycleRangeHz(Rhythm rhythm) {
         return {3.5, 5.3};
     case Rhythm::Focal:
         return {2.2, 6};
-    default:
-        return {4.5, 8.5};
+    case Rhythm::AfAnchored:
+    case Rhythm::AfFocal:
+        return {6.5, 9.5};
+    case Rhythm::AfRotors:
+    case Rhythm::AfFibrosis:
+        break;
     }
+    return {4.5, 8.5};
 }
 
 } // namespace
@@ -28,20 +33,27 @@ Episode::Episode(Mesh mesh, const EpisodeSettings& settings, Random random)
     : mesh_(std::move(mesh)), settings_(settings), random_(random) {
     const auto [lowHz, highHz] = cycleRangeHz(settings.rhythm);
     cycleHz_ = random_.logUniform(lowHz, highHz);
-    if (paced())
+    if (settings.varied)
+        cycleHz_ *= random_.logUniform(0.82, 1.2);
+    if (isDriven(settings.rhythm))
+        startDriver();
+    else if (settings.rhythm == Rhythm::Sinus || settings.rhythm == Rhythm::Focal)
         startPacing();
     else
         startReentry();
     nextBeatMs_ -= nowMs_;
     nowMs_ = 0;
     beatsS_.clear();
+    reinductionsS_.clear();
 
-    if (isFibrillation(settings.rhythm) && settings.rotors != RotorBehaviour::Stable) {
+    if (site_ || (isFibrillation(settings.rhythm) && settings.rotors != RotorBehaviour::Stable)) {
         constexpr Index modeCount = 6;
         fluctuations_.setZero(modeCount);
         fluctuationShapes_.resize(mesh_.vertexCount(), modeCount);
         for (auto shape : fluctuationShapes_.colwise())
             shape = atVertices(SmoothField(50, random_), mesh_);
+        if (site_)
+            fluctuationShapes_ = site_->outside().asDiagonal() * fluctuationShapes_;
     }
 }
 
@@ -49,16 +61,22 @@ void Episode::growTissue(double wavelengthScale) {
     // A thinner front would stall between the nodes.
     wavelengthScale = std::max({wavelengthScale, 0.72, 0.68 * meanEdgeMm(mesh_)});
     AtrialCell atrial = drawAtrialCell(settings_.cellModel, settings_.rotors, random_);
+    if (settings_.varied)
+        atrial = varied(atrial, random_);
     if (ionic() && settings_.rhythm == Rhythm::Sinus)
         atrial.cell = Courtemanche{};
     // Any rotor drifts along a gradient, so a stable one needs them gentle.
-    const bool still =
-        settings_.rhythm == Rhythm::AfRotors && settings_.rotors == RotorBehaviour::Stable;
+    const bool still = site_ || (settings_.rhythm == Rhythm::AfRotors &&
+                                 settings_.rotors == RotorBehaviour::Stable);
     substrate_ = drawSubstrate(mesh_, atrial.diffusivity * wavelengthScale * wavelengthScale,
                                still ? 0.2 : 1, settings_.rhythm == Rhythm::AfFibrosis, random_);
+    if (settings_.varied)
+        addPatches(substrate_, mesh_, isFibrillation(settings_.rhythm), random_);
+    if (site_)
+        site_->shape(substrate_, mesh_);
     leastRefractoriness_ = atrial.leastRefractoriness;
-    tissue_ = std::make_unique<Tissue>(mesh_, atrial.cell, substrate_.conduction,
-                                       substrate_.refractoriness.cwiseMax(leastRefractoriness_));
+    tissue_.emplace(mesh_, atrial.cell, substrate_.conduction,
+                    substrate_.refractoriness.cwiseMax(leastRefractoriness_));
     if (settings_.stepMs)
         tissue_->limitStep(*settings_.stepMs);
 }
@@ -88,6 +106,8 @@ void Episode::startReentry() {
     constexpr int attempts = 12;
     const bool flutter = settings_.rhythm == Rhythm::Flutter;
     double wavelengthScale = flutter ? random_.uniform(1.2, 1.6) : random_.logUniform(0.7, 1.35);
+    if (settings_.varied)
+        wavelengthScale *= random_.logUniform(1, 1.4);
     for (int attempt = 0; attempt < attempts; ++attempt, wavelengthScale *= 0.88) {
         growTissue(wavelengthScale);
         induce();
@@ -99,10 +119,7 @@ void Episode::startReentry() {
         const bool asAsked = flutter ? !hasRotor || attempt >= 3 || openingCentres(mesh_).size() < 2
                                      : hasRotor || settings_.rhythm != Rhythm::AfRotors;
         if (cycleMs && asAsked) {
-            // An ionic model keeps its own time, as far as the rhythm's range allows.
-            if (const auto [lowHz, highHz] = cycleRangeHz(settings_.rhythm); ionic())
-                cycleHz_ = std::clamp(1000 / *cycleMs, lowHz, highHz);
-            tempo_ = *cycleMs * cycleHz_ / 1000;
+            keepRate(*cycleMs);
             return;
         }
     }
@@ -111,7 +128,81 @@ void Episode::startReentry() {
                 nameOf(settings_.rhythm), attempts);
 }
 
+void Episode::keepRate(double modelCycleMs) {
+    // An ionic model keeps its own time, as far as the rhythm's range allows.
+    if (const auto [lowHz, highHz] = cycleRangeHz(settings_.rhythm); ionic())
+        cycleHz_ = std::clamp(1000 / modelCycleMs, lowHz, highHz);
+    tempo_ = modelCycleMs * cycleHz_ / 1000;
+}
+
+ActivationWatch Episode::watchFor(int durationMs) {
+    constexpr int lookMs = 2;
+    ActivationWatch watch;
+    for (int ms = 0; ms < durationMs; ms += lookMs) {
+        watch.see(tissue_->potential(), nowMs_);
+        advance(lookMs);
+    }
+    return watch;
+}
+
+/// Runs in the model's own time. A focus fires as fast as its patch can follow.
+std::optional<Driver> Episode::settleDriver(ActivationWatch& watch) {
+    if (settings_.rhythm == Rhythm::AfAnchored) {
+        induce();
+        tissue_->advance(700);
+        watch = watchFor(1300);
+        return site_->confirmedBy(watch);
+    }
+    focus_ = site_->verticesWithin(0, 4.5);
+    for (double cycleMs = 85; cycleMs < 330; cycleMs *= 1.12) {
+        cycleHz_ = 1000 / cycleMs;
+        const auto follows = [&](double beats) {
+            watch = watchFor(static_cast<int>(beats * cycleMs));
+            const auto driver = site_->confirmedBy(watch);
+            return driver && std::abs(driver->cycleMs / cycleMs - 1) < 0.02;
+        };
+        if (follows(3.2) && follows(9))
+            return site_->confirmedBy(watch);
+    }
+    return std::nullopt;
+}
+
+void Episode::startDriver() {
+    constexpr int attempts = 12;
+    const DriverKind kind =
+        settings_.rhythm == Rhythm::AfAnchored ? DriverKind::Rotor : DriverKind::Focus;
+    const double wantedHz = cycleHz_;
+    double contrast = random_.uniform(1.7, 2.6);
+    for (int attempt = 0; attempt < attempts; ++attempt) {
+        site_.emplace(mesh_, kind, contrast, random_);
+        growTissue(random_.logUniform(0.75, settings_.varied ? 1.3 : 1.05));
+        ActivationWatch watch;
+        const std::optional<Driver> driver = settleDriver(watch);
+        if (!driver)
+            continue;
+        const double slowing = site_->outerCycleMs(watch) / driver->cycleMs;
+        if (slowing > 1.15 && slowing < 1.9) { // A steady 2:1 block is no fibrillation.
+            cycleHz_ = wantedHz;
+            keepRate(driver->cycleMs);
+            nextBeatMs_ = nowMs_ + (nextBeatMs_ - nowMs_) / tempo_;
+            return;
+        }
+        contrast *= slowing <= 1.15 ? 1.35 : 0.8;
+    }
+    throw Error("no driver of {} lasted in {} attempts on this anatomy; try another seed or a "
+                "larger chamber",
+                nameOf(settings_.rhythm), attempts);
+}
+
+std::optional<Driver> Episode::driver() const {
+    if (!site_)
+        return std::nullopt;
+    return site_->confirmedBy(Episode(*this).watchFor(static_cast<int>(4000 / cycleHz_)));
+}
+
 void Episode::induce() {
+    if (site_)
+        return induceRotorAt(*tissue_, mesh_, site_->position(), random_);
     induceReentry(*tissue_, mesh_,
                   isFibrillation(settings_.rhythm) ? Circuit::Rotors : Circuit::Anatomical,
                   random_);
@@ -134,9 +225,10 @@ void Episode::fluctuate() {
 }
 
 void Episode::advance(double durationMs) {
-    if (!isFibrillation(settings_.rhythm) && nowMs_ >= nextBeatMs_) {
+    if ((paced() || !isFibrillation(settings_.rhythm)) && nowMs_ >= nextBeatMs_) {
         tissue_->excite(focus_);
-        beatsS_.push_back(nowMs_ / 1000);
+        if (!isFibrillation(settings_.rhythm))
+            beatsS_.push_back(nowMs_ / 1000);
         nextBeatMs_ += 1000 / cycleHz_ * (1 + beatJitter_ * random_.normal());
     }
     if (!paced() && isQuiet(*tissue_)) {

@@ -1,19 +1,24 @@
 #pragma once
 
 #include "simulate/atrial_cells.h"
-#include "simulate/substrate.h"
+#include "simulate/driver_site.h"
 
 #include <optional>
 
 namespace atrialab {
 
-enum class Rhythm { Sinus, Flutter, Focal, AfRotors, AfFibrosis };
+/// In the last two, a fast anchored rotor or a focus drives fibrillatory conduction around it.
+enum class Rhythm { Sinus, Flutter, Focal, AfRotors, AfFibrosis, AfAnchored, AfFocal };
 inline EnumNames namesOf(Rhythm /*tag*/) {
-    return {"sinus", "flutter", "focal", "af-rotors", "af-fibrosis"};
+    return {"sinus", "flutter", "focal", "af-rotors", "af-fibrosis", "af-anchored", "af-focal"};
+}
+
+inline bool isDriven(Rhythm rhythm) {
+    return rhythm == Rhythm::AfAnchored || rhythm == Rhythm::AfFocal;
 }
 
 inline bool isFibrillation(Rhythm rhythm) {
-    return rhythm == Rhythm::AfRotors || rhythm == Rhythm::AfFibrosis;
+    return rhythm == Rhythm::AfRotors || rhythm == Rhythm::AfFibrosis || isDriven(rhythm);
 }
 
 struct EpisodeSettings {
@@ -21,6 +26,7 @@ struct EpisodeSettings {
     CellModel cellModel = CellModel::AlievPanfilov;
     RotorBehaviour rotors = RotorBehaviour::Stable;
     std::optional<double> stepMs; ///< In the model's time; by default the longest stable one.
+    bool varied = false;          ///< Draws cells, conduction and rate from wider ranges.
 };
 
 /// A patient's tissue in a rhythm that has settled and keeps going.
@@ -43,14 +49,19 @@ public:
     /// When re-entry died out and was induced again.
     const std::vector<double>& reinductionsS() const { return reinductionsS_; }
 
+    /// What drives a driven rhythm, unless it has come loose since.
+    std::optional<Driver> driver() const;
+
 private:
-    bool paced() const {
-        return settings_.rhythm == Rhythm::Sinus || settings_.rhythm == Rhythm::Focal;
-    }
+    bool paced() const { return !focus_.empty(); }
     bool ionic() const { return settings_.cellModel == CellModel::Courtemanche; }
     void growTissue(double wavelengthScale);
     void startPacing();
     void startReentry();
+    void startDriver();
+    std::optional<Driver> settleDriver(ActivationWatch& watch);
+    ActivationWatch watchFor(int durationMs);
+    void keepRate(double modelCycleMs);
     void induce();
     void fluctuate();
 
@@ -59,11 +70,12 @@ private:
     Random random_;
     Substrate substrate_;
     float leastRefractoriness_ = 0;
-    std::unique_ptr<Tissue> tissue_;
+    std::optional<Tissue> tissue_;
     double cycleHz_ = 0;
     double tempo_ = 1;
     double nowMs_ = 0;
 
+    std::optional<DriverSite> site_;
     std::vector<int> focus_;
     double nextBeatMs_ = 0;
     double beatJitter_ = 0;

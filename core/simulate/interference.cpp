@@ -1,49 +1,10 @@
 #include "simulate/interference.h"
 
-#include "base/random.h"
 #include "signal/filters.h"
+#include "simulate/ventricles.h"
 
 namespace atrialab {
 namespace {
-
-std::vector<double> ventricularBeatsS(const std::vector<double>& atrialBeatsS, double durationS,
-                                      Random& random) {
-    constexpr double conductionS = 0.16;
-    std::vector<double> beatsS;
-    double readyS = random.uniform(0, 0.5);
-    while (atrialBeatsS.empty() && readyS < durationS) {
-        beatsS.push_back(readyS + conductionS);
-        readyS += random.uniform(0.5, 1);
-    }
-    // The node passes every sinus beat, and blocks some of a tachycardia's.
-    const bool fast = static_cast<double>(atrialBeatsS.size()) > 2 * durationS + 1;
-    for (const double atrialS : atrialBeatsS) {
-        if (fast && atrialS < readyS)
-            continue;
-        beatsS.push_back(atrialS + conductionS);
-        readyS = atrialS + random.uniform(0.45, 0.85);
-    }
-    return beatsS;
-}
-
-/// QRS complexes of unit height, and their T waves.
-Signal surfaceLead(const Recording& recording, const std::vector<double>& beatsS) {
-    const Timeline& timeline = recording.timeline;
-    Signal lead = Signal::Zero(recording.sampleCount());
-    const auto addWave = [&](double centreS, double widthS, double height) {
-        const Index end = std::min(lead.size(), timeline.nearestSample(centreS + 6 * widthS));
-        for (Index sample = std::max<Index>(0, timeline.nearestSample(centreS - 6 * widthS));
-             sample < end; ++sample)
-            lead[sample] += static_cast<float>(
-                height * std::exp(-0.5 * std::pow((timeline.timeS(sample) - centreS) / widthS, 2)));
-    };
-    for (const double beatS : beatsS) {
-        addWave(beatS, 0.011, 1);
-        addWave(beatS + 0.026, 0.012, -0.55);
-        addWave(beatS + 0.25, 0.045, 0.12);
-    }
-    return lead;
-}
 
 /// Adds what reaches all electrodes alike, each with its own coupling.
 void addCommon(Recording& recording, const Signal& common, double heightMv, Random& random) {
@@ -77,8 +38,9 @@ void addNoise(Recording& recording, std::optional<double> givenMv, Random random
 void amplify(Recording& recording, const Interference& interference,
              const std::vector<double>& atrialBeatsS, std::uint64_t seed) {
     Random ventricles(seed, 10);
-    const Signal lead =
-        surfaceLead(recording, ventricularBeatsS(atrialBeatsS, recording.durationS(), ventricles));
+    const Signal lead = ventricularSignal(
+        recording, ventricularBeatsS(atrialBeatsS, recording.durationS(), ventricles),
+        {{0, 0.011, 1}, {0.026, 0.012, -0.55}, {0.25, 0.045, 0.12}});
     if (interference.farField)
         addCommon(recording, lead, ventricles.uniform(0.3, 1.5), ventricles);
     if (interference.mains)

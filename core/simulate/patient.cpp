@@ -4,6 +4,7 @@
 #include "geometry/measures.h"
 #include "geometry/projection.h"
 #include "geometry/remesh.h"
+#include "simulate/any_lab.h"
 #include "simulate/node_order.h"
 #include "simulate/recorder.h"
 #include "simulate/tissue_watcher.h"
@@ -27,6 +28,10 @@ Mesh tissueMesh(const PatientSettings& settings) {
                       : generateAnatomy(settings.anatomy, settings.edgeMm, random));
 }
 
+bool hasFreeRotors(Rhythm rhythm) {
+    return isFibrillation(rhythm) && !isDriven(rhythm);
+}
+
 /// Fills in the cell model and the rotors' behaviour so that they fit each other.
 EpisodeSettings episodeOf(const PatientSettings& settings) {
     using enum CellModel;
@@ -36,13 +41,14 @@ EpisodeSettings episodeOf(const PatientSettings& settings) {
                                      ? std::vector{*settings.cellModel}
                                      : std::vector{MitchellSchaeffer, AlievPanfilov, FentonKarma}) {
         std::vector<RotorBehaviour> behaviours = behavioursOf(model);
-        if (!isFibrillation(settings.rhythm))
-            behaviours.resize(1); // The calmest, so that a regular rhythm stays regular.
+        if (!hasFreeRotors(settings.rhythm))
+            behaviours.resize(1); // The calmest, so that a regular rhythm or a driver stays so.
         for (const RotorBehaviour behaviour : behaviours)
             if (settings.rotors.value_or(behaviour) == behaviour)
-                fitting.push_back({settings.rhythm, model, behaviour, settings.stepMs});
+                fitting.push_back(
+                    {settings.rhythm, model, behaviour, settings.stepMs, settings.varied});
     }
-    if (settings.rotors && !isFibrillation(settings.rhythm))
+    if (settings.rotors && !hasFreeRotors(settings.rhythm))
         throw Error("{} has no rotors to be {}", nameOf(settings.rhythm), nameOf(*settings.rotors));
     if (fitting.empty() && settings.rotors)
         throw Error("this cell model has no parameters for {} rotors; leave the choice of one of "
@@ -55,9 +61,23 @@ EpisodeSettings episodeOf(const PatientSettings& settings) {
     const bool stableFirst = settings.rhythm == Rhythm::AfRotors && random.chance(1.0 / 3);
     behaviours.insert(stableFirst ? behaviours.begin() : behaviours.end(), Stable);
     return std::ranges::min(random.shuffled(fitting), {}, [&](const EpisodeSettings& cells) {
-        return isFibrillation(settings.rhythm) ? std::ranges::find(behaviours, cells.rotors)
-                                               : behaviours.begin();
+        return hasFreeRotors(settings.rhythm) ? std::ranges::find(behaviours, cells.rotors)
+                                              : behaviours.begin();
     });
+}
+
+SurfaceMap emptyTruth(const PatientSettings& settings, const Mesh& mesh) {
+    SurfaceMap truth{.name = "truth",
+                     .mesh = coarsen(mesh, settings.truthNodes),
+                     .chamber = mesh.name,
+                     .timeline = {.rateHz = recordingClock.rateHz / samplesPerTruthFrame},
+                     .unit = "mV",
+                     .origin = Origin::Synthetic,
+                     .sourceOrigin = Origin::Synthetic};
+    truth.values.resize(
+        std::max<Index>(1, recordingClock.samplesIn(settings.seconds) / samplesPerTruthFrame),
+        truth.mesh.vertexCount());
+    return truth;
 }
 
 bool sweeps(const PatientSettings& settings) {
@@ -65,19 +85,23 @@ bool sweeps(const PatientSettings& settings) {
 }
 
 Recorder::Plan planRecording(const PatientSettings& settings, const Mesh& wall,
-                             const SurfaceMap& truth) {
+                             const SurfaceMap& truth, const Pickup& pickup) {
     Random random(settings.seed, 2);
     const Index sampleCount = truth.frameCount() * samplesPerTruthFrame;
-    Recorder::Plan plan{{}, settings.signalType, recordingClock, sampleCount, sampleCount};
+    Recorder::Plan plan{{},          settings.signalType, recordingClock,
+                        sampleCount, sampleCount,         pickup.standOffMm};
     if (!settings.catheter) {
         plan.stops = {{sitesAtVertices(truth.mesh, random)}};
     } else if (!sweeps(settings)) {
-        plan.stops = {{basketSites(wall, random)}};
+        plan.stops = {{basketSites(wall, random, settings.bunching)}};
     } else {
         plan.dwellSamples = recordingClock.samplesIn(settings.sweep.dwellS);
         plan.stops = sweepWall(*settings.catheter, settings.sweep, wall,
                                (sampleCount - 1) / plan.dwellSamples + 1, random);
     }
+    if (settings.varied && settings.signalType != SignalType::Potential)
+        for (std::vector<Site>& sites : plan.stops.sites)
+            loosenContact(sites, wall, random);
     if (settings.coronarySinus) {
         const std::vector<Site> reference = coronarySinusSites(wall);
         for (std::vector<Site>& sites : plan.stops.sites)
@@ -111,7 +135,11 @@ Provenance provenanceOf(const PatientSettings& settings, const EpisodeSettings& 
         {"step_ms", fmt::format("{:.3g}", episode.tissue().stepMs())},
         {"tempo", fmt::format("{:.3f}", episode.tempo())},
         {"cycle_hz", fmt::format("{:.3f}", episode.cycleHz())}};
-    if (isFibrillation(settings.rhythm))
+    if (settings.varied)
+        provenance["varied"] = "yes";
+    if (settings.bunching > 0)
+        provenance["bunching"] = fmt::to_string(settings.bunching);
+    if (hasFreeRotors(settings.rhythm))
         provenance["rotors"] = nameOf(cells.rotors);
     if (sweeps(settings))
         provenance["overlap"] = fmt::to_string(settings.sweep.overlap);
@@ -160,28 +188,21 @@ Study simulatePatient(const PatientSettings& settings, const Progress& progress,
             settings.edgeMm);
     progress(0, "Building the anatomy");
     const Mesh mesh = tissueMesh(settings);
-    SurfaceMap truth{.name = "truth",
-                     .mesh = coarsen(mesh, settings.truthNodes),
-                     .chamber = mesh.name,
-                     .timeline = {.rateHz = recordingClock.rateHz / samplesPerTruthFrame},
-                     .unit = "mV",
-                     .origin = Origin::Synthetic,
-                     .sourceOrigin = Origin::Synthetic};
-    truth.values.resize(
-        std::max<Index>(1, recordingClock.samplesIn(settings.seconds) / samplesPerTruthFrame),
-        truth.mesh.vertexCount());
+    SurfaceMap truth = emptyTruth(settings, mesh);
     const std::vector<SurfacePoint> truthPoints = Projector(mesh).project(truth.mesh.vertices);
 
     progress(0.1, "Inducing the rhythm");
     Episode episode(mesh, cells, Random(settings.seed, 1));
-    const Recorder::Plan plan = planRecording(settings, mesh, truth);
+    Random lab(settings.seed, 7);
+    const Pickup pickup = settings.varied ? drawPickup(lab) : Pickup{};
+    const Recorder::Plan plan = planRecording(settings, mesh, truth, pickup);
     const CatheterMotion motion(mesh, settings.interference, std::ssize(plan.stops.sites.front()),
                                 settings.seconds, settings.seed);
     Random muscle(settings.seed, 5);
-    Recorder recorder(mesh, drawSources(mesh, episode.substrate().conduction, muscle), motion,
-                      plan);
+    Recorder recorder(mesh, drawSources(mesh, episode.substrate().conduction, muscle, pickup),
+                      motion, plan);
 
-    WallLayers layers(mesh, isFibrillation(settings.rhythm), Random(settings.seed, 6));
+    WallLayers layers(mesh, isFibrillation(settings.rhythm), pickup, Random(settings.seed, 6));
     Frames potentials;
     for (Span span = recorder.nextSamples(); span.size() > 0; span = recorder.nextSamples()) {
         progress(0.25 + 0.75 * recordingClock.secondsIn(span.first) / settings.seconds,
@@ -205,11 +226,18 @@ Study simulatePatient(const PatientSettings& settings, const Progress& progress,
         recorder.record(potentials);
     }
     Recording recording = std::move(recorder).finish();
-    amplify(recording, settings.interference, episode.beatsS(), settings.seed);
+    if (settings.varied && settings.signalType != SignalType::Potential)
+        amplifyAsInAnyLab(recording, episode.beatsS(), {}, lab);
+    else
+        amplify(recording, settings.interference, episode.beatsS(), settings.seed);
+    if (const std::optional<Driver> driver = episode.driver())
+        truth.drivers = {*driver};
     truth.provenance = provenanceOf(settings, cells, episode);
     recording.provenance = truth.provenance;
 
     Study study{.meshes = {mesh}, .warnings = warningsAbout(settings, episode, plan.stops)};
+    if (isDriven(settings.rhythm) && truth.drivers.empty())
+        study.warnings.emplace_back("The driver did not last to the end, so none is stored.");
     study.recordings.push_back(std::move(recording));
     study.maps.push_back(std::move(truth));
     return study;

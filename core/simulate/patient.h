@@ -20,12 +20,17 @@ struct PatientSettings {
     std::optional<Catheter> catheter =
         Catheter::Basket; ///< None: a site at each node of the truth.
     Sweep sweep;
+    double bunching = 0;        ///< Of a basket's splines, from 0 to 1.
     bool coronarySinus = false; ///< A fixed reference beside the catheter.
     SignalType signalType = SignalType::Unipolar;
     Interference interference;
     double edgeMm = 1;
     std::optional<double> stepMs;
     Index truthNodes = 2000;
+
+    /// Draws tissue, wall, contact and amplifier from the wide ranges that FibMap is trained on.
+    /// The amplifier then has its own far field, mains and noise.
+    bool varied = false;
 };
 
 /// A synthetic study: the anatomy, a catheter's recording at 1 kHz, and the map `truth` of the

@@ -23,7 +23,7 @@ std::unique_ptr<LeadField> Recorder::leadsAt(Index stop, Index sample) {
     if (sample / plan_.dwellSamples == stop)
         for (std::size_t site = 0; site < sites.size(); ++site)
             recording_.channels[site].electrode.append(timeS, sites[site].position);
-    return std::make_unique<LeadField>(mesh_, sources_, sites, plan_.type);
+    return std::make_unique<LeadField>(mesh_, sources_, sites, plan_.type, plan_.standOffMm);
 }
 
 void Recorder::record(const Frames& potentials) {

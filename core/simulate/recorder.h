@@ -15,6 +15,7 @@ public:
         Timeline timeline;
         Index sampleCount = 0;
         Index dwellSamples = 0;
+        double standOffMm = Pickup{}.standOffMm;
     };
 
     Recorder(const Mesh& mesh, Stiffness sources, const CatheterMotion& motion, Plan plan);

@@ -2,6 +2,7 @@
 
 #include "base/statistics.h"
 #include "geometry/measures.h"
+#include "simulate/activation_watch.h"
 #include "simulate/anatomy.h"
 #include "simulate/smooth_field.h"
 
@@ -62,6 +63,16 @@ void induceReentry(Tissue& tissue, const Mesh& mesh, Circuit circuit, Random& ra
     tissue.setCyclePhases(sharesAroundCores(mesh, cores, random.uniform()));
 }
 
+void induceRotorAt(Tissue& tissue, const Mesh& mesh, const Vec3& core, Random& random) {
+    const Vec3 centre = surfaceCentre(mesh);
+    const std::vector<Vec3> openings = openingCentres(mesh);
+    std::vector<Vec3> cores{(core - centre).normalized(),
+                            (openings.empty() ? centre - core : openings[0] - centre).normalized()};
+    if (random.chance(0.5))
+        std::ranges::reverse(cores);
+    tissue.setCyclePhases(sharesAroundCores(mesh, cores, random.uniform()));
+}
+
 std::vector<Vec3> findWaveTips(const Mesh& mesh, Tissue tissue) {
     constexpr float halfExcited = 0.4F;
     const Eigen::ArrayXf before = tissue.potential().array() - halfExcited;
@@ -83,21 +94,18 @@ bool isQuiet(const Tissue& tissue) {
 
 std::optional<double> measureCycleMs(Tissue& tissue) {
     constexpr int lookMs = 4;
-    std::vector<std::vector<int>> activationsMs(tissue.potential().size());
-    std::vector<bool> excited(tissue.potential().size(), true);
+    ActivationWatch watch;
     for (int ms = 0; ms < 1000 && !isQuiet(tissue); ms += lookMs) {
         tissue.advance(lookMs);
-        for (Index vertex = 0; vertex < tissue.potential().size(); ++vertex) {
-            const bool now = tissue.potential()[vertex] > (excited[vertex] ? 0.25F : 0.45F);
-            if (now && !excited[vertex])
-                activationsMs[vertex].push_back(ms);
-            excited[vertex] = now;
-        }
+        watch.see(tissue.potential(), ms);
     }
+    const auto& activationsMs = watch.timesMs();
     std::vector<double> cyclesMs;
     for (const auto& times : activationsMs)
         if (times.size() >= 2)
-            cyclesMs.push_back((times.back() - times.front()) / (std::ssize(times) - 1.0));
+            cyclesMs.push_back(
+                lookMs * (std::ceil(times.back() / lookMs) - std::ceil(times.front() / lookMs)) /
+                static_cast<double>(times.size() - 1));
     if (isQuiet(tissue) || 4 * cyclesMs.size() < 3 * activationsMs.size())
         return std::nullopt;
     return median(cyclesMs);

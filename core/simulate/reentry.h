@@ -14,6 +14,9 @@ enum class Circuit {
 
 void induceReentry(Tissue& tissue, const Mesh& mesh, Circuit circuit, Random& random);
 
+/// One rotor. Its partner of the other sense circles the valve, or lies opposite if there is none.
+void induceRotorAt(Tissue& tissue, const Mesh& mesh, const Vec3& core, Random& random);
+
 /// Where wavefronts end in open tissue. Phase here is the angle of the potential now against the
 /// potential a moment later; around such a tip it turns once.
 std::vector<Vec3> findWaveTips(const Mesh& mesh, Tissue tissue);

@@ -1,5 +1,6 @@
 #include "simulate/substrate.h"
 
+#include "geometry/geodesics.h"
 #include "geometry/measures.h"
 #include "simulate/anatomy.h"
 
@@ -27,6 +28,30 @@ Substrate drawSubstrate(const Mesh& mesh, double diffusivity, double gradients, 
     }
     substrate.refractoriness = (refractorySpread * atVertices(refractory, mesh)).array().exp();
     return substrate;
+}
+
+void addScar(Substrate& substrate, const Mesh& mesh, const Eigen::VectorXd& distancesMm,
+             double radiusMm) {
+    for (Index face = 0; face < mesh.triangleCount(); ++face)
+        if (distancesMm(mesh.triangles[face]).maxCoeff() < radiusMm)
+            substrate.conduction[face].along = substrate.conduction[face].across = 0;
+}
+
+void addPatches(Substrate& substrate, const Mesh& mesh, bool mayScar, Random& random) {
+    if (random.chance(0.5)) {
+        const SmoothField patches(random.logUniform(12, 50), random);
+        const double depth = random.uniform(0.15, 0.55);
+        for (Index face = 0; face < mesh.triangleCount(); ++face) {
+            const double factor =
+                std::exp(depth * std::tanh(patches(triangleCentre(mesh, mesh.triangles[face]))));
+            substrate.conduction[face].along *= factor;
+            substrate.conduction[face].across *= factor;
+        }
+    }
+    if (mayScar && random.chance(0.3)) {
+        const auto centre = static_cast<int>(random.below(mesh.vertexCount()));
+        addScar(substrate, mesh, Geodesics(mesh).distancesMm({centre}), random.uniform(5, 14));
+    }
 }
 
 Eigen::VectorXf atVertices(const SmoothField& field, const Mesh& mesh) {

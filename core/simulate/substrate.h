@@ -16,6 +16,13 @@ struct Substrate {
 Substrate drawSubstrate(const Mesh& mesh, double diffusivity, double gradients, bool fibrotic,
                         Random& random);
 
+/// No current crosses the triangles whose corners all lie within `radiusMm`.
+void addScar(Substrate& substrate, const Mesh& mesh, const Eigen::VectorXd& distancesMm,
+             double radiusMm);
+
+/// At times adds patches of slow conduction, and if `mayScar`, a scar of up to 28 mm.
+void addPatches(Substrate& substrate, const Mesh& mesh, bool mayScar, Random& random);
+
 /// The field's value at each vertex.
 Eigen::VectorXf atVertices(const SmoothField& field, const Mesh& mesh);
 

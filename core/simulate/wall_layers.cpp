@@ -4,8 +4,8 @@
 
 namespace atrialab {
 
-WallLayers::WallLayers(const Mesh& mesh, bool fibrillating, Random random)
-    : longestLagMs_(static_cast<float>(fibrillating ? random.uniform(15, 50) : 4)),
+WallLayers::WallLayers(const Mesh& mesh, bool fibrillating, const Pickup& pickup, Random random)
+    : pickup_(pickup), longestLagMs_(static_cast<float>(fibrillating ? random.uniform(15, 50) : 4)),
       lagChangeHz_(fibrillating ? random.uniform(0.8, 1.6) : 0),
       lagPatterns_(2, mesh.vertexCount()),
       rises_(Frames::Zero(static_cast<Index>(longestLagMs_) + 2, mesh.vertexCount())) {
@@ -14,8 +14,9 @@ WallLayers::WallLayers(const Mesh& mesh, bool fibrillating, Random random)
 }
 
 void WallLayers::reshape(Frames& potentials) {
-    constexpr float outerShare = 0.45F;
-    constexpr float keptPerMs = 1 - 1.0F / 60;
+    const auto outerShare = static_cast<float>(pickup_.outerShare);
+    const auto cellShare = static_cast<float>(pickup_.cellShare);
+    const float keptPerMs = 1 - 1 / static_cast<float>(pickup_.fallMs);
     const auto excitedIn = [](const auto& row) { return ((row.array() - 0.3F) * 6).max(0).min(1); };
     if (nowMs_ == 0) {
         excited_ = excitedIn(potentials.row(0));
@@ -41,7 +42,7 @@ void WallLayers::reshape(Frames& potentials) {
         auto due = rises_.row(nowMs_++ % rises_.rows());
         source_ = (keptPerMs * source_ + (1 - outerShare) * rise + due.array()).max(1e-9F);
         due.setZero();
-        row = source_;
+        row = (1 - cellShare) * source_ + cellShare * row.array();
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/random.h"
+#include "simulate/pickup.h"
 #include "study/mesh.h"
 
 namespace atrialab {
@@ -13,7 +13,7 @@ namespace atrialab {
 /// place, and in fibrillation from beat to beat.
 class WallLayers {
 public:
-    WallLayers(const Mesh& mesh, bool fibrillating, Random random);
+    WallLayers(const Mesh& mesh, bool fibrillating, const Pickup& pickup, Random random);
 
     /// Replaces the next [millisecond, vertex] potentials.
     void reshape(Frames& potentials);
@@ -21,6 +21,7 @@ public:
 private:
     using Row = Eigen::Array<float, 1, Eigen::Dynamic>;
 
+    Pickup pickup_;
     float longestLagMs_;
     double lagChangeHz_;
     Eigen::Matrix2Xf lagPatterns_;

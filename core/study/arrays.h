@@ -2,6 +2,7 @@
 
 #include <Eigen/Dense>
 
+#include <algorithm>
 #include <limits>
 #include <numbers>
 #include <vector>
@@ -29,8 +30,14 @@ struct Span {
     Index end = 0;
 
     Index size() const { return end - first; }
+    bool contains(Index sample) const { return first <= sample && sample < end; }
     bool operator==(const Span&) const = default;
 };
+
+/// Its size is not positive if the two do not meet.
+inline Span overlap(Span first, Span second) {
+    return {std::max(first.first, second.first), std::min(first.end, second.end)};
+}
 
 /// The longest spans of 0 to `count` throughout which `holds(index)` is true.
 template <typename Predicate>

@@ -16,9 +16,10 @@ inline EnumNames recordedSignalTypes() {
     return {"unipolar", "bipolar", "potential"};
 }
 
-enum class Fault { NoPosition, OffWall, Flat, Saturated };
+enum class Fault { NoPosition, OffWall, Flat, Saturated, Artefact };
 inline EnumNames namesOf(Fault /*tag*/) {
-    return {"without a position", "too far from the wall", "flat", "saturated"};
+    return {"without a position", "too far from the wall", "flat", "saturated",
+            "under a stimulus, a shock or ablation"};
 }
 
 /// Samples that were recorded, but count as not measured.
@@ -60,9 +61,13 @@ struct Recording {
     std::vector<Channel> channels;
     Provenance provenance;
     std::vector<Event> events;
+    std::string id; ///< Given when it first enters a study, and kept when it is renamed.
 
     Index sampleCount() const { return channels.empty() ? 0 : channels.front().samples.size(); }
     double durationS() const { return timeline.secondsIn(sampleCount()); }
 };
+
+/// An `id` that follows from the name, the clock and the samples.
+std::string identityOf(const Recording& recording);
 
 } // namespace atrialab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "study/driver.h"
 #include "study/mesh.h"
 #include "study/recording.h"
 #include "study/track.h"
@@ -8,6 +9,29 @@ namespace atrialab {
 
 /// Below this support a place is greyed, and its singularities are not shown.
 inline constexpr float minimumSupport = 0.25F;
+
+/// How an imputed map was asked for, so that it can be made again.
+struct MapSettings {
+    std::string method = "fibmap";
+    Index nodes = 500;
+    Index fineTuningSteps = 96; ///< At most; 0 uses the trained weights as they are.
+    std::uint64_t seed = 1;
+    std::optional<double> fromS;
+    std::optional<double> untilS;
+    std::vector<std::string> excludedChannels;
+};
+
+/// Frames in which an electrode lay on a node.
+struct MeasuredSpan {
+    int node = 0;
+    Span frames;
+};
+
+/// A wave that passed under an electrode.
+struct DetectedActivation {
+    Index channel = 0;
+    double timeS = 0;
+};
 
 /// A signal at every node of a surface. All arrays are [frame, node], or empty.
 struct SurfaceMap {
@@ -33,6 +57,18 @@ struct SurfaceMap {
     Frames phase; ///< Radians, rising with time, zero at the waveform's crest.
     double cycleHz = 0;
     std::vector<Track> tracks;
+    std::vector<Driver> drivers; ///< Those that a simulation was given.
+
+    /// The method estimated `phase` and `tracks` itself, and `values` follow from them.
+    bool hasOwnPhase = false;
+
+    // What an imputed map was made from.
+    std::string recordingId; ///< Empty if that was the map `measured`.
+    SignalType sourceType = SignalType::Potential;
+    MapSettings settings;
+    std::vector<MeasuredSpan> measured;
+    std::vector<DetectedActivation> activations;
+    std::string conclusion; ///< How far to trust it, in one line.
 
     Index frameCount() const { return values.rows(); }
     float supportAt(Index frame, Index node) const;

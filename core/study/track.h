@@ -11,6 +11,7 @@ struct Singularity {
     Vec3 position = Vec3::Zero();
     int charge = 0; ///< +1 where the wave turns counter-clockwise seen from outside.
     double confidence = 1;
+    double probability = notMeasured; ///< That the rotor is true; NaN if the method cannot say.
 };
 
 /// Only rotors are shown by default. The others last less than one rotation, lie where the data

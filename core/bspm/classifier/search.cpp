@@ -1,7 +1,7 @@
 #include "bspm/classifier/search.h"
 
+#include "base/counted_tasks.h"
 #include "base/random.h"
-#include "bspm/counted_tasks.h"
 
 #include <map>
 

@@ -1,7 +1,7 @@
 #include "bspm/features/windows.h"
 
+#include "base/counted_tasks.h"
 #include "base/statistics.h"
-#include "bspm/counted_tasks.h"
 #include "bspm/leads/components.h"
 
 namespace atrialab {

@@ -1,7 +1,7 @@
 #include "bspm/training/evaluation.h"
 
+#include "base/counted_tasks.h"
 #include "base/parallel.h"
-#include "bspm/counted_tasks.h"
 #include "bspm/leads/components.h"
 #include "bspm/training/lead_setup.h"
 #include "bspm/training/training.h"

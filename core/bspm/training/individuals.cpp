@@ -1,8 +1,8 @@
 #include "bspm/training/individuals.h"
 
+#include "base/counted_tasks.h"
 #include "base/version.h"
 #include "bspm/body_surface.h"
-#include "bspm/counted_tasks.h"
 #include "bspm/forward/multipoles.h"
 #include "bspm/forward/vest.h"
 #include "io/hdf5/hdf5.h"

@@ -1,6 +1,7 @@
 #include "io/study/study_file.h"
 
 #include "base/version.h"
+#include "io/study/map_group.h"
 #include "io/study/review_store.h"
 #include "io/study/study_groups.h"
 

@@ -1,67 +1,41 @@
 #include "io/study/study_groups.h"
 
-#include "base/version.h"
+#include "io/study/stored_values.h"
 
 namespace atrialab {
 namespace {
 
-template <std::size_t Columns>
-using Rows = std::vector<std::array<double, Columns>>;
-
-template <std::size_t Columns>
-void writeRows(const Hdf5Group& group, const std::string& name, const Rows<Columns>& rows) {
-    RowMatrix<double> table(rows.size(), Columns);
-    for (Index row = 0; row < table.rows(); ++row)
-        std::ranges::copy(rows[row], table.row(row).begin());
-    group.setArray(name, table);
-}
-
-/// A stored number that must be one of 0 to `count` - 1.
-Index checkedIndex(double value, Index count, const char* what) {
-    if (!(value >= 0 && value < static_cast<double>(count)))
-        throw Error("the study is damaged: {} {} does not exist", what, value);
-    return static_cast<Index>(value);
-}
-
-template <typename Enum>
-Enum checkedEnum(double value, const char* what) {
-    return static_cast<Enum>(checkedIndex(value, std::ssize(namesOf(Enum{})), what));
-}
-
-std::string textOr(const Hdf5Group& group, const std::string& name, const std::string& fallback) {
-    return group.hasAttribute(name) ? group.text(name) : fallback;
-}
-
-void writeTimeline(const Hdf5Group& group, const Timeline& timeline) {
-    group.set("rate_hz", timeline.rateHz);
-    group.set("start_s", timeline.startS);
-}
-
-Timeline readTimeline(const Hdf5Group& group) {
-    const Timeline timeline{group.number("rate_hz"), group.number("start_s")};
-    if (!(timeline.rateHz > 0) || !std::isfinite(timeline.rateHz + timeline.startS))
-        throw Error("the study is damaged: a rate of {} Hz from {} s", timeline.rateHz,
-                    timeline.startS);
-    return timeline;
-}
-
 constexpr std::array pathTables{std::pair{"electrodes", &Channel::electrode},
                                 std::pair{"on_wall", &Channel::onWall}};
 
-constexpr std::array optionalMapArrays{
-    std::pair{"lower", &SurfaceMap::lower}, std::pair{"upper", &SurfaceMap::upper},
-    std::pair{"support", &SurfaceMap::support}, std::pair{"phase", &SurfaceMap::phase}};
-
-std::vector<Track> readTracks(const Hdf5Group& group, Index frameCount) {
-    std::vector<Track> tracks;
-    const auto table = group.array<double>("singularities", 8);
-    for (const auto row : table.rowwise()) {
-        if (checkedIndex(row[0], std::ssize(tracks) + 1, "track") == std::ssize(tracks))
-            tracks.push_back({checkedEnum<TrackKind>(row[1], "kind of track")});
-        tracks.back().points.push_back({checkedIndex(row[2], frameCount, "frame"),
-                                        row.segment<3>(3), row[6] > 0 ? 1 : -1, row[7]});
+void writeMeshArrays(const Hdf5Group& group, const Mesh& mesh) {
+    if (mesh.arrays.empty())
+        return;
+    Frames values(mesh.vertexCount(), mesh.arrays.size());
+    std::vector<std::string> names;
+    std::vector<std::string> units;
+    for (const MeshArray& array : mesh.arrays) {
+        if (array.values.size() != values.rows())
+            throw Error("the array '{}' does not fit the mesh '{}'", array.name, mesh.name);
+        values.col(std::ssize(names)) = array.values;
+        names.push_back(array.name);
+        units.push_back(array.unit);
     }
-    return tracks;
+    group.setArray("arrays", values);
+    group.setTexts("array_names", names);
+    group.setTexts("array_units", units);
+}
+
+void readMeshArrays(const Hdf5Group& group, Mesh& mesh) {
+    if (!group.has("array_names"))
+        return;
+    const auto names = group.texts("array_names");
+    const auto units = group.texts("array_units");
+    const Frames values = group.array<float>("arrays", std::ssize(names));
+    if (units.size() != names.size() || values.rows() != mesh.vertexCount())
+        throw Error("the study is damaged: a mesh's arrays do not fit it");
+    for (Index array = 0; array < values.cols(); ++array)
+        mesh.arrays.push_back({names[array], units[array], values.col(array)});
 }
 
 void writeEvents(const Hdf5Group& group, const std::vector<Event>& events) {
@@ -90,11 +64,6 @@ std::vector<Event> readEvents(const Hdf5Group& group) {
     return events;
 }
 
-Span checkedSpan(double first, double end, Index sampleCount) {
-    const Index checkedEnd = checkedIndex(end, sampleCount + 1, "sample");
-    return {checkedIndex(first, checkedEnd + 1, "sample"), checkedEnd};
-}
-
 /// Its channels have no samples.
 Recording readRecordingHeader(const Hdf5Group& group) {
     Recording recording{.name = group.text("name"),
@@ -102,7 +71,8 @@ Recording readRecordingHeader(const Hdf5Group& group) {
                         .timeline = readTimeline(group),
                         .chamber = group.text("chamber"),
                         .provenance = readProvenance(group),
-                        .events = readEvents(group)};
+                        .events = readEvents(group),
+                        .id = textOr(group, "id", "")};
     const auto names = group.texts("channel_names");
     const auto units = group.texts("channel_units");
     const auto types = group.texts("channel_types");
@@ -182,6 +152,12 @@ void writeMeshGroup(const Hdf5Group& group, const Mesh& mesh) {
     for (Index face = 0; face < triangles.rows(); ++face)
         std::ranges::copy(mesh.triangles[face], triangles.row(face).begin());
     group.set("name", mesh.name);
+    if (mesh.axes != PatientAxes{}) {
+        RowMatrix<double> axes(3, 3);
+        axes << mesh.axes.left.transpose(), mesh.axes.back.transpose(), mesh.axes.head.transpose();
+        group.setArray("patient_axes", axes);
+    }
+    writeMeshArrays(group, mesh);
     group.setArray("vertices", vertices);
     group.setArray("triangles", triangles);
 }
@@ -198,11 +174,19 @@ Mesh readMeshGroup(const Hdf5Group& group) {
         mesh.vertices.emplace_back(vertex);
     for (const auto corners : triangles.rowwise())
         mesh.triangles.push_back({corners[0], corners[1], corners[2]});
+    if (group.has("patient_axes")) {
+        const auto axes = group.array<double>("patient_axes", 3);
+        if (axes.rows() != 3 || !axes.isUnitary(1e-3))
+            throw Error("the study is damaged: a mesh's patient axes are not at right angles");
+        mesh.axes = {axes.row(0), axes.row(1), axes.row(2)};
+    }
+    readMeshArrays(group, mesh);
     return mesh;
 }
 
 void writeRecordingGroup(const Hdf5Group& group, const Recording& recording) {
     group.set("name", recording.name);
+    group.set("id", recording.id.empty() ? identityOf(recording) : recording.id);
     group.set("origin", nameOf(recording.origin));
     group.set("chamber", recording.chamber);
     writeTimeline(group, recording.timeline);
@@ -272,78 +256,6 @@ PagedRecording readRecordingOutline(const Hdf5Group& group) {
         recording.recorded[checkedIndex(row[0], channelCount, "channel")].push_back(
             checkedSpan(row[1], row[2], recording.sampleCount));
     return recording;
-}
-
-void writeMapGroup(const Hdf5Group& group, const SurfaceMap& map) {
-    writeMeshGroup(group, map.mesh);
-    writeTimeline(group, map.timeline);
-    writeProvenance(group, map.provenance);
-    group.set("unit", map.unit);
-    group.set("origin", nameOf(map.origin));
-    group.set("source_origin", nameOf(map.sourceOrigin));
-    group.set("signal_type", nameOf(map.signalType));
-    group.set("chamber", map.chamber);
-    group.set("self_check", map.selfCheck);
-    group.setArray("values", map.values);
-    if (map.embedding.size() > 0) {
-        group.setArray("embedding", Frames(map.embedding));
-        group.setArray("hidden_states", map.hiddenStates);
-    }
-    for (const auto& [name, member] : optionalMapArrays)
-        if ((map.*member).size() > 0 && member != &SurfaceMap::phase)
-            group.setArray(name, map.*member);
-    if (map.phase.size() > 0)
-        writePhase(group, map);
-}
-
-SurfaceMap readMapGroup(const Hdf5Group& group, const std::string& name) {
-    // A script may add a map with no more than the public interface's datasets and attributes.
-    const std::string origin = group.text("origin");
-    SurfaceMap map{.name = name,
-                   .mesh = readMeshGroup(group),
-                   .chamber = textOr(group, "chamber", ""),
-                   .timeline = readTimeline(group),
-                   .unit = group.text("unit"),
-                   .signalType = enumNamed<SignalType>(textOr(group, "signal_type", "potential")),
-                   .origin = enumNamed<Origin>(origin),
-                   .sourceOrigin = enumNamed<Origin>(
-                       textOr(group, "source_origin", origin == "imputed" ? "measured" : origin)),
-                   .provenance = readProvenance(group),
-                   .selfCheck = textOr(group, "self_check", "")};
-    map.values = group.array<float>("values", map.mesh.vertexCount());
-    if (map.frameCount() == 0)
-        throw Error("the map '{}' has no frames", name);
-    for (const auto& [dataset, member] : optionalMapArrays) {
-        if (!group.has(dataset))
-            continue;
-        map.*member = group.array<float>(dataset, map.mesh.vertexCount());
-        if ((map.*member).rows() != map.frameCount())
-            throw Error("'{}' and 'values' of the map '{}' differ in length", dataset, name);
-    }
-    if (group.has("embedding")) {
-        map.embedding = group.array<float>("embedding", 1);
-        map.hiddenStates = group.array<float>("hidden_states");
-        if (map.hiddenStates.rows() != map.frameCount())
-            throw Error("'hidden_states' and 'values' of the map '{}' differ in length", name);
-    }
-    if (map.phase.size() > 0) {
-        map.cycleHz = group.number("cycle_hz");
-        map.tracks = readTracks(group, map.frameCount());
-    }
-    return map;
-}
-
-void writePhase(const Hdf5Group& group, const SurfaceMap& map) {
-    Rows<8> rows;
-    for (std::size_t track = 0; track < map.tracks.size(); ++track)
-        for (const auto& [frame, at, charge, confidence] : map.tracks[track].points)
-            rows.push_back({static_cast<double>(track), static_cast<double>(map.tracks[track].kind),
-                            static_cast<double>(frame), at.x(), at.y(), at.z(),
-                            static_cast<double>(charge), confidence});
-    group.set("cycle_hz", map.cycleHz);
-    group.set("phase_version", programVersion());
-    group.setArray("phase", map.phase);
-    writeRows(group, "singularities", rows);
 }
 
 } // namespace atrialab

@@ -20,10 +20,4 @@ Recording readRecordingGroup(const Hdf5Group& group);
 /// All but the samples, and the means to read them.
 PagedRecording readRecordingOutline(const Hdf5Group& group);
 
-void writeMapGroup(const Hdf5Group& group, const SurfaceMap& map);
-SurfaceMap readMapGroup(const Hdf5Group& group, const std::string& name);
-
-/// Only the phase and the tracks.
-void writePhase(const Hdf5Group& group, const SurfaceMap& map);
-
 } // namespace atrialab

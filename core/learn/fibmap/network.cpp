@@ -32,14 +32,6 @@ std::string blockName(int block) {
     return fmt::format("block{}", block);
 }
 
-/// Most layers feed into one with a bias, and so need none of their own.
-Tensor applyLinear(const Weights& weights, const std::string& name, const Tensor& input) {
-    const Tensor& matrix = weights.at(name + ".matrix");
-    const Tensor product = input.to(matrix.device()).matmul(matrix);
-    const auto bias = weights.find(name + ".bias");
-    return bias == weights.end() ? product : product + bias->second;
-}
-
 Tensor describePatient(const Weights& weights, const InputFeatures& classical) {
     const Tensor inferred =
         applyLinear(weights, "patient.out",
@@ -175,9 +167,7 @@ ModelFile untrainedFibMap(std::uint64_t seed) {
     Weights weights;
     const auto addLinear = [&](const std::string& name, Index inputs, Index outputs,
                                double gain = 1) {
-        const double spread = gain / std::sqrt(static_cast<double>(inputs));
-        weights[name + ".matrix"] = toTensor(Frames::NullaryExpr(
-            inputs, outputs, [&] { return static_cast<float>(spread * random.normal()); }));
+        addMatrix(weights, name, inputs, outputs, gain, random);
     };
     constexpr double faint = 0.1; // So that training starts from the guesses.
     addLinear("patient.in", InputFeatures::patientTraitCount, 2 * patientWidth);
@@ -214,7 +204,7 @@ ModelFile untrainedFibMap(std::uint64_t seed) {
     for (int block = 0; block < blockCount; ++block)
         biased.push_back(blockName(block) + ".patient");
     for (const std::string& name : biased)
-        weights[name + ".bias"] = torch::zeros({1, weights[name + ".matrix"].size(1)});
+        addBias(weights, name);
     return {"fibmap-2", weights};
 }
 

@@ -15,6 +15,10 @@ struct FibMapTraining {
     Path data;       ///< A lab's studies, in place of virtual patients.
     Path firstModel; ///< Weights to go on from.
     std::string device = "cpu";
+
+    // For electrograms.
+    Index encoderSteps = 9000;
+    std::vector<Path> noise; ///< Recordings of drift and electrode motion.
 };
 
 /// Trains FibMap and writes its weights. A stopped run resumes where it was. A fifth of a lab's

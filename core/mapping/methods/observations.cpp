@@ -96,10 +96,6 @@ Observations observe(const ActivationWaveforms& activations, const Recording& re
     });
 }
 
-Span overlap(Span first, Span second) {
-    return {std::max(first.first, second.first), std::min(first.end, second.end)};
-}
-
 Frames valuesIn(const Visits& visits, Span frames, Index nodeCount) {
     return layOut(visits, frames, nodeCount,
                   [](const Visit& visit) -> const Signal& { return visit.values; });

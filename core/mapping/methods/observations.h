@@ -43,8 +43,6 @@ Observations observe(const ActivationWaveforms& activations, Index nodeCount,
 Observations observe(const ActivationWaveforms& activations, const Recording& recording,
                      const Mesh& graph);
 
-Span overlap(Span first, Span second);
-
 /// [frame, node] for a span of frames; NaN where nothing was measured, the mean where twice.
 Frames valuesIn(const Visits& visits, Span frames, Index nodeCount);
 

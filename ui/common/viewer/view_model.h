@@ -6,13 +6,6 @@
 
 namespace atrialab {
 
-/// The patient's directions, in the study's coordinates.
-struct PatientAxes {
-    Vec3 left = Vec3::UnitX();
-    Vec3 back = Vec3::UnitY();
-    Vec3 head = Vec3::UnitZ();
-};
-
 /// One chamber of a study with one of its maps, ready to draw. Slow to make, so made on a thread.
 class ViewModel {
 public:

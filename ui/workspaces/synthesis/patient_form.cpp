@@ -41,6 +41,8 @@ void PatientForm::addPatient() {
     QComboBox* rhythm = addChoice(tr("Rhythm"), "--rhythm",
                                   {{tr("AF with rotors"), "af-rotors"},
                                    {tr("AF with fibrosis"), "af-fibrosis"},
+                                   {tr("AF driven by an anchored rotor"), "af-anchored"},
+                                   {tr("AF driven by a focus"), "af-focal"},
                                    {tr("Flutter"), "flutter"},
                                    {tr("Focal tachycardia"), "focal"},
                                    {tr("Sinus"), "sinus"}});
@@ -50,7 +52,8 @@ void PatientForm::addPatient() {
                                    {tr("Meandering"), "meandering"},
                                    {tr("Breaking up"), "breakup"}});
     connect(rhythm, &QComboBox::currentIndexChanged, this, [this, rhythm, rotors] {
-        form_->setRowVisible(rotors, rhythm->currentData().toString().startsWith("af-"));
+        const QString chosen = rhythm->currentData().toString();
+        form_->setRowVisible(rotors, chosen == "af-rotors" || chosen == "af-fibrosis");
     });
     QComboBox* anatomy = addChoice(tr("Anatomy"), "--anatomy",
                                    {{tr("Left atrium"), "left-atrium"},
