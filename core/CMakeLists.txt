@@ -2,6 +2,7 @@
 
 add_layer(base USES fmt::fmt LIBRARIES OpenMP::OpenMP_CXX)
 target_compile_definitions(base PRIVATE ATRIALAB_VERSION="${PROJECT_VERSION}")
+add_layer(platform USES base LIBRARIES OpenBLAS::OpenBLAS)
 add_layer(protocol LIBRARIES nlohmann_json::nlohmann_json)
 add_layer(study USES base Eigen3::Eigen)
 add_layer(polydata USES study VTK::CommonDataModel)
@@ -22,7 +23,7 @@ add_layer(rating USES denoise ecg mapping LIBRARIES nlohmann_json::nlohmann_json
 embed_text(rating rating/page/page.html)
 embed_text(rating rating/page/page.js)
 add_layer(learn USES cohort denoise ecg io mapping LIBRARIES OpenBLAS::OpenBLAS Torch::Cpu)
-add_layer(jobs USES bspm cohort learn rating)
+add_layer(jobs USES bspm cohort learn platform rating)
 
 target_precompile_headers(study PRIVATE
   <Eigen/Dense> <algorithm> <filesystem> <fmt/format.h> <functional> <map> <optional> <random>)

@@ -1,6 +1,6 @@
 #include "base/version.h"
 #include "cli/commands.h"
-#include "cli/memory.h"
+#include "platform/memory.h"
 
 #include <csignal>
 

@@ -1,20 +1,12 @@
 #include "cohort/cohort.h"
 
-#include "base/parallel.h"
+#include "base/counted_tasks.h"
 #include "io/study/study_file.h"
 #include "mapping/conditioning/activation_waveforms.h"
 #include "mapping/phase/phase.h"
 
-#include <mutex>
-
 namespace atrialab {
 namespace {
-
-struct PatientKind {
-    Rhythm rhythm;
-    CellModel cellModel;
-    std::optional<RotorBehaviour> rotors;
-};
 
 PatientKind kindOf(CohortRole role, Index number) {
     using enum Rhythm;
@@ -58,13 +50,21 @@ SurfaceMap wholeWallWaveform(const PatientSettings& settings, bool withTracks) {
 
 } // namespace
 
+std::uint64_t firstSeedOf(CohortRole role) {
+    constexpr std::array<std::uint64_t, 3> seeds{1'000'000'000, 3'000'000'000, 2'000'000'000};
+    return seeds[static_cast<std::size_t>(role)];
+}
+
+std::string fileNameOf(const PatientSettings& settings) {
+    return fmt::format("{}-{}-{}s{}.h5", nameOf(settings.rhythm), settings.seed, settings.seconds,
+                       settings.mesh ? fmt::format("-on-{}", settings.mesh->vertexCount()) : "");
+}
+
 PatientSettings cohortPatient(const Cohort& cohort, Index number) {
     using enum SignalType;
     constexpr std::array types{Potential, Unipolar, Potential, Bipolar, Potential};
     const bool training = cohort.role == CohortRole::Training;
-    // Far from the seeds that people type, so that their virtual patients are unseen ones.
-    constexpr std::array<std::uint64_t, 3> firstSeeds{1'000'000'000, 3'000'000'000, 2'000'000'000};
-    const std::uint64_t seed = firstSeeds[static_cast<std::size_t>(cohort.role)] + number;
+    const std::uint64_t seed = firstSeedOf(cohort.role) + number;
     Random random(seed, 3);
     const auto [rhythm, cellModel, rotors] = kindOf(cohort.role, number);
     PatientSettings settings{
@@ -88,22 +88,15 @@ std::vector<SurfaceMap> loadCohort(const Path& folder, const Cohort& cohort,
                                    const Progress& progress) {
     std::filesystem::create_directories(folder);
     std::vector<SurfaceMap> waveforms(cohort.count);
-    std::mutex reporting;
-    double done = 0;
     // From the last, as the slowest to simulate comes last.
-    parallelFor(cohort.count, [&](Index turn) {
+    runCounted(cohort.count, progress, "Simulating patients", [&](Index turn) {
         const Index number = cohort.count - 1 - turn;
         const PatientSettings settings = cohortPatient(cohort, number);
-        const Path path =
-            folder /
-            fmt::format("{}-{}-{}s{}.h5", nameOf(settings.rhythm), settings.seed, cohort.seconds,
-                        settings.mesh ? fmt::format("-on-{}", settings.mesh->vertexCount()) : "");
+        const Path path = folder / fileNameOf(settings);
         if (!std::filesystem::exists(path))
             writeStudy(
                 path, {.maps = {wholeWallWaveform(settings, cohort.role != CohortRole::Training)}});
         waveforms[number] = std::move(readStudy(path).maps.at(0));
-        const std::scoped_lock turnToReport(reporting);
-        progress(++done / static_cast<double>(cohort.count), "Simulating patients");
     });
     return waveforms;
 }

@@ -20,6 +20,31 @@ struct Cohort {
     std::vector<Mesh> anatomies; ///< Every other patient takes the next of these, if there are any.
 };
 
+struct PatientKind {
+    Rhythm rhythm;
+    CellModel cellModel;
+    std::optional<RotorBehaviour> rotors;
+};
+
+/// Far from the seeds that people type, so that their virtual patients are unseen ones.
+std::uint64_t firstSeedOf(CohortRole role);
+
+/// Under which a simulated patient is kept.
+std::string fileNameOf(const PatientSettings& settings);
+
+/// The first result of `simulate(attempt)` whose tissue could hold its rhythm.
+template <typename Simulate>
+auto firstViable(const Simulate& simulate) {
+    for (std::uint64_t attempt = 0; attempt < 7; ++attempt) {
+        try {
+            return simulate(attempt);
+        } catch (const Error&) {
+            continue;
+        }
+    }
+    return simulate(7);
+}
+
 /// The settings of a cohort's patient: a varied anatomy, rhythm, cell, node count and signal type.
 PatientSettings cohortPatient(const Cohort& cohort, Index number);
 

@@ -6,12 +6,14 @@ namespace atrialab {
 namespace {
 
 /// How many points the rotors of `map` have, and how many of them `other` has too.
-std::pair<double, double> countMatches(const SurfaceMap& map, const SurfaceMap& other) {
+std::pair<double, double> countMatches(const SurfaceMap& map, const SurfaceMap& other,
+                                       bool onlyLikely = false) {
     std::multimap<Index, Singularity> others;
     for (const Track& track : other.tracks)
         for (const Singularity& point : track.points)
             if (track.kind == TrackKind::Rotor)
-                others.emplace(point.frame, point);
+                others.emplace(map.timeline.nearestSample(other.timeline.timeS(point.frame)),
+                               point);
     const Index reach = map.timeline.samplesIn(0.03);
     std::pair<double, double> counts;
     for (const Track& track : map.tracks) {
@@ -22,6 +24,8 @@ std::pair<double, double> countMatches(const SurfaceMap& map, const SurfaceMap& 
                 return entry.second.charge == point.charge &&
                        (entry.second.position - point.position).norm() <= 10;
             };
+            if (onlyLikely && !(std::abs(point.probability - 0.8) <= 0.1))
+                continue;
             ++counts.first;
             if (std::any_of(others.lower_bound(point.frame - reach),
                             others.upper_bound(point.frame + reach), matches))
@@ -53,7 +57,8 @@ double RotorScore::f1() const {
 RotorScore scoreRotors(const SurfaceMap& map, const SurfaceMap& truth) {
     const auto [shown, shownAndTrue] = countMatches(map, truth);
     const auto [real, realAndShown] = countMatches(truth, map);
-    return {shown, shownAndTrue, real, realAndShown};
+    const auto [likely, likelyAndTrue] = countMatches(map, truth, true);
+    return {shown, shownAndTrue, real, realAndShown, likely, likelyAndTrue};
 }
 
 MapScore scoreMap(const SurfaceMap& map, const Frames& truth, const Frames& measured) {

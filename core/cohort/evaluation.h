@@ -22,6 +22,8 @@ struct RotorScore {
     double shownAndTrue = 0;
     double real = 0;
     double realAndShown = 0;
+    double likely = 0; ///< Shown with a probability from 0.7 to 0.9.
+    double likelyAndTrue = 0;
 
     /// NaN if there is no true rotor.
     double f1() const;

@@ -1,6 +1,7 @@
 #include "cohort/watched_patients.h"
 
 #include "base/counted_tasks.h"
+#include "cohort/cohort.h"
 #include "io/hdf5/hdf5.h"
 #include "io/study/study_file.h"
 #include "mapping/phase/phase.h"
@@ -136,21 +137,6 @@ void simulateWatched(const Path& path, const PatientSettings& settings) {
     std::filesystem::rename(unfinished, path);
 }
 
-/// Some of the widely drawn tissues cannot hold their rhythm; the next seed is tried then.
-void simulateViable(const Path& path, Index number, double seconds) {
-    constexpr std::uint64_t firstSeed = 4'000'000'000;
-    constexpr std::uint64_t attempts = 8;
-    for (std::uint64_t attempt = 0; attempt < attempts; ++attempt) {
-        try {
-            return simulateWatched(
-                path, watchedSettings(number, firstSeed + attempts * number + attempt, seconds));
-        } catch (const Error&) {
-            if (attempt + 1 == attempts)
-                throw;
-        }
-    }
-}
-
 WatchedPatient readWatched(const Path& path) {
     Study study = readStudy(path);
     SurfaceMap& truth = study.maps.at(0);
@@ -179,7 +165,10 @@ std::vector<WatchedPatient> loadWatchedPatients(const Path& folder, Index count,
     runCounted(count, progress, "Simulating patients", [&](Index number) {
         const Path path = folder / fmt::format("watched-{}-{}s.h5", number, seconds);
         if (!std::filesystem::exists(path))
-            simulateViable(path, number, seconds);
+            firstViable([&](std::uint64_t attempt) {
+                simulateWatched(
+                    path, watchedSettings(number, 4'000'000'000 + 8 * number + attempt, seconds));
+            });
         patients[number] = readWatched(path);
     });
     return patients;

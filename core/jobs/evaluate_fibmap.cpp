@@ -13,11 +13,11 @@ PatientScore scorePatient(const SurfaceMap& truth, const Sampling& sampling,
     const ReconstructionInput input = sampleInput(truth, unfold(truth.mesh), sampling, random);
     const Frames measured =
         valuesIn(input.observations.all(), {0, truth.frameCount()}, truth.values.cols());
-    const auto errorOf = [&](MethodName method, bool graph = true) {
+    const auto errorOf = [&](const char* method, bool graph = true) {
         ImputeSettings untuned = settings;
         untuned.method = method;
-        untuned.fineTuning.mostSteps = 0;
-        untuned.fineTuning.graph = graph;
+        untuned.fineTuningSteps = 0;
+        untuned.graph = graph;
         return scoreMap(imputeInput(input, untuned), truth.values, measured).meanError;
     };
     SurfaceMap map = imputeInput(input, settings);
@@ -25,13 +25,12 @@ PatientScore scorePatient(const SurfaceMap& truth, const Sampling& sampling,
     const MapScore tuned = scoreMap(map, truth.values, measured);
     const RotorScore rotors = scoreRotors(map, truth);
     return {.patient = truth.provenance,
-            .kriging = errorOf(MethodName::Kriging),
-            .constant = errorOf(MethodName::Constant),
-            .cycleTemplate = errorOf(MethodName::Template),
-            .lowRank = errorOf(MethodName::LowRank),
-            .untuned =
-                settings.fineTuning.mostSteps > 0 ? errorOf(MethodName::FibMap) : tuned.meanError,
-            .withoutGraph = errorOf(MethodName::FibMap, false),
+            .kriging = errorOf("kriging"),
+            .constant = errorOf("constant"),
+            .cycleTemplate = errorOf("template"),
+            .lowRank = errorOf("low-rank"),
+            .untuned = settings.fineTuningSteps > 0 ? errorOf("fibmap") : tuned.meanError,
+            .withoutGraph = errorOf("fibmap", false),
             .fibMap = tuned.meanError,
             .inside = tuned.intervalCoverage,
             .supported = map.supportedShare(),
@@ -60,7 +59,7 @@ std::string evaluateFibMap(const FibMapEvaluation& settings, const Progress& pro
                      "Evaluating");
             scores.back().patients.push_back(
                 scorePatient(cohort[patient], sampling, settings.impute,
-                             Random(settings.impute.fineTuning.seed, patient + 1)));
+                             Random(settings.impute.seed, patient + 1)));
         }
     }
     return scoreTables(scores);

@@ -119,8 +119,12 @@ private:
         const bool shared = parts_.electrodesFromTable &&
                             distanceToWall(parts_.electrodes, mesh, 1) <
                                 distanceToWall(parts_.electrodes, mesh, 1 / millimetresIn(unit));
-        // Electrodes are in mm, so a mesh that they fit and that could be a small heart is one.
-        const bool smallHeart = shared && unit == LengthUnit::Centimetre && !request_.meshUnit;
+        // Electrodes are in mm, so a mesh that they fit and that could be a small heart is one;
+        // but no catheter records electrograms inside such a heart.
+        const bool catheter =
+            request_.signalType.value_or(SignalType::Potential) != SignalType::Potential;
+        const bool smallHeart =
+            shared && unit == LengthUnit::Centimetre && !request_.meshUnit && !catheter;
         if (!request_.meshUnit)
             questions_.push_back({"--mesh-unit", "What is the mesh's unit?", false, namesOf(unit),
                                   nameOf(smallHeart ? LengthUnit::Millimetre : unit)});

@@ -3,33 +3,16 @@
 #include "base/version.h"
 #include "geometry/geodesics.h"
 #include "geometry/remesh.h"
-#include "mapping/methods/baselines.h"
+#include "learn/fibmap/electrograms/mapping.h"
+#include "mapping/conditioning/artefacts.h"
+#include "mapping/conditioning/wall_fit.h"
+#include "mapping/methods/methods.h"
 #include "mapping/validation/blend.h"
-
-#include <sys/resource.h>
-#include <unistd.h>
+#include "platform/memory.h"
+#include "study/stretch.h"
 
 namespace atrialab {
 namespace {
-
-FittedMethod fitMethod(const ReconstructionInput& input, const HeldOut& heldOut,
-                       const ImputeSettings& settings, const Progress& progress) {
-    switch (settings.method) {
-    case MethodName::Kriging:
-        return {krigingMethod(input),
-                {{"length_mm", fmt::format("{:.1f}", input.valueCovariance.lengthMm)},
-                 {"nugget", fmt::format("{:.3f}", input.valueCovariance.nugget)}}};
-    case MethodName::Template:
-        return {templateMethod(input)};
-    case MethodName::Constant:
-        return {constantMethod(input)};
-    case MethodName::LowRank:
-        return {lowRankMethod(input)};
-    default:
-        return fitFibMap(settings.model.empty() ? shippedFibMapPath() : settings.model, input,
-                         heldOut, settings.fineTuning, progress);
-    }
-}
 
 /// Even nodes, one of them right under each fixed electrode unless there are too many for that.
 Mesh graphFor(const Recording& recording, const Mesh& wall, Index nodeCount) {
@@ -48,11 +31,8 @@ Mesh graphFor(const Recording& recording, const Mesh& wall, Index nodeCount) {
 
 /// The map is allocated last, after minutes of work.
 void requireRoomForMap(double seconds, Index nodeCount) {
-    constexpr double bytesPerNodeSecond = 1600; // Four arrays of floats, at about 100 Hz.
-    rlimit limit{RLIM_INFINITY, RLIM_INFINITY};
-    getrlimit(RLIMIT_AS, &limit);
-    const double memory = std::min(static_cast<double>(limit.rlim_cur),
-                                   static_cast<double>(sysconf(_SC_PHYS_PAGES) * getpagesize()));
+    constexpr double bytesPerNodeSecond = 4000; // Ten arrays of floats, at about 100 Hz.
+    const double memory = usableMemoryBytes();
     if (const double bytes = bytesPerNodeSecond * seconds * static_cast<double>(nodeCount);
         bytes > memory)
         throw Error("a map of {:.0f} s on {} nodes needs {:.1f} GB, and there are {:.1f} GB of "
@@ -60,51 +40,127 @@ void requireRoomForMap(double seconds, Index nodeCount) {
                     seconds, nodeCount, bytes / 1e9, memory / 1e9);
 }
 
-ObservedRecording observeRecording(Recording recording, const Mesh& wall,
-                                   const ImputeSettings& settings, const Progress& progress) {
-    for (const std::string& name : settings.excludedChannels)
-        named(recording.channels, name, "channel");
-    std::erase_if(recording.channels, [&](const Channel& channel) {
-        return std::ranges::count(settings.excludedChannels, channel.name) > 0;
-    });
-    requireRoomForMap(recording.durationS(), std::min<Index>(settings.nodes, wall.vertexCount()));
-    progress(0, "Conditioning the signals");
-    const ActivationWaveforms activations = extractWaveforms(recording);
-    progress(0.5, "Remeshing");
-    const Mesh graph = graphFor(recording, wall, settings.nodes);
-    Observations observations = observe(activations, recording, graph);
-    requireEnoughData(observations);
+FineTuning fineTuningOf(const ImputeSettings& settings) {
+    return {settings.fineTuningSteps, settings.seed, settings.device, settings.graph};
+}
 
-    SurfaceMap description{.chamber = recording.chamber,
-                           .unit = activations.unit,
-                           .sourceOrigin = recording.origin,
-                           .provenance = {{"recording", recording.name}}};
-    if (const SignalType type = recording.channels[activations.stretches.front().channel].type;
-        type != SignalType::Potential)
-        description.provenance["recomposed_from"] = nameOf(type);
+SignalType usualTypeOf(const Recording& recording) {
+    std::map<SignalType, int> counts{{SignalType::Potential, 0}};
+    for (const Channel& channel : recording.channels)
+        if (!channel.onWall.empty() && channel.hasUsableSamples())
+            ++counts[channel.type];
+    return std::ranges::max_element(counts, {}, [](const auto& count) { return count.second; })
+        ->first;
+}
+
+/// Weights for raw electrograms, if the method and the case call for them.
+std::optional<Path> electrogramModelFor(const MappingCase& mapped, const ImputeSettings& settings) {
+    constexpr double lowestRateHz = 240; // Slower samples do not resolve a deflection.
+    const bool readable =
+        mapped.type != SignalType::Potential && mapped.recording.timeline.rateHz >= lowestRateHz;
+    if (!methodNamed(settings.method).isLearnt())
+        return std::nullopt;
+    if (settings.model.empty())
+        return readable ? std::optional(shippedElectrogramModelPath()) : std::nullopt;
+    if (!readsElectrograms(settings.model))
+        return std::nullopt;
+    if (!readable)
+        throw Error("the weights {} read electrograms of at least {} Hz, and this recording has {} "
+                    "signals at "
+                    "{:.4g} Hz; leave out --model",
+                    settings.model.string(), lowestRateHz, nameOf(mapped.type),
+                    mapped.recording.timeline.rateHz);
+    return settings.model;
+}
+
+SurfaceMap mapWaveforms(MappingCase& mapped, const ImputeSettings& settings,
+                        const Progress& progress) {
+    const ActivationWaveforms waveforms = extractWaveforms(mapped.recording);
+    const ReconstructionInput input = observeWaveforms(mapped, waveforms);
+    for (const Span frames : waveforms.otherRhythm)
+        mapped.warnings.push_back(fmt::format(
+            "The rate changes: from {:.1f} to {:.1f} s it is far from the {:.1f} Hz at which this "
+            "method reads the signals, so that stretch is grey.",
+            waveforms.timeline.timeS(frames.first), waveforms.timeline.timeS(frames.end),
+            waveforms.cycleHz));
+    SurfaceMap map = imputeInput(input, settings, {mapped.doubtfulPositions, waveforms.otherRhythm},
+                                 progress.part(0.06, 1));
+    map.unit = waveforms.unit;
+    if (mapped.type != SignalType::Potential)
+        map.provenance["recomposed_from"] = nameOf(mapped.type);
+    return map;
+}
+
+void noteSettings(SurfaceMap& map, const ImputeSettings& settings) {
+    map.name = settings.method;
+    map.settings = static_cast<const MapSettings&>(settings);
+    map.provenance.insert({{"version", programVersion()},
+                           {"method", map.name},
+                           {"nodes", std::to_string(map.mesh.vertexCount())},
+                           {"seed", std::to_string(settings.seed)}});
     if (!settings.excludedChannels.empty())
-        description.provenance["excluded_channels"] =
+        map.provenance["excluded_channels"] =
             fmt::to_string(fmt::join(settings.excludedChannels, ", "));
-    return {{graph, unfold(graph), std::move(observations)}, description};
 }
 
 } // namespace
 
+MappingCase::MappingCase(const StudyOutline& study, const ImputeSettings& settings) {
+    std::shared_ptr<const SurfaceMap> measured;
+    if (study.recordings.empty() && settings.recording.empty()) {
+        if (findNamed(study.maps, "measured") == nullptr)
+            throw Error("the study has no recording to impute from");
+        measured = study.readMap("measured");
+    }
+    const auto source = measured ? paged(std::make_shared<const Recording>(asRecording(*measured)))
+                                 : recordingNamed(study, settings.recording);
+    if (!measured && source->header.chamber.empty())
+        throw Error("the recording '{}' has no electrode positions", source->header.name);
+    const Mesh& wall =
+        measured ? measured->mesh : named(study.meshes, source->header.chamber, "mesh");
+    const TimeRange range{settings.fromS, settings.untilS};
+    const Timeline& timeline = source->header.timeline;
+    requireRoomForMap(timeline.secondsIn(samplesIn(range, timeline, source->sampleCount).size()),
+                      std::min<Index>(settings.nodes, wall.vertexCount()));
+    recording = readStretch(*source, range);
+    for (const std::string& name : settings.excludedChannels)
+        named(recording.channels, name, "channel");
+    for (Channel& channel : recording.channels)
+        if (std::ranges::count(settings.excludedChannels, channel.name) > 0)
+            channel = {.name = channel.name,
+                       .samples = Signal::Constant(channel.samples.size(), notMeasured)};
+    type = usualTypeOf(recording);
+    warnings = blankArtefacts(recording);
+    const WallFit fit = judgeWallFit(recording, wall);
+    doubtfulPositions = fit.mirrored;
+    if (!fit.warning.empty())
+        warnings.push_back(fit.warning);
+    graph = graphFor(recording, wall, settings.nodes);
+    graph.axes = wall.axes;
+    graph.arrays.clear();
+}
+
+ReconstructionInput observeWaveforms(const MappingCase& mapped,
+                                     const ActivationWaveforms& waveforms) {
+    Observations observations = observe(waveforms, mapped.recording, mapped.graph);
+    requireEnoughData(observations);
+    return {mapped.graph, unfold(mapped.graph), std::move(observations)};
+}
+
 SurfaceMap imputeInput(const ReconstructionInput& input, const ImputeSettings& settings,
-                       const Progress& progress) {
-    const HeldOut heldOut(input, Random(settings.fineTuning.seed));
-    const FittedMethod fitted = fitMethod(input, heldOut, settings, progress.part(0, 0.8));
-    const Blend blend = settings.method == MethodName::FibMap
-                            ? leanOnBaselines(input, fitted.method, heldOut.stopping)
-                            : Blend{fitted.method};
-    SurfaceMap map = reconstruct(input, blend.method, heldOut, progress.part(0.8, 1));
-    map.name = nameOf(settings.method);
+                       const Doubts& doubts, const Progress& progress) {
+    const MethodRow& method = methodNamed(settings.method);
+    const HeldOut heldOut(input, Random(settings.seed));
+    const FittedMethod fitted =
+        method.isLearnt() ? fitFibMap(settings.model.empty() ? shippedFibMapPath() : settings.model,
+                                      input, heldOut, fineTuningOf(settings), progress.part(0, 0.8))
+                          : method.fit(input);
+    const Blend blend = method.isLearnt() ? leanOnBaselines(input, fitted.method, heldOut.stopping)
+                                          : Blend{fitted.method};
+    SurfaceMap map = reconstruct(input, blend.method, heldOut, doubts, progress.part(0.8, 1));
     map.provenance = fitted.provenance;
     map.embedding = fitted.embedding;
-    map.provenance.insert({{"version", programVersion()},
-                           {"method", map.name},
-                           {"nodes", std::to_string(input.graph.vertexCount())},
-                           {"seed", std::to_string(settings.fineTuning.seed)}});
+    noteSettings(map, settings);
     for (const auto& [baseline, share] : blend.baselineShares) {
         map.provenance[fmt::format("{}_share", baseline)] = fmt::to_string(share);
         map.selfCheck += fmt::format(
@@ -114,32 +170,25 @@ SurfaceMap imputeInput(const ReconstructionInput& input, const ImputeSettings& s
     return map;
 }
 
-ObservedRecording observeStudy(const Study& study, const ImputeSettings& settings,
-                               const Progress& progress) {
-    if (study.recordings.empty() && settings.recording.empty()) {
-        const SurfaceMap* measured = findNamed(study.maps, "measured");
-        if (measured == nullptr)
-            throw Error("the study has no recording to impute from");
-        return observeRecording(asRecording(*measured), measured->mesh, settings, progress);
-    }
-    const Recording& recording = settings.recording.empty()
-                                     ? study.recordings.front()
-                                     : named(study.recordings, settings.recording, "recording");
-    if (recording.chamber.empty())
-        throw Error("the recording '{}' has no electrode positions", recording.name);
-    return observeRecording(recording, named(study.meshes, recording.chamber, "mesh"), settings,
-                            progress);
-}
-
-SurfaceMap imputeStudy(const Study& study, const ImputeSettings& settings,
+Imputation imputeStudy(const StudyOutline& study, const ImputeSettings& settings,
                        const Progress& progress) {
-    auto [input, description] = observeStudy(study, settings, progress.part(0, 0.06));
-    SurfaceMap map = imputeInput(input, settings, progress.part(0.06, 1));
-    map.chamber = description.chamber;
-    map.unit = description.unit;
-    map.sourceOrigin = description.sourceOrigin;
-    map.provenance.merge(description.provenance);
-    return map;
+    progress(0, "Conditioning the signals");
+    MappingCase mapped(study, settings);
+    const Recording& recording = mapped.recording;
+    const std::optional<Path> model = electrogramModelFor(mapped, settings);
+    SurfaceMap map = model
+                         ? mapElectrograms(*model, recording, mapped.graph, fineTuningOf(settings),
+                                           mapped.doubtfulPositions, progress.part(0.04, 1))
+                         : mapWaveforms(mapped, settings, progress);
+    noteSettings(map, settings);
+    map.chamber = recording.chamber;
+    map.sourceOrigin = recording.origin;
+    map.sourceType = mapped.type;
+    map.recordingId = recording.id;
+    map.provenance["recording"] = recording.name;
+    for (const std::string& warning : mapped.warnings)
+        map.selfCheck += " " + warning;
+    return {std::move(map), std::move(mapped.warnings)};
 }
 
 } // namespace atrialab

@@ -1,38 +1,44 @@
 #pragma once
 
 #include "learn/fibmap/fibmap.h"
-#include "study/study.h"
+#include "study/study_outline.h"
 
 namespace atrialab {
 
-enum class MethodName { FibMap, Kriging, Template, Constant, LowRank };
-inline EnumNames namesOf(MethodName /*tag*/) {
-    return {"fibmap", "kriging", "template", "constant", "low-rank"};
-}
-
-struct ImputeSettings {
-    MethodName method = MethodName::FibMap;
-    Index nodes = 500;
+struct ImputeSettings : MapSettings {
     std::string recording; ///< By default the first, or else the map `measured`.
-    std::vector<std::string> excludedChannels;
-    Path model; ///< By default the shipped weights.
-    FineTuning fineTuning;
+    Path model;            ///< By default the shipped weights for the recording's kind of signal.
+    std::string device = "cpu";
+    bool graph = true; ///< False cuts every edge of FibMap for potentials, to measure their worth.
 };
 
-/// Fits the method to the input and reconstructs it.
+/// The stretch of a recording that is to be mapped, without its artefacts, and its chamber's graph.
+struct MappingCase {
+    /// Reads only what the settings ask for.
+    MappingCase(const StudyOutline& study, const ImputeSettings& settings);
+
+    Recording recording;                     ///< Channels that were left out are there, and blank.
+    SignalType type = SignalType::Potential; ///< Of most of the channels that are mapped.
+    Mesh graph;
+    bool doubtfulPositions = false;
+    std::vector<std::string> warnings;
+};
+
+/// A case's activation waveforms on its graph.
+ReconstructionInput observeWaveforms(const MappingCase& mapped,
+                                     const ActivationWaveforms& waveforms);
+
+/// Fits the method to the waveforms and reconstructs them.
 SurfaceMap imputeInput(const ReconstructionInput& input, const ImputeSettings& settings,
-                       const Progress& progress = {});
+                       const Doubts& doubts = {}, const Progress& progress = {});
 
-/// One of the study's recordings on a graph of its chamber.
-struct ObservedRecording {
-    ReconstructionInput input;
-    SurfaceMap description; ///< Its chamber, unit, origin and provenance.
+struct Imputation {
+    SurfaceMap map;                    ///< Named after the method.
+    std::vector<std::string> warnings; ///< Also in the map's self-check.
 };
-ObservedRecording observeStudy(const Study& study, const ImputeSettings& settings,
-                               const Progress& progress = {});
 
-/// The whole chamber's map from one of the study's recordings, named after the method.
-SurfaceMap imputeStudy(const Study& study, const ImputeSettings& settings,
+/// The whole chamber's map from one of the study's recordings.
+Imputation imputeStudy(const StudyOutline& study, const ImputeSettings& settings,
                        const Progress& progress = {});
 
 } // namespace atrialab

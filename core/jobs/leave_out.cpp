@@ -4,11 +4,11 @@
 
 namespace atrialab {
 
-std::string leaveElectrodesOut(const Study& study, const ImputeSettings& settings,
+std::string leaveElectrodesOut(const StudyOutline& study, const ImputeSettings& settings,
                                const Progress& progress) {
-    constexpr std::array methods{MethodName::Constant, MethodName::Kriging, MethodName::Template,
-                                 MethodName::LowRank, MethodName::FibMap};
-    const ReconstructionInput whole = observeStudy(study, settings).input;
+    constexpr std::array methods{"constant", "kriging", "template", "low-rank", "fibmap"};
+    const MappingCase mapped(study, settings);
+    const ReconstructionInput whole = observeWaveforms(mapped, extractWaveforms(mapped.recording));
     const Observations& all = whole.observations;
     std::map<Index, Index> rankOfChannel;
     for (const Visit& visit : all.visits)
@@ -54,9 +54,9 @@ std::string leaveElectrodesOut(const Study& study, const ImputeSettings& setting
         "{} electrodes, left out in {} turns.\n\n{:<10}{:>12}{:>14}{:>12}\n", rankOfChannel.size(),
         foldCount, "method", "mean error", "over kriging", "inside 80%");
     for (std::size_t method = 0; method < methods.size(); ++method)
-        table += fmt::format("{:<10}{:12.4g}{:14.3f}{:12.2f}\n", nameOf(methods[method]),
-                             errors[method].value(), errors[method].value() / errors[1].value(),
-                             inside[method].value());
+        table +=
+            fmt::format("{:<10}{:12.4g}{:14.3f}{:12.2f}\n", methods[method], errors[method].value(),
+                        errors[method].value() / errors[1].value(), inside[method].value());
     if (shared.value() > 0)
         table += fmt::format(
             "\nNot scored: {:.0f}% of the samples, as another electrode lay on the same node.\n",

@@ -6,7 +6,7 @@ namespace atrialab {
 
 /// A table of each method's error at electrodes that it was not given. Each is left out alone; of
 /// more than 16, every sixteenth at once. Everything is fitted again without them.
-std::string leaveElectrodesOut(const Study& study, const ImputeSettings& settings,
+std::string leaveElectrodesOut(const StudyOutline& study, const ImputeSettings& settings,
                                const Progress& progress);
 
 } // namespace atrialab

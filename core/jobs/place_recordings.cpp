@@ -1,6 +1,7 @@
 #include "io/tables/electrode_table.h"
 #include "jobs/import.h"
 #include "mapping/conditioning/contact.h"
+#include "mapping/conditioning/wall_fit.h"
 
 namespace atrialab {
 namespace {
@@ -52,6 +53,10 @@ void placeRecordings(Study& study, const std::string& chamber) {
                                : &named(study.meshes, chamber, "mesh");
         try {
             placeOn(wall != nullptr ? *wall : nearestChamber(study.meshes, recording), recording);
+            const WallFit fit =
+                judgeWallFit(recording, named(study.meshes, recording.chamber, "mesh"));
+            if (!fit.warning.empty() && std::ranges::count(study.warnings, fit.warning) == 0)
+                study.warnings.push_back(fit.warning);
         } catch (const Error& failure) {
             unplace(recording);
             failures.emplace_back(failure.what());

@@ -23,6 +23,12 @@ Weights copyOf(const Weights& weights) {
     return copy;
 }
 
+void follow(Weights& mean, const Weights& latest) {
+    constexpr double stepsRemembered = 20;
+    for (auto& [name, matrix] : mean)
+        matrix.detach().lerp_(latest.at(name).detach(), 1 / stepsRemembered);
+}
+
 Weights onDevice(Weights weights, const std::string& device) {
     if (device.starts_with("cuda") && !at::hasCUDA())
         throw Error("the LibTorch that this program was built with has no CUDA, or finds no GPU; "

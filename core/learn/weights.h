@@ -16,6 +16,10 @@ using Weights = std::map<std::string, torch::Tensor>;
 /// An independent copy that takes gradients.
 Weights copyOf(const Weights& weights);
 
+/// A step of fine-tuning sees only a few hidden electrodes, so a running mean of the steps is
+/// better than any one.
+void follow(Weights& mean, const Weights& latest);
+
 /// On "cpu", "cuda" or "cuda:1". Refuses a device that this LibTorch cannot reach.
 Weights onDevice(Weights weights, const std::string& device);
 

@@ -10,6 +10,8 @@
 #include "simulate/tissue_watcher.h"
 #include "simulate/wall_layers.h"
 
+#include <list>
+
 namespace atrialab {
 namespace {
 
@@ -110,6 +112,41 @@ Recorder::Plan planRecording(const PatientSettings& settings, const Mesh& wall,
     return plan;
 }
 
+/// Its own seed gives it another place and other noise.
+PatientSettings settingsOf(const FurtherCatheter& further, PatientSettings settings,
+                           std::size_t number) {
+    settings.seed += std::uint64_t{number} << 40U;
+    settings.catheter = further.catheter;
+    settings.signalType = further.signalType;
+    settings.coronarySinus = further.coronarySinus;
+    return settings;
+}
+
+struct CatheterInPatient {
+    CatheterInPatient(const PatientSettings& own, const Mesh& wall, const SurfaceMap& truth,
+                      const Stiffness& sources, const Pickup& pickup)
+        : settings(own), plan(planRecording(own, wall, truth, pickup)),
+          motion(wall, own.interference, std::ssize(plan.stops.sites.front()), own.seconds,
+                 own.seed),
+          recorder(wall, sources, motion, plan) {}
+
+    Recording finish(const Episode& episode, Random& lab) {
+        Recording recording = std::move(recorder).finish();
+        recording.name = name.empty() ? recording.name : name;
+        if (settings.varied && settings.signalType != SignalType::Potential)
+            amplifyAsInAnyLab(recording, episode.beatsS(), {}, lab);
+        else
+            amplify(recording, settings.interference, episode.beatsS(), settings.seed);
+        return recording;
+    }
+
+    std::string name;
+    PatientSettings settings;
+    Recorder::Plan plan;
+    CatheterMotion motion;
+    Recorder recorder;
+};
+
 Provenance provenanceOf(const PatientSettings& settings, const EpisodeSettings& cells,
                         const Episode& episode) {
     const Interference& interference = settings.interference;
@@ -195,16 +232,25 @@ Study simulatePatient(const PatientSettings& settings, const Progress& progress,
     Episode episode(mesh, cells, Random(settings.seed, 1));
     Random lab(settings.seed, 7);
     const Pickup pickup = settings.varied ? drawPickup(lab) : Pickup{};
-    const Recorder::Plan plan = planRecording(settings, mesh, truth, pickup);
-    const CatheterMotion motion(mesh, settings.interference, std::ssize(plan.stops.sites.front()),
-                                settings.seconds, settings.seed);
     Random muscle(settings.seed, 5);
-    Recorder recorder(mesh, drawSources(mesh, episode.substrate().conduction, muscle, pickup),
-                      motion, plan);
+    const Stiffness sources = drawSources(mesh, episode.substrate().conduction, muscle, pickup);
+    std::list<CatheterInPatient> catheters;
+    catheters.emplace_back(settings, mesh, truth, sources, pickup);
+    for (const FurtherCatheter& further : settings.furtherCatheters)
+        catheters
+            .emplace_back(settingsOf(further, settings, catheters.size()), mesh, truth, sources,
+                          pickup)
+            .name = further.name;
+    const auto nextSamples = [&] {
+        Span span = catheters.front().recorder.nextSamples();
+        for (const CatheterInPatient& catheter : catheters)
+            span = overlap(span, catheter.recorder.nextSamples());
+        return span;
+    };
 
     WallLayers layers(mesh, isFibrillation(settings.rhythm), pickup, Random(settings.seed, 6));
     Frames potentials;
-    for (Span span = recorder.nextSamples(); span.size() > 0; span = recorder.nextSamples()) {
+    for (Span span = nextSamples(); span.size() > 0; span = nextSamples()) {
         progress(0.25 + 0.75 * recordingClock.secondsIn(span.first) / settings.seconds,
                  "Simulating");
         potentials.resize(span.size(), mesh.vertexCount());
@@ -223,22 +269,21 @@ Study simulatePatient(const PatientSettings& settings, const Progress& progress,
                         mesh.name);
         if (!ionic && settings.signalType != SignalType::Potential)
             layers.reshape(potentials);
-        recorder.record(potentials);
+        for (CatheterInPatient& catheter : catheters)
+            catheter.recorder.record(potentials);
     }
-    Recording recording = std::move(recorder).finish();
-    if (settings.varied && settings.signalType != SignalType::Potential)
-        amplifyAsInAnyLab(recording, episode.beatsS(), {}, lab);
-    else
-        amplify(recording, settings.interference, episode.beatsS(), settings.seed);
     if (const std::optional<Driver> driver = episode.driver())
         truth.drivers = {*driver};
     truth.provenance = provenanceOf(settings, cells, episode);
-    recording.provenance = truth.provenance;
 
-    Study study{.meshes = {mesh}, .warnings = warningsAbout(settings, episode, plan.stops)};
+    Study study{.meshes = {mesh},
+                .warnings = warningsAbout(settings, episode, catheters.front().plan.stops)};
     if (isDriven(settings.rhythm) && truth.drivers.empty())
         study.warnings.emplace_back("The driver did not last to the end, so none is stored.");
-    study.recordings.push_back(std::move(recording));
+    for (CatheterInPatient& catheter : catheters) {
+        study.recordings.push_back(catheter.finish(episode, lab));
+        study.recordings.back().provenance = truth.provenance;
+    }
     study.maps.push_back(std::move(truth));
     return study;
 }

@@ -9,6 +9,14 @@
 
 namespace atrialab {
 
+/// A second catheter in the same patient, at the same time.
+struct FurtherCatheter {
+    std::string name; ///< Of its recording.
+    Catheter catheter = Catheter::Basket;
+    SignalType signalType = SignalType::Unipolar;
+    bool coronarySinus = false;
+};
+
 struct PatientSettings {
     Rhythm rhythm = Rhythm::AfRotors;
     double seconds = 10;
@@ -31,6 +39,8 @@ struct PatientSettings {
     /// Draws tissue, wall, contact and amplifier from the wide ranges that FibMap is trained on.
     /// The amplifier then has its own far field, mains and noise.
     bool varied = false;
+
+    std::vector<FurtherCatheter> furtherCatheters; ///< Of electrograms, if the first is.
 };
 
 /// A synthetic study: the anatomy, a catheter's recording at 1 kHz, and the map `truth` of the

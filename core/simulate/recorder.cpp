@@ -27,7 +27,7 @@ std::unique_ptr<LeadField> Recorder::leadsAt(Index stop, Index sample) {
 }
 
 void Recorder::record(const Frames& potentials) {
-    const Span samples = nextSamples();
+    const Span samples{recorded_, recorded_ + potentials.rows()};
     const Index stop = samples.first / plan_.dwellSamples;
     if (samples.first % plan_.dwellSamples == 0)
         leads_ = leadsAt(stop, samples.first);

@@ -23,7 +23,7 @@ public:
     /// The samples that `record` takes next: a tenth of a second at most, and all at one stop.
     Span nextSamples() const;
 
-    /// `potentials` is [sample, vertex].
+    /// `potentials` is [sample, vertex], for those samples or the first of them.
     void record(const Frames& potentials);
 
     Recording finish() &&;

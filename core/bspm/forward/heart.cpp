@@ -17,8 +17,8 @@ constexpr double tissueRateHz = 1000;
 class MultipoleRecorder {
 public:
     MultipoleRecorder(const Mesh& wall, const Episode& episode, const PatientSettings& settings)
-        : layers_(wall, false, Random(settings.seed, 6)), waiting_(10, wall.vertexCount()),
-          ionic_(settings.cellModel == CellModel::Courtemanche) {
+        : layers_(wall, false, Pickup{}, Random(settings.seed, 6)),
+          waiting_(10, wall.vertexCount()), ionic_(settings.cellModel == CellModel::Courtemanche) {
         const Vec3 centre = surfaceCentre(wall);
         Eigen::MatrixXf harmonics(wall.vertexCount(), multipoleCount);
         std::vector<double> radiiMm;

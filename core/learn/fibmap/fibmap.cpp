@@ -42,13 +42,6 @@ double fineTuningRate(const std::string& name) {
     return isPatientEmbedding(name) ? 0.03 : 6e-4;
 }
 
-/// A step sees only a few hidden electrodes, so a running mean of the steps is better than any one.
-void follow(Weights& mean, const Weights& latest) {
-    constexpr double stepsRemembered = 20;
-    for (auto& [name, matrix] : mean)
-        matrix.detach().lerp_(latest.at(name).detach(), 1 / stepsRemembered);
-}
-
 } // namespace
 
 FittedMethod fitFibMap(const Path& modelPath, const ReconstructionInput& input,
@@ -94,11 +87,14 @@ FittedMethod fitFibMap(const Path& modelPath, const ReconstructionInput& input,
             bestStep = step;
         }
     }
-    return {networkMethod(best, graph, input),
-            {{"model", fingerprintOf(modelPath)},
-             {"fine_tuning_steps_allowed", std::to_string(settings.mostSteps)},
-             {"fine_tuning_steps_kept", std::to_string(bestStep)}},
+    return {networkMethod(best, graph, input), tuningProvenance(modelPath, settings, bestStep),
             embeddingOf(best, InputFeatures(input, input.observations.all()))};
+}
+
+Provenance tuningProvenance(const Path& modelPath, const FineTuning& settings, Index stepsKept) {
+    return {{"model", fingerprintOf(modelPath)},
+            {"fine_tuning_steps_allowed", std::to_string(settings.mostSteps)},
+            {"fine_tuning_steps_kept", std::to_string(stepsKept)}};
 }
 
 Path shippedFibMapPath() {

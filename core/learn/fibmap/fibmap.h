@@ -12,19 +12,15 @@ struct FineTuning {
     bool graph = true; ///< False cuts every edge, to measure what they are worth.
 };
 
-struct FittedMethod {
-    Method method; ///< Keeps a reference to the input.
-    Provenance provenance;
-    Signal embedding; ///< Of the patient, if the method has one.
-};
-
 /// FibMap, fitted to one recording from its measurements alone: some are hidden and predicted,
 /// and the held-out ones say when to stop.
 FittedMethod fitFibMap(const Path& modelPath, const ReconstructionInput& input,
                        const HeldOut& heldOut, const FineTuning& settings,
                        const Progress& progress = {});
 
-/// The weights that come with the program.
+Provenance tuningProvenance(const Path& modelPath, const FineTuning& settings, Index stepsKept);
+
+/// The weights for potentials that come with the program.
 Path shippedFibMapPath();
 
 } // namespace atrialab

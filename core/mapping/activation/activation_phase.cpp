@@ -1,5 +1,7 @@
 #include "mapping/activation/activation_phase.h"
 
+#include "base/statistics.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -36,6 +38,14 @@ ActivationTrain activationsOf(const Eigen::VectorXcf& phasors, const Timeline& t
         }
     }
     return train;
+}
+
+double medianIntervalS(const std::vector<ActivationTrain>& trains) {
+    std::vector<double> intervalsS;
+    for (const ActivationTrain& train : trains)
+        for (std::size_t next = 1; next < train.size(); ++next)
+            intervalsS.push_back(train[next] - train[next - 1]);
+    return median(intervalsS);
 }
 
 float timingErrorMs(Phasor estimate, const ActivationPhase& truth) {

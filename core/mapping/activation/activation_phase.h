@@ -30,6 +30,9 @@ ActivationPhase activationPhaseAt(const ActivationTrain& train, double timeS);
 /// Where the phase passes zero, once in each turn. Phasors of zero or NaN are unknown.
 ActivationTrain activationsOf(const Eigen::VectorXcf& phasors, const Timeline& timeline);
 
+/// Of the intervals between activations in all the trains; NaN if there is none.
+double medianIntervalS(const std::vector<ActivationTrain>& trains);
+
 /// How many milliseconds `estimate` is ahead of `truth` or behind it.
 float timingErrorMs(Phasor estimate, const ActivationPhase& truth);
 

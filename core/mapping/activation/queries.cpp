@@ -85,6 +85,7 @@ Queries::Queries(Index pointTotal, Index steps)
       points(Frames::Zero(pointCount * steps, pointFeatureCount)),
       kriged(Frames::Zero(points.rows(), 2 * framesPerStep)),
       reference(Eigen::VectorXcf::Ones(points.rows())),
+      nearestMm(Signal::Constant(points.rows(), std::numeric_limits<float>::infinity())),
       pairs(Frames::Zero(Neighbourhood::size * points.rows(), pairFeatureCount)),
       gates(Frames::Zero(pairs.rows(), gateCount)),
       waves(Frames::Zero(pairs.rows(), 4 * framesPerStep)), channels(pairs.rows()) {}
@@ -105,6 +106,7 @@ void Queries::describe(Index point, const WallPoint& place, const ElectrodeGraph
             const Phasor broad = graph.kriged(near, near.broad, frame);
             const std::array<Phasor, 2> slopes = graph.slopes(near, frame);
             const Phasor direction = unitOf(phaseGradient(fine, slopes));
+            nearestMm[row] = near.distancesMm[0];
             reference[row] = unitOf(fine + 0.1F * broad);
             const Bearings own{std::conj(reference[row]), std::conj(direction)};
             const Phasor along = direction.real() * slopes[0] + direction.imag() * slopes[1];

@@ -29,6 +29,7 @@ struct Queries {
     Frames points;               ///< [row, feature]
     Frames kriged;               ///< [row, the step's real parts and then its imaginary ones]
     Eigen::VectorXcf reference;  ///< [row]: the unit phasor that the others are given against.
+    Signal nearestMm;            ///< [row]: to an electrode; infinite if none records.
     Frames pairs;                ///< [pair, feature]
     Frames gates;                ///< [pair, weight], which vanish for far and absent electrodes.
     Frames waves;                ///< [pair, its phasors laid out as `kriged`, then those times i]

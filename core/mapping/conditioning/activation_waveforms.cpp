@@ -1,5 +1,6 @@
 #include "mapping/conditioning/activation_waveforms.h"
 
+#include "base/parallel.h"
 #include "mapping/conditioning/clean_signals.h"
 #include "signal/cycle.h"
 #include "signal/filters.h"
@@ -60,6 +61,31 @@ void recomposeStretches(ActivationWaveforms& activations, const Recording& recor
     }
 }
 
+std::vector<Span> framesOfOtherRhythm(const ActivationWaveforms& strengths) {
+    const double rateHz = strengths.timeline.rateHz;
+    const Index hop = strengths.timeline.samplesIn(std::max(1.0, 1.2 / strengths.cycleHz));
+    const Index end = strengths.frameCount;
+    std::vector<char> differs(std::max<Index>(0, end / hop - 2));
+    parallelFor(std::ssize(differs), [&](Index window) {
+        std::vector<Stretch> parts;
+        for (const Stretch& stretch : strengths.stretches)
+            if (const Span part =
+                    overlap({window * hop, (window + 3) * hop},
+                            {stretch.firstFrame, stretch.firstFrame + stretch.waveform.size()});
+                part.size() > 2 * hop)
+                parts.push_back({.waveform = stretch.waveform.segment(
+                                     part.first - stretch.firstFrame, part.size())});
+        const double ratio =
+            cycleHzOf(parts, rateHz).value_or(strengths.cycleHz) / strengths.cycleHz;
+        differs[window] = ratio > 1.7 || ratio < 1 / 1.7 ? 1 : 0;
+    });
+    std::vector<Span> spans =
+        spansWhere(std::ssize(differs), [&](Index window) { return differs[window] != 0; });
+    for (Span& span : spans)
+        span = {span.first * hop, span.end == std::ssize(differs) ? end : (span.end + 2) * hop};
+    return spans;
+}
+
 void trimToMeasurements(ActivationWaveforms& activations) {
     const Index first =
         std::ranges::min(activations.stretches, {}, &Stretch::firstFrame).firstFrame;
@@ -90,12 +116,15 @@ ActivationWaveforms extractWaveforms(const Recording& recording) {
     if (activations.cycleHz < 1.5 * inferredBeatHz)
         frame(conditionedChannels(recording));
 
-    if (activations.cycleHz > 0)
+    if (activations.cycleHz > 0) {
+        trimToMeasurements(activations);
+        if (std::ranges::any_of(recording.channels, isElectrogram))
+            activations.otherRhythm = framesOfOtherRhythm(activations);
         recomposeStretches(activations, recording);
+    }
     if (activations.cycleHz == 0 || activations.stretches.empty())
         throw Error("the signals show no cycle between 0.6 and 15 Hz; each site needs a few "
                     "uninterrupted cycles. Check the sampling rate too");
-    trimToMeasurements(activations);
     return activations;
 }
 

@@ -18,6 +18,9 @@ struct ActivationWaveforms {
     double cycleHz = 0;
     std::string unit;
     std::vector<Stretch> stretches;
+
+    /// Frames of electrograms whose rate is far from `cycleHz`, at which all were recomposed.
+    std::vector<Span> otherRhythm;
 };
 
 /// Electrograms lose mains and far field and are recomposed; potentials are kept as they are.

@@ -83,9 +83,10 @@ Field valuesField(const SharedMap& map) {
 Field measuredField(const SharedMap& map) {
     Field field = valuesField(map); // For its scale, so that the two can be compared.
     field.origin = map->sourceOrigin;
-    field.at = [map](Index frame) {
+    field.at = [map,
+                measured = std::make_shared<RowMatrix<bool>>(measuredMask(*map))](Index frame) {
         const NodeValues values = NodeValues::NullaryExpr(map->values.cols(), [&](Index node) {
-            return isMeasured(*map, frame, node) ? map->values(frame, node) : notMeasured;
+            return (*measured)(frame, node) ? map->values(frame, node) : notMeasured;
         });
         return FieldFrame{values, values.isFinite().cast<float>()};
     };
@@ -257,7 +258,7 @@ std::string layerTitle(Layer layer, const SurfaceMap* map) {
         return "Values";
     if (layer == Layer::Values && map != nullptr && map->signalType != SignalType::Potential)
         return "Electrogram";
-    if (layer == Layer::Values && map != nullptr && map->provenance.contains("recomposed_from"))
+    if (layer == Layer::Values && map != nullptr && map->sourceType != SignalType::Potential)
         return "Activation waveform";
     if (layer == Layer::Measured)
         return "At the electrodes";
@@ -287,7 +288,7 @@ std::string missingInput(Layer layer, const MapSources& sources) {
     case Layer::Coverage:
         return unless(hasIntervals || map->origin == Origin::Measured, "a measured or imputed map");
     case Layer::Error:
-        if (map->provenance.contains("recomposed_from"))
+        if (map->sourceType != SignalType::Potential)
             return "a map of potentials; for one made from electrograms, use phase-error";
         [[fallthrough]];
     case Layer::PhaseError:

@@ -38,19 +38,17 @@ FieldFrame withSupport(NodeValues values, const SurfaceMap& map, Index frame) {
             })};
 }
 
-bool isMeasured(const SurfaceMap& map, Index frame, Index node) {
-    if (map.origin == Origin::Imputed)
-        return map.lower.size() > 0 && map.upper.size() > 0 &&
-               map.lower(frame, node) == map.upper(frame, node);
-    return map.origin == Origin::Measured && std::isfinite(map.values(frame, node));
+RowMatrix<bool> measuredMask(const SurfaceMap& map) {
+    if (map.origin == Origin::Measured)
+        return map.values.array().isFinite();
+    RowMatrix<bool> mask = RowMatrix<bool>::Zero(map.frameCount(), map.values.cols());
+    for (const auto& [node, frames] : map.measured)
+        mask.col(node).segment(frames.first, frames.size()).setOnes();
+    return mask;
 }
 
 NodeValues framesMeasured(const SurfaceMap& map) {
-    NodeValues frames = NodeValues::Zero(map.values.cols());
-    for (Index frame = 0; frame < map.frameCount(); ++frame)
-        for (Index node = 0; node < frames.size(); ++node)
-            frames[node] += isMeasured(map, frame, node) ? 1 : 0;
-    return frames;
+    return measuredMask(map).cast<float>().colwise().sum();
 }
 
 std::shared_ptr<const SurfaceMap> withPhase(std::shared_ptr<const SurfaceMap> map) {

@@ -15,8 +15,8 @@ FieldFrame withSupport(NodeValues values, const SurfaceMap& map);
 /// The frame of a map's own values or phase, with the map's support.
 FieldFrame withSupport(NodeValues values, const SurfaceMap& map, Index frame);
 
-/// Whether that value was measured, and not estimated or simulated as truth.
-bool isMeasured(const SurfaceMap& map, Index frame, Index node);
+/// [frame, node]: whether that value was measured, and not estimated or simulated as truth.
+RowMatrix<bool> measuredMask(const SurfaceMap& map);
 
 /// For each node, in how many frames.
 NodeValues framesMeasured(const SurfaceMap& map);

@@ -7,16 +7,24 @@
 #include <memory>
 
 namespace atrialab {
-namespace {
 
-/// For an estimate that explains this share of a unit variance, with normal errors.
 Prediction withNormalInterval(const Frames& estimate, const Frames& certainty) {
     constexpr float ninetiethPercentile = 1.2816F;
     const Frames reach = ninetiethPercentile * (1 - certainty.array()).sqrt();
     return {estimate - reach, estimate, estimate + reach};
 }
 
-} // namespace
+Method channelMeanMethod(const ReconstructionInput& input) {
+    return [&input](const Visits& visible) -> Predictor {
+        return [&input, visible](Span frames) {
+            const Eigen::ArrayXXf values = valuesIn(visible, frames, input.space.rows());
+            const Frames means = (values.isNaN().select(0, values).rowwise().sum() /
+                                  values.isFinite().cast<float>().rowwise().sum().max(1))
+                                     .replicate(1, values.cols());
+            return withNormalInterval(means, Frames::Zero(means.rows(), means.cols()));
+        };
+    };
+}
 
 Method constantMethod(const ReconstructionInput& input) {
     return [&input](const Visits& visible) -> Predictor {

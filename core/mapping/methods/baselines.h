@@ -6,6 +6,12 @@
 
 namespace atrialab {
 
+/// For an estimate that explains this share of a unit variance, with normal errors.
+Prediction withNormalInterval(const Frames& estimate, const Frames& certainty);
+
+/// The mean of what is being measured, at every node. It knows no positions.
+Method channelMeanMethod(const ReconstructionInput& input);
+
 /// The quantiles of everything measured, at every node.
 Method constantMethod(const ReconstructionInput& input);
 

@@ -114,6 +114,11 @@ std::vector<Covariance> neighboursOf(const Covariance& centre, float stride) {
 
 } // namespace
 
+Provenance describe(const Covariance& covariance) {
+    return {{"length_mm", fmt::format("{:.1f}", covariance.lengthMm)},
+            {"nugget", fmt::format("{:.3f}", covariance.nugget)}};
+}
+
 Eigen::MatrixXf covariancesBetween(const NodeSpace& from, const NodeSpace& to,
                                    const Covariance& covariance) {
     return covarianceAt(covariance, distancesMm(from, to));

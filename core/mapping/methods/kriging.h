@@ -1,6 +1,7 @@
 #pragma once
 
 #include "study/arrays.h"
+#include "study/origin.h"
 
 namespace atrialab {
 
@@ -16,6 +17,8 @@ struct Covariance {
     float lengthMm = 15;
     float nugget = 0.05F; ///< The share of variance that even the nearest neighbour lacks.
 };
+
+Provenance describe(const Covariance& covariance);
 
 /// [from, to], without the nugget.
 Eigen::MatrixXf covariancesBetween(const NodeSpace& from, const NodeSpace& to,

@@ -30,4 +30,10 @@ using Predictor = std::function<Prediction(Span frames)>;
 /// A way to reconstruct an input from some of its visits.
 using Method = std::function<Predictor(const Visits& visible)>;
 
+struct FittedMethod {
+    Method method; ///< Keeps a reference to the input.
+    Provenance provenance;
+    Signal embedding; ///< Of the patient, if the method has one.
+};
+
 } // namespace atrialab

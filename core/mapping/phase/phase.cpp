@@ -72,6 +72,8 @@ Frames phaseOf(const Frames& waveform, double cyclesPerFrame) {
 } // namespace
 
 void analysePhase(SurfaceMap& map) {
+    if (map.hasOwnPhase)
+        return;
     const Frames waveform = waveformOf(map);
     const auto cycleHz = cycleHzOf(map, waveform);
     // A single wave has no cycle, but it has a phase: one turn over the whole recording.

@@ -1,6 +1,9 @@
 #include "mapping/phase/tracking.h"
 
+#include "base/statistics.h"
 #include "geometry/measures.h"
+#include "geometry/topology.h"
+#include "geometry/vertex_locator.h"
 #include "signal/filters.h"
 
 #include <algorithm>
@@ -54,11 +57,28 @@ Track withSteadyConfidence(Track track, Index reach) {
     return track;
 }
 
+/// From the phase beside the track, as a driver turns faster than the rest of the wall.
+Index rotationFramesOf(const Track& track, const SurfaceMap& map, const VertexLocator& locator,
+                       const Adjacency& neighbours) {
+    Mean advance;
+    advance.add(2 * pi * map.cycleHz / map.timeline.rateHz, 6);
+    for (const Singularity& point : track.points) {
+        for (const int node : neighbours[locator.nearest(point.position)]) {
+            const Index frame = std::max<Index>(1, point.frame);
+            if (const double step = map.phase(frame, node) - map.phase(frame - 1, node);
+                !std::isnan(step))
+                advance.add(std::remainder(step, 2 * pi));
+        }
+    }
+    const Index usual = map.timeline.samplesIn(1 / map.cycleHz);
+    return advance.value() > 0 ? std::min(usual, std::lround(2 * pi / advance.value())) : usual;
+}
+
 /// Cuts a track where it enters or leaves the supported part of the map.
-void classify(const Track& whole, Index rotationFrames, TrackKind lasting,
+void classify(const Track& whole, Index rotationFrames, TrackKind lasting, double leastConfidence,
               std::vector<Track>& tracks) {
-    const auto supported = [](const Singularity& point) {
-        return point.confidence >= minimumSupport;
+    const auto supported = [&](const Singularity& point) {
+        return point.confidence >= leastConfidence;
     };
     for (auto first = whole.points.begin(); first != whole.points.end();) {
         const auto end = std::find_if(first, whole.points.end(), [&](const Singularity& point) {
@@ -74,9 +94,10 @@ void classify(const Track& whole, Index rotationFrames, TrackKind lasting,
 
 std::vector<Track> linkTracks(const SurfaceMap& map,
                               const std::vector<std::vector<Singularity>>& byFrame,
-                              TrackKind lasting) {
+                              TrackKind lasting, double leastConfidence) {
+    const VertexLocator locator(map.mesh);
     const double reachMm = std::max(12.0, 2 * meanEdgeMm(map.mesh));
-    const Index rotationFrames = map.timeline.samplesIn(1 / map.cycleHz);
+    const Adjacency neighbours = vertexNeighbours(map.mesh);
     const Index longestGap = map.timeline.samplesIn(0.04);
     std::vector<Track> tracks;
     std::vector<Track> open;
@@ -85,9 +106,13 @@ std::vector<Track> linkTracks(const SurfaceMap& map,
         const auto ended = std::stable_partition(open.begin(), open.end(), [&](const Track& track) {
             return !finished && frame - track.points.back().frame <= longestGap + 1;
         });
-        for (auto track = ended; track != open.end(); ++track)
-            classify(withSteadyConfidence(*track, 2 * rotationFrames), rotationFrames, lasting,
+        for (auto track = ended; track != open.end(); ++track) {
+            const Index rotation = map.hasOwnPhase
+                                       ? rotationFramesOf(*track, map, locator, neighbours)
+                                       : map.timeline.samplesIn(1 / map.cycleHz);
+            classify(withSteadyConfidence(*track, 2 * rotation), rotation, lasting, leastConfidence,
                      tracks);
+        }
         open.erase(ended, open.end());
         if (!finished)
             assign(open, byFrame[frame], reachMm);

@@ -5,9 +5,10 @@
 namespace atrialab {
 
 /// Links each frame's singularities to the nearest earlier one of the same charge, bridging short
-/// gaps. A track is of the kind `lasting` if it lasts one rotation where the map is supported.
+/// gaps. A track is of the kind `lasting` while it has that confidence, if the phase around it
+/// turns once in that time.
 std::vector<Track> linkTracks(const SurfaceMap& map,
                               const std::vector<std::vector<Singularity>>& byFrame,
-                              TrackKind lasting);
+                              TrackKind lasting, double leastConfidence = minimumSupport);
 
 } // namespace atrialab

@@ -12,11 +12,14 @@ namespace {
 struct SelfCheck {
     double againstKriging = 1; ///< This method's error over kriging's.
     double againstConstant = 1;
+    double againstChannelMean = 1;
 
     Index sites = 1;
 
     /// The fewer sites were held out, the more a gain may be luck.
-    bool showsSkill() const { return againstConstant < 0.98 - 0.35 / std::sqrt(sites); }
+    bool showsSkill() const {
+        return againstConstant < 0.98 - 0.35 / std::sqrt(sites) && againstChannelMean < 0.95;
+    }
 };
 
 SelfCheck checkOn(const ReconstructionInput& input, const std::vector<Prediction>& predictions,
@@ -25,7 +28,8 @@ SelfCheck checkOn(const ReconstructionInput& input, const std::vector<Prediction
     const auto over = [&](const Method& baseline) {
         return (error + 1e-9) / (scoreOn(heldOut.checking, baseline).meanError + 1e-9);
     };
-    return {over(krigingMethod(input)), over(constantMethod(input)), heldOut.split.heldOutSites};
+    return {over(krigingMethod(input)), over(constantMethod(input)), over(channelMeanMethod(input)),
+            heldOut.split.heldOutSites};
 }
 
 std::string inWords(const SelfCheck& check, const Calibration& calibration, Index allSites) {
@@ -37,6 +41,9 @@ std::string inWords(const SelfCheck& check, const Calibration& calibration, Inde
     words += fmt::format(" To hold 80% of them, its intervals were made {:.1f} times as wide at "
                          "{:.0f} mm from an electrode, and {:.1f} times at {:.0f} mm.",
                          near.factor, near.distanceMm, far.factor, far.distanceMm);
+    words += fmt::format(
+        " Its error was {:.2f} times that of the mean of all channels, which knows no positions.",
+        check.againstChannelMean);
     if (!check.showsSkill())
         words += " That is no evidence that it can predict this recording, so only the measured "
                  "sites count as supported.";
@@ -105,13 +112,16 @@ Frames supportOf(const ReconstructionInput& input, const Prediction& prediction)
 
 } // namespace
 
-void requireEnoughData(const Observations& observations) {
-    constexpr std::size_t fewestSites = 3;
-    constexpr double fewestCycles = 3;
-    if (const std::size_t sites = visitedNodes(observations.all()).size(); sites < fewestSites)
+void requireEnoughSites(std::size_t sites) {
+    if (sites < fewestSites)
         throw Error("a map needs usable signals from at least {} places on the wall, and this "
                     "recording has {}",
                     fewestSites, sites);
+}
+
+void requireEnoughData(const Observations& observations) {
+    constexpr double fewestCycles = 3;
+    requireEnoughSites(visitedNodes(observations.all()).size());
     const double cycles =
         observations.cyclesPerFrame * static_cast<double>(observations.frameCount);
     if (cycles < fewestCycles)
@@ -127,7 +137,7 @@ HeldOut::HeldOut(const ReconstructionInput& input, Random random) : split(holdOu
 }
 
 SurfaceMap reconstruct(const ReconstructionInput& input, const Method& method,
-                       const HeldOut& heldOut, const Progress& progress) {
+                       const HeldOut& heldOut, const Doubts& doubts, const Progress& progress) {
     const Observations& observations = input.observations;
     progress(0, "Checking on held-out measurements");
     const std::vector<Prediction> checked = predictWindows(heldOut.checking, method);
@@ -137,22 +147,31 @@ SurfaceMap reconstruct(const ReconstructionInput& input, const Method& method,
     if (!prediction.lower.allFinite() || !prediction.upper.allFinite())
         throw Error("the reconstruction holds NaN; the model's weights may be damaged");
 
-    Frames support =
-        check.showsSkill() ? supportOf(input, prediction) : onlyMeasuredSupport(observations);
+    const bool trusted = check.showsSkill() && !doubts.positions;
+    Frames support = trusted ? supportOf(input, prediction) : onlyMeasuredSupport(observations);
+    for (const Span frames : doubts.frames)
+        support.middleRows(frames.first, frames.size()).setZero();
     const auto inUnits = [&](Frames& standard) {
         standard = (standard.cast<double>().array() * observations.scale + observations.offset)
                        .cast<float>();
         return std::move(standard);
     };
-    return {.mesh = input.graph,
-            .timeline = observations.timeline,
-            .origin = Origin::Imputed,
-            .values = inUnits(prediction.median),
-            .lower = inUnits(prediction.lower),
-            .upper = inUnits(prediction.upper),
-            .support = std::move(support),
-            .selfCheck = inWords(check, calibration, heldOut.split.allSites),
-            .hiddenStates = std::move(prediction.states)};
+    SurfaceMap map{.mesh = input.graph,
+                   .timeline = observations.timeline,
+                   .origin = Origin::Imputed,
+                   .values = inUnits(prediction.median),
+                   .lower = inUnits(prediction.lower),
+                   .upper = inUnits(prediction.upper),
+                   .support = std::move(support),
+                   .selfCheck = inWords(check, calibration, heldOut.split.allSites),
+                   .hiddenStates = std::move(prediction.states)};
+    for (const Visit& visit : observations.visits)
+        map.measured.push_back({visit.node, visit.frames()});
+    map.conclusion = trusted ? fmt::format("The data supports {:.0f}% of the wall; this method "
+                                           "does not say how good its activation times are.",
+                                           100 * map.supportedShare())
+                             : onlyMeasuredConclusion;
+    return map;
 }
 
 } // namespace atrialab

@@ -8,7 +8,7 @@ using torch::Tensor;
 constexpr Index pointWidth = 72;
 constexpr Index mixWidth = 112;
 constexpr Index messageWidth = 48;
-constexpr Index memoryWidth = 32;
+constexpr Index memoryWidth = waveStateWidth / 2;
 constexpr Index embeddingWidth = 16;
 constexpr Index stepFrames = Queries::framesPerStep;
 

@@ -16,6 +16,8 @@ Weights withOwnEmbeddings(Weights shared, Index channelCount);
 /// The embedding that the network infers from [1, trait] traits, plus the fine-tuned one.
 Signal waveEmbeddingOf(const Weights& weights, const Frames& traits);
 
+inline constexpr Index waveStateWidth = 64;
+
 struct WaveOutput {
     PhaseEstimates phase;
     torch::Tensor rotorLogits; ///< [row, sense]: counter-clockwise, then clockwise, within 10 mm.

@@ -1,4 +1,4 @@
-#include "cli/memory.h"
+#include "platform/memory.h"
 
 #include <malloc.h>
 #include <sched.h>
@@ -24,9 +24,13 @@ namespace {
 
 constexpr std::size_t blasBufferBytes = 128 << 20;
 
-bool hasAddressLimit() {
+rlim_t addressLimit() {
     rlimit limit = {};
-    return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+    return getrlimit(RLIMIT_AS, &limit) == 0 ? limit.rlim_cur : RLIM_INFINITY;
+}
+
+bool hasAddressLimit() {
+    return addressLimit() != RLIM_INFINITY;
 }
 
 long threadsAllowedBy(char** environment) {
@@ -74,6 +78,11 @@ void prepareMemory() {
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
     mallopt(M_TRIM_THRESHOLD, 512 << 20);
     mallopt(M_TOP_PAD, 64 << 20);
+}
+
+double usableMemoryBytes() {
+    return std::min(static_cast<double>(addressLimit()),
+                    static_cast<double>(sysconf(_SC_PHYS_PAGES) * getpagesize()));
 }
 
 bool isLackOfMemory(const std::exception& failure) {

@@ -7,6 +7,9 @@ namespace atrialab {
 /// First thing in `main`.
 void prepareMemory();
 
+/// The machine's, or less if the process is limited.
+double usableMemoryBytes();
+
 bool isLackOfMemory(const std::exception& failure);
 
 } // namespace atrialab

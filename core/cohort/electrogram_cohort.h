@@ -1,0 +1,14 @@
+#pragma once
+
+#include "cohort/cohort.h"
+
+namespace atrialab {
+
+/// The recordings of each such patient, in order.
+inline constexpr std::array electrogramRecordings{"unipolar basket", "bipolar basket", "sweep"};
+
+/// A patient as a lab would load it, with the phase and the rotors of its `truth`. It is simulated
+/// once and kept in `folder`. Every other one has cells that training never saw.
+Study loadElectrogramPatient(const Path& folder, const Cohort& cohort, Index number);
+
+} // namespace atrialab
