@@ -22,7 +22,7 @@ results=$(mktemp -d "$build/studies/$(date +%Y%m%d-%H%M%S)-XXX")
 trap 'rmdir --ignore-fail-on-non-empty "$results"' EXIT
 study=$results/case.h5
 if (($# == 0)); then
-    "$cli" simulate --rhythm af-rotors --seconds 6 --seed $((RANDOM + 1)) -o "$study"
+    "$cli" simulate --rhythm af-anchored --seconds 6 --seed 1 -o "$study"
 elif [[ -f $1 && $(head -c 4 -- "$1" | tail -c 3) == HDF ]]; then
     cp --no-preserve=mode -- "$1" "$study"
 else

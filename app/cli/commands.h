@@ -73,6 +73,14 @@ inline CLI::Validator within(double low, double high) {
             range};
 }
 
+inline void addTimeOptions(CLI::App& command, std::optional<double>& fromS,
+                           std::optional<double>& untilS) {
+    command.add_option("--from", fromS, "Only from this time on, in seconds")
+        ->check(within(-1e9, 1e9).description(""));
+    command.add_option("--until", untilS, "Only up to this time")
+        ->check(within(-1e9, 1e9).description(""));
+}
+
 inline void addDeviceOption(CLI::App& command, std::string& device) {
     command.add_option("--device", device, "Where LibTorch computes: cpu, or cuda (untested)");
 }

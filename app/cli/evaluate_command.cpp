@@ -1,8 +1,13 @@
 #include "cli/commands.h"
 #include "io/study/study_file.h"
-#include "jobs/evaluate_fibmap.h"
+#include "jobs/check_on_electrograms.h"
+#include "jobs/evaluate_drivers.h"
+#include "jobs/evaluate_timing.h"
 #include "jobs/import.h"
 #include "jobs/leave_out.h"
+#include "learn/fibmap/electrograms/mapping.h"
+
+#include <nlohmann/json.hpp>
 
 namespace atrialab {
 namespace {
@@ -11,22 +16,89 @@ struct EvaluateOptions {
     FibMapEvaluation evaluation{.workFolder = "fibmap-work"};
     std::vector<Path> meshes;
     Path study;
+    std::optional<Index> patients;
+    std::string only;
+    bool json = false;
 };
 
-void runEvaluateFibMap(const EvaluateOptions& options, Console& console) {
+std::string evaluateOnStudy(const EvaluateOptions& options, const Progress& progress) {
+    const auto study = openStudy(options.study);
+    ImputeSettings settings = options.evaluation.impute;
+    const auto check = options.only == "waveforms"
+                           ? std::nullopt
+                           : checkOnElectrograms(*study, settings, progress.part(0, 0.5));
+    if (check && (options.only == "electrograms" || check->leftOutErrorsMs.empty()))
+        return check->inWords();
+    if (!settings.model.empty() && readsElectrograms(settings.model))
+        settings.model.clear();
+    return leaveElectrodesOut(*study, settings, progress.part(0.5, 1)) +
+           (check ? "\n" + check->inWords() : "");
+}
+
+std::string asJson(const std::vector<TimingFigure>& figures) {
+    nlohmann::ordered_json json;
+    for (const TimingFigure& figure : figures)
+        json[figure.key] = {{"mean", figure.value},
+                            {"lowest", figure.lowest},
+                            {"highest", figure.highest},
+                            {"recordings", figure.count}};
+    return json.dump(2);
+}
+
+FibMapEvaluation withAnatomies(const EvaluateOptions& options, Console& console) {
     FibMapEvaluation settings = options.evaluation;
-    if (!options.study.empty()) {
-        console.result(withFileContext(options.study, [&] {
-            return leaveElectrodesOut(readStudy(options.study), settings.impute,
-                                      console.progress());
-        }));
-        return;
-    }
     std::vector<std::string> repairs;
     for (const Path& mesh : options.meshes)
         settings.cohort.anatomies.push_back(importMesh(mesh, repairs));
     console.warn(repairs);
-    console.result(evaluateFibMap(settings, console.progress()));
+    return settings;
+}
+
+void runEvaluateDrivers(const EvaluateOptions& options, Console& console) {
+    FibMapEvaluation settings = withAnatomies(options, console);
+    settings.cohort.count = options.patients.value_or(24);
+    console.result(evaluateDrivers(settings, console.progress()));
+}
+
+void addVirtualCohortOptions(CLI::App& command, EvaluateOptions& options,
+                             const std::string& usualCount) {
+    FibMapEvaluation& settings = options.evaluation;
+    command.add_option("--work", settings.workFolder, "A folder for the patients");
+    command
+        .add_option("--patients", options.patients,
+                    "How many to simulate; by default " + usualCount)
+        ->check(within(1, 10000));
+    command.add_option("--seconds", settings.cohort.seconds, "The duration of each")
+        ->check(within(2, 600));
+    addChoice<CohortRole>(command, "--cohort", settings.cohort.role,
+                          "Make choices on validation, and report on test", {"validation", "test"});
+    command.add_option("--mesh", options.meshes, "Real anatomies for every other patient");
+}
+
+void runEvaluateFibMap(const EvaluateOptions& options, Console& console) {
+    if (!options.study.empty())
+        return console.result(withFileContext(
+            options.study, [&] { return evaluateOnStudy(options, console.progress()); }));
+    FibMapEvaluation settings = withAnatomies(options, console);
+    // A layout is of the waveforms' virtual electrodes, and these weights cannot read those.
+    const bool rawWeights =
+        !settings.impute.model.empty() && readsElectrograms(settings.impute.model);
+    const bool electrograms = options.json || options.only == "electrograms" ||
+                              (options.only.empty() && !settings.layout);
+    const bool waveforms = !options.json && !rawWeights && options.only != "electrograms";
+    std::string tables;
+    if (electrograms || !waveforms) {
+        FibMapEvaluation own = settings;
+        own.cohort.count = options.patients.value_or(24);
+        const std::vector<TimingScore> scores =
+            evaluateTiming(own, console.progress().part(0, waveforms ? 0.5 : 1));
+        tables = options.json ? asJson(summarise(scores))
+                              : timingTables(scores) + (waveforms ? "\n" : "");
+    }
+    settings.cohort.count = options.patients.value_or(settings.cohort.count);
+    if (waveforms)
+        tables += evaluateFibMap(settings, console.progress().part(electrograms ? 0.5 : 0, 1));
+    console.result(tables);
 }
 
 } // namespace
@@ -39,17 +111,10 @@ void addEvaluateCommand(CLI::App& program, Console& console) {
         addCommand(models, console, "fibmap", "FibMap against the baselines, on virtual patients",
                    example, runEvaluateFibMap);
     FibMapEvaluation* settings = &options->evaluation;
-    command->add_option("--work", settings->workFolder, "A folder for the patients");
-    command->add_option("--patients", settings->cohort.count, "How many to simulate")
-        ->check(within(1, 10000));
-    command->add_option("--seconds", settings->cohort.seconds, "The duration of each")
-        ->check(within(2, 600));
+    addVirtualCohortOptions(*command, *options, "24 with electrograms and 12 with waveforms");
     addChoice<Sampling::Layout>(*command, "--layout", settings->layout,
                                 "Three kinds of fixed electrodes, two of a moving patch; by "
                                 "default both scattered and sweep");
-    addChoice<CohortRole>(*command, "--cohort", settings->cohort.role,
-                          "Make choices on validation, and report on test", {"validation", "test"});
-    command->add_option("--mesh", options->meshes, "Real anatomies for every other patient");
     command->add_option(
         "--study", options->study,
         "In place of virtual patients: leave out each of this study's electrodes in turn");
@@ -59,7 +124,19 @@ void addEvaluateCommand(CLI::App& program, Console& console) {
         ->check(within(0.01, 0.9));
     command->add_option("--dwell", settings->sampling.dwellS, "Seconds that a moving patch stays")
         ->check(within(0.2, 600));
+    command
+        ->add_option("--only", options->only,
+                     "Only timing from electrograms, or only the error of waveforms")
+        ->check(CLI::IsMember({"electrograms", "waveforms"}));
+    command->add_flag("--json", options->json, "The summary of timing from electrograms, as JSON")
+        ->excludes("--study");
     addFibMapOptions(*command, settings->impute);
+
+    const auto [drivers, driverOptions] = addCommand(
+        models, console, "drivers", "How often the first driver is right, on virtual patients",
+        "evaluate drivers --seconds 8", runEvaluateDrivers);
+    addVirtualCohortOptions(*drivers, *driverOptions, "24");
+    addFibMapOptions(*drivers, driverOptions->evaluation.impute);
 }
 
 } // namespace atrialab

@@ -1,6 +1,9 @@
 #include "cli/commands.h"
+#include "io/study/map_group.h"
+#include "io/study/study_edits.h"
 #include "io/study/study_file.h"
 #include "jobs/impute.h"
+#include "mapping/methods/methods.h"
 
 namespace atrialab {
 namespace {
@@ -12,22 +15,24 @@ struct ImputeOptions {
 };
 
 void runImpute(const ImputeOptions& options, Console& console) {
-    const Study study = readStudy(options.study);
-    const std::string name = options.name.empty() ? nameOf(options.settings.method) : options.name;
+    const auto study = openStudy(options.study);
+    const std::string name = options.name.empty() ? options.settings.method : options.name;
     checkMapName(name);
     checkOutput(options.study);
-    if (const SurfaceMap* old = findNamed(study.maps, name);
+    if (const MapEntry* old = findNamed(study->maps, name);
         old != nullptr && old->origin != Origin::Imputed)
         throw Error("{}: the map '{}' is {} and would be lost; choose another --name",
                     options.study.string(), name, nameOf(old->origin));
 
-    SurfaceMap map = withFileContext(
-        options.study, [&] { return imputeStudy(study, options.settings, console.progress()); });
+    auto [map, warnings] = withFileContext(
+        options.study, [&] { return imputeStudy(*study, options.settings, console.progress()); });
     map.name = name;
-    storeMap(options.study, map);
-    console.result(fmt::format("{}: stored the map '{}', {}. The data supports {:.0f}% of it.\n{}",
-                               options.study.string(), name, map.originInWords(),
-                               100 * map.supportedShare(), map.selfCheck));
+    console.warn(warnings);
+    console.warn(storeMap(options.study, map));
+    console.result(fmt::format(
+        "{}: stored the map '{}', {}. The data supports {:.0f}% of it.\n{}\n{}\nRecording: {}",
+        options.study.string(), name, map.originInWords(), 100 * map.supportedShare(),
+        map.selfCheck, map.conclusion, map.provenance["recording"]));
 }
 
 } // namespace
@@ -35,16 +40,18 @@ void runImpute(const ImputeOptions& options, Console& console) {
 void addFibMapOptions(CLI::App& command, ImputeSettings& settings) {
     command.add_option("--model", settings.model, "FibMap's weights; by default the shipped ones");
     command
-        .add_option("--fine-tune-steps", settings.fineTuning.mostSteps,
-                    "At most this many; 0 for none")
+        .add_option("--fine-tune-steps", settings.fineTuningSteps, "At most this many; 0 for none")
         ->check(within(0, 100000));
-    command.add_option("--seed", settings.fineTuning.seed, "Chooses what is held out and hidden")
+    command.add_option("--seed", settings.seed, "Chooses what is held out and hidden")
         ->check(seedRange());
-    addDeviceOption(command, settings.fineTuning.device);
+    addDeviceOption(command, settings.device);
 }
 
 void addMethodOptions(CLI::App& command, ImputeSettings& settings) {
-    addChoice<MethodName>(command, "--method", settings.method, "FibMap, or a classical baseline");
+    std::vector<std::string> names;
+    std::ranges::transform(mappingMethods(), std::back_inserter(names), &MethodRow::name);
+    command.add_option("--method", settings.method, "FibMap, or a classical baseline")
+        ->check(CLI::IsMember(names));
     command
         .add_option("--nodes", settings.nodes,
                     "Evenly spread nodes; a smaller mesh is used as it is")
@@ -65,6 +72,7 @@ void addImputeCommand(CLI::App& program, Console& console) {
         ->add_option("--exclude", settings.excludedChannels,
                      "A channel to leave out; may be repeated")
         ->allow_extra_args(false);
+    addTimeOptions(*command, settings.fromS, settings.untilS);
     addMethodOptions(*command, settings);
 }
 

@@ -43,7 +43,8 @@ void runSimulate(const SimulateOptions& options, Console& console) {
 
     if (options.count) {
         console.warn(repairs);
-        simulateCohort(patient, rhythms, *options.count, options.output, console.progress());
+        console.warn(
+            simulateCohort(patient, rhythms, *options.count, options.output, console.progress()));
         console.result(fmt::format("{}: {} synthetic patients, listed in cohort.csv",
                                    options.output.string(), *options.count));
         return;
@@ -52,7 +53,7 @@ void runSimulate(const SimulateOptions& options, Console& console) {
                              ? std::pair(simulateStudy(patient, console.progress()), BodySurface{})
                              : simulateStudyWithVest(patient, options.vest, console.progress());
     std::ranges::move(repairs, std::back_inserter(study.warnings));
-    writeStudy(options.output, study);
+    console.warn(writeStudy(options.output, study));
     if (!options.leads.empty()) {
         storeBodySurface(options.output, body);
         writeSignalTable(options.leads, body.leads);

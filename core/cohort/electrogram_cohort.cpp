@@ -19,8 +19,8 @@ PatientSettings electrogramPatient(const Cohort& cohort, Index number, std::uint
                                                  {AfFocal, MitchellSchaeffer},
                                                  {Sinus, FentonKarma},
                                                  {AfRotors, MitchellSchaeffer, Meandering},
-                                                 {AfAnchored, FentonKarma},
-                                                 {Focal, AlievPanfilov},
+                                                 {AfAnchored, AlievPanfilov},
+                                                 {Focal, FentonKarma},
                                                  {AfRotors, Courtemanche, Meandering},
                                                  {AfRotors, MitchellSchaeffer, Stable}}};
     const auto [rhythm, cellModel, rotors] = kinds[number % kinds.size()];

@@ -1,7 +1,7 @@
 #include "cohort/electrogram_examples.h"
 
 #include "geometry/geodesics.h"
-#include "geometry/measures.h"
+#include "geometry/vertex_locator.h"
 #include "simulate/any_lab.h"
 
 namespace atrialab {
@@ -71,9 +71,10 @@ HeardPlacement::HeardPlacement(const WatchedPatient& watched, const Recording& c
                                const std::vector<Signal>& recordedNoise, Random random)
     : patient(&watched), silent(random.chance(0.02)) {
     Recording recording = clean;
+    const VertexLocator locator(watched.wall);
     for (Channel& channel : recording.channels) {
         vertices.push_back(
-            static_cast<int>(nearestVertex(watched.wall, channel.electrode.positions().front())));
+            static_cast<int>(locator.nearest(channel.electrode.positions().front())));
         positions.push_back(watched.wall.vertices[vertices.back()]);
         surrounds.push_back(ringAround(watched.wall, positions.back(), random));
         if (silent) // The one spike gives the noise its size.
@@ -126,8 +127,9 @@ TracedPlacement::TracedPlacement(const HeardPlacement& heard, std::vector<PhaseT
 
 TracedPatient::TracedPatient(const WatchedPatient& watched)
     : nodes(wallPointsOf(watched.graph, unfold(watched.graph))), rotors(watched.rotors) {
+    const VertexLocator locator(watched.wall);
     for (const Vec3& node : watched.graph.vertices)
-        activations.push_back(watched.activations[nearestVertex(watched.wall, node)]);
+        activations.push_back(watched.activations[locator.nearest(node)]);
 }
 
 CatheterView::CatheterView(const std::vector<TracedPatient>& patients, Random random)

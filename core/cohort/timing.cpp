@@ -7,20 +7,19 @@
 namespace atrialab {
 namespace {
 
-/// From a time to the train's nearest activation.
-double offsetS(const ActivationTrain& train, double timeS) {
-    const auto next = std::ranges::lower_bound(train, timeS);
-    const double later = next == train.end() ? 1e3 : *next - timeS;
-    const double earlier = next == train.begin() ? -1e3 : *std::prev(next) - timeS;
-    return later < -earlier ? later : earlier;
-}
-
 bool isShownAt(const SurfaceMap& map, Index node, double timeS) {
     const Index frame = map.timeline.nearestSample(timeS);
     return frame >= 0 && frame < map.frameCount() && map.supportAt(frame, node) >= minimumSupport;
 }
 
 } // namespace
+
+double offsetS(const ActivationTrain& train, double timeS) {
+    const auto next = std::ranges::lower_bound(train, timeS);
+    const double later = next == train.end() ? 1e3 : *next - timeS;
+    const double earlier = next == train.begin() ? -1e3 : *std::prev(next) - timeS;
+    return later < -earlier ? later : earlier;
+}
 
 double timingErrorMs(const std::vector<ActivationTrain>& estimated,
                      const std::vector<ActivationTrain>& truth, const ActivationFilter& counts) {

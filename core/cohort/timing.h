@@ -8,6 +8,9 @@
 
 namespace atrialab {
 
+/// From a time to the train's nearest activation.
+double offsetS(const ActivationTrain& train, double timeS);
+
 /// Whether an activation of that place at that time counts.
 using ActivationFilter = std::function<bool(Index place, double timeS)>;
 

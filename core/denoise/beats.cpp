@@ -80,6 +80,25 @@ std::vector<Upstroke> upstrokesIn(const Signal& outline, const Signal& steps, fl
     return upstrokes;
 }
 
+/// A stimulus that comes later lies beyond the usual diastole.
+Index stimulusBefore(const UprightSignal& signal, const Upstroke& upstroke) {
+    const float least = 0.5F * upstroke.step + 5 * signal.noise;
+    for (Index beforeMs = std::min<Index>(90, upstroke.sample); beforeMs >= -diastoleMs.end;
+         --beforeMs)
+        if (const Index sample = upstroke.sample - beforeMs;
+            std::abs(signal.samples[sample] - signal.outline[sample]) > least)
+            return beforeMs;
+    return 0;
+}
+
+/// An upstroke may overshoot in a spike, which falls far faster than the plateau after it.
+Index plateauStartOf(const Signal& outline, Index sample, double rest) {
+    const auto after = [&](Index ms) { return outline[std::min(sample + ms, outline.size() - 1)]; };
+    const float early = after(10) - after(30);
+    const bool spike = early > 0.1 * (after(30) - rest) && early > 3 * (after(30) - after(50));
+    return std::min(sample + (spike ? 30 : 10), outline.size() - 1);
+}
+
 /// The last time before `end` at which the outline comes down through `level`.
 double lastFallThrough(const Signal& outline, double level, Index first, Index end) {
     for (Index next = end - 1; next > first; --next)
@@ -99,7 +118,7 @@ BeatMeasures measureBeat(const Signal& signal, const Signal& outline, Index samp
     beat.upstrokePerS =
         mapRateHz * (rise.tail(rise.size() - 1) - rise.head(rise.size() - 1)).maxCoeff();
 
-    const Index plateau = std::min(sample + 10, signal.size() - 1);
+    const Index plateau = plateauStartOf(outline, sample, beat.rest);
     Index crest = 0;
     beat.amplitude =
         partOf(outline, plateau, std::min(end, sample + 200)).maxCoeff(&crest) - beat.rest;
@@ -143,6 +162,7 @@ FoundBeats findMapBeats(const Signal& signal) {
             index + 1 < upstrokes.size() ? upstrokes[index + 1].sample - 25 : signal.size();
         const bool crowded = index > 0 && upstroke.sample - upstrokes[index - 1].sample < 500;
         upstroke.doubt = doubtThatItIsMap(upright, {upstroke.sample, end}, upstroke.step, crowded);
+        upstroke.stimulusMs = stimulusBefore(upright, upstroke);
     }
     // Too little of a beat at either end is there to judge or to measure.
     std::erase_if(upstrokes, [&](const Upstroke& edge) {
@@ -164,12 +184,16 @@ std::vector<BeatMeasures> measureBeats(const Signal& signal,
         const Index end =
             index + 1 < upstrokes.size() ? upstrokes[index + 1].sample - 5 : signal.size();
         // In a fast rhythm the beat before is still coming down where rest is usually taken.
-        const bool crowded =
-            index > 0 && beats.back().upstrokeMs + std::fmin(beats.back().apd90Ms, 400) + 25 >
-                             static_cast<double>(sample + diastoleMs.first);
-        beats.push_back(
-            measureBeat(signal, outline, sample, std::min(end, sample + longestBeatMs),
-                        crowded || sample + diastoleMs.end < 4 ? briefDiastoleMs : diastoleMs));
+        const auto isFree = [&](Span diastole) {
+            return sample + diastole.end >= 4 &&
+                   (index == 0 ||
+                    beats.back().upstrokeMs + std::fmin(beats.back().apd90Ms, 400) + 25 <=
+                        static_cast<double>(sample + diastole.first));
+        };
+        const Index stimulusMs = upstrokes[index].stimulusMs;
+        const Span usual = stimulusMs > 0 ? Span{-stimulusMs - 27, -stimulusMs - 3} : diastoleMs;
+        beats.push_back(measureBeat(signal, outline, sample, std::min(end, sample + longestBeatMs),
+                                    isFree(usual) ? usual : briefDiastoleMs));
     }
     return beats;
 }

@@ -8,6 +8,7 @@ struct Upstroke {
     Index sample = 0;
     float step = 0; ///< How far the outline rises within 24 ms.
     double doubt = 0;
+    Index stimulusMs = 0; ///< How long before it a stimulus came, whose tail is no rest; or 0.
 
     bool isLikeMap() const { return doubt < 1; }
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "study/arrays.h"
+#include "signal/filters.h"
 
 namespace atrialab {
 
@@ -9,6 +9,8 @@ inline constexpr double usualCutoffHz = 40;
 
 /// The clinical baseline: a fifth-order Butterworth low-pass, run forwards and backwards so that
 /// it delays nothing. The signal has no gaps, and the cut-off lies below half the rate.
-Signal butterworthBaseline(const Signal& signal, double rateHz, double cutoffHz);
+inline Signal butterworthBaseline(const Signal& signal, double rateHz, double cutoffHz) {
+    return lowPass(signal, rateHz, cutoffHz, 5);
+}
 
 } // namespace atrialab

@@ -5,12 +5,9 @@
 #include "signal/filters.h"
 #include "signal/resample.h"
 
-#include <array>
-
 namespace atrialab {
 namespace {
 
-constexpr std::array humTonesHz{50, 60, 100, 120, 150, 180};
 constexpr Index trendReach = 10;
 
 Signal withoutTrend(const Signal& signal) {
@@ -20,9 +17,9 @@ Signal withoutTrend(const Signal& signal) {
 /// A cosine and a sine for each tone.
 struct HumWaves {
     HumWaves()
-        : plain(windowMs, 2 * std::ssize(humTonesHz)), detrended(plain.rows(), plain.cols()) {
+        : plain(windowMs, 2 * std::ssize(mainsTonesHz)), detrended(plain.rows(), plain.cols()) {
         for (Index wave = 0; wave < plain.cols(); ++wave) {
-            const double step = 2 * pi * humTonesHz[wave / 2] / mapRateHz;
+            const double step = 2 * pi * mainsTonesHz[wave / 2] / mapRateHz;
             for (Index sample = 0; sample < windowMs; ++sample)
                 plain(sample, wave) = static_cast<float>(
                     std::cos(step * static_cast<double>(sample) + (wave % 2 == 0 ? 0 : pi / 2)));

@@ -3,6 +3,8 @@
 #include "denoise/denoiser.h"
 #include "denoise/truncation.h"
 #include "denoise/wander.h"
+#include "io/text.h"
+#include "io/text/text_stream.h"
 #include "signal/resample.h"
 
 namespace atrialab {
@@ -12,6 +14,17 @@ constexpr double pieceMarginS = 3;
 
 /// More than this would be invention, and whole beats could hide in it.
 constexpr double longestFilledS = 0.13;
+
+/// A MAP catheter is a bipole too, so one that is not named as such needs every beat to be plain.
+bool isMapChannel(const Channel& channel, const FoundBeats& found) {
+    if (channel.type == SignalType::Surface)
+        return false;
+    if (channel.type == SignalType::Bipolar && !holds(keyOf(channel.name), "map"))
+        return found.upstrokes.size() >= 3 &&
+               10 * std::ranges::count_if(found.upstrokes, &Upstroke::isLikeMap) >=
+                   9 * std::ssize(found.upstrokes);
+    return found.isMap();
+}
 
 } // namespace
 
@@ -33,9 +46,12 @@ Piece::Piece(const Recording& recording, PiecePlace place, bool force)
         working_ =
             resampled(usable.head(measuredSpans(raw_).back().end), timeline_.rateHz, mapRateHz);
         found_ = findMapBeats(working_);
-        if (!found_.isMap())
+        // The names of single beats, such as V1 or 3-12, say nothing of their type.
+        if (working_.size() > 2 * windowMs
+                ? !isMapChannel(recording.channels[place.channel], found_)
+                : !found_.isMap())
             refusal_ = Mark::Kind::NotMap;
-        if (found_.isMap() || force)
+        if (!refusal_ || force)
             cover_.emplace(found_.polarity * working_, found_.upstrokes);
     }
 }

@@ -1,6 +1,7 @@
 #include "ecg/diagnosis_codes.h"
 
 #include "io/text.h"
+#include "io/text/text_stream.h"
 
 namespace atrialab {
 namespace {
@@ -23,13 +24,32 @@ constexpr const char* otherRhythmCodes =
     "sr sbrad stach sarrh svarr svtac psvt aflt pace 426783006 426177001 427084000 427393009";
 constexpr std::string_view snomedSinusRhythm = "426783006";
 
+/// In lower case, without the clauses that deny or doubt what they name.
+std::string affirmedWordsOf(std::string_view text) {
+    const std::set<std::string_view> doubts{"no",       "not",      "non",     "without",
+                                            "rule",     "ruled",    "exclude", "excluded",
+                                            "negative", "unlikely", "ro"};
+    std::string affirmed;
+    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+        end = std::min(text.find_first_of(",;|", start), text.size());
+        std::string clause(text.substr(start, end - start));
+        const bool questioned = holds(clause, "?") || holds(clause, "r/o") || holds(clause, "R/O");
+        for (char& letter : clause)
+            letter = letter > 0 && std::isalnum(letter) != 0
+                         ? static_cast<char>(std::tolower(letter))
+                         : ' ';
+        if (!questioned && std::ranges::none_of(wordsOf(clause), [&](std::string_view word) {
+                return doubts.contains(word);
+            }))
+            affirmed += clause + ' ';
+    }
+    return affirmed;
+}
+
 } // namespace
 
 EcgLabels labelsIn(std::string_view text) {
-    std::string lowered(text);
-    for (char& letter : lowered)
-        letter =
-            letter > 0 && std::isalnum(letter) != 0 ? static_cast<char>(std::tolower(letter)) : ' ';
+    const std::string lowered = affirmedWordsOf(text);
     const std::vector<std::string_view> words = wordsOf(lowered);
     const auto holdsOneOf = [&](std::string_view codes) {
         const std::vector<std::string_view> each = wordsOf(codes);

@@ -9,6 +9,8 @@
 #include "io/text/encoding.h"
 #include "signal/resample.h"
 
+#include <regex>
+
 namespace atrialab {
 namespace {
 
@@ -27,6 +29,12 @@ std::string leadKey(const std::string& name) {
         if (key.starts_with(prefix))
             key.erase(0, prefix.size());
     return key == "di" || key == "dii" || key == "diii" ? key.substr(1) : key;
+}
+
+/// Cabrera's order has "-aVR", which is aVR upside down.
+float signOfLead(const std::string& name) {
+    static const std::regex negated(R"((^|[ _(])(-|−|–)\s*avr|avr\s*-$)", std::regex::icase);
+    return name.size() < 80 && std::regex_search(name, negated) ? -1 : 1;
 }
 
 /// As an array's are, which says nothing of their order.
@@ -170,9 +178,10 @@ Ecg ecgOf(const Recording& recording) {
     const double fromHz = std::abs(rateHz / ecgRateHz - 1) < 1e-5 ? ecgRateHz : rateHz;
     for (Index lead = 0; lead < ecgLeadCount; ++lead)
         if (const Channel* channel = channels[lead])
-            ecg.millivolts.col(lead) = millivoltsIn(*channel) *
-                                       resampled(channel->samples.segment(span.first, span.size()),
-                                                 fromHz, ecgRateHz, ecgSampleCount);
+            ecg.millivolts.col(lead) =
+                signOfLead(channel->name) * millivoltsIn(*channel) *
+                sharplyResampled(channel->samples.segment(span.first, span.size()),
+                                 fromHz / ecgRateHz, ecgSampleCount);
     deriveMissingLimbLeads(ecg.millivolts, channels);
     checkAssumptions(ecg.millivolts, recording, channels);
 

@@ -3,8 +3,8 @@
 #include "base/parallel.h"
 #include "ecg/label_table.h"
 #include "ecg/record_files.h"
-#include "io/formats.h"
 #include "io/identifiers.h"
+#include "io/inspection.h"
 #include "io/signals/signal_table.h"
 #include "io/signals/wfdb.h"
 
@@ -156,6 +156,43 @@ void writeEcgs(const Path& folder, const std::vector<Ecg>& ecgs, EcgFileFormat f
         else
             writeSignalTable(folder / (ecg.name + ".csv"), recordingOf(ecg));
     });
+}
+
+Path unusedKeptFolder(const Path& folder) {
+    const Path own = std::filesystem::weakly_canonical(std::filesystem::absolute(folder) / ".");
+    for (int number = 1;; ++number)
+        if (Path kept = fmt::format(
+                "{}-kept-{}", (own.has_filename() ? own : own.parent_path()).string(), number);
+            !exists(kept))
+            return kept;
+}
+
+Index writeEcgsKeeping(const Path& folder, const std::vector<Ecg>& ecgs, EcgFileFormat format,
+                       const Path& kept) {
+    const auto filesOf = [&](const Ecg& ecg) {
+        return format == EcgFileFormat::Wfdb ? std::vector{ecg.name + ".dat", ecg.name + ".hea"}
+                                             : std::vector{ecg.name + ".csv"};
+    };
+    std::vector<Ecg> taken;
+    std::ranges::copy_if(ecgs, std::back_inserter(taken),
+                         [&](const Ecg& ecg) { return exists(folder / filesOf(ecg).front()); });
+    Index moved = 0;
+    if (!taken.empty()) {
+        const TemporaryFolder fresh;
+        writeEcgs(fresh.path(), taken, format);
+        for (const Ecg& ecg : taken) {
+            const std::vector<std::string> files = filesOf(ecg);
+            if (readBytes(folder / files.front()) == readBytes(fresh.path() / files.front()))
+                continue;
+            makeEcgFolder(kept);
+            for (const std::string& file : files)
+                if (exists(folder / file))
+                    writeText(kept / file, readBytes(folder / file));
+            ++moved;
+        }
+    }
+    writeEcgs(folder, ecgs, format);
+    return moved;
 }
 
 } // namespace atrialab

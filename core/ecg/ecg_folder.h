@@ -35,8 +35,16 @@ inline EnumNames namesOf(EcgFileFormat /*tag*/) {
 /// Before long work: makes the folder, or says why nothing can be written there.
 void makeEcgFolder(const Path& folder);
 
+/// Where `writeEcgsKeeping` may keep the folder's records: an unused name beside it.
+Path unusedKeptFolder(const Path& folder);
+
 /// A record for each, under its name. Every file says what its origin is.
 void writeEcgs(const Path& folder, const std::vector<Ecg>& ecgs,
                EcgFileFormat format = EcgFileFormat::Wfdb);
+
+/// The same, but a record of the same name and other content first moves into the folder `kept`.
+/// Returns how many did.
+Index writeEcgsKeeping(const Path& folder, const std::vector<Ecg>& ecgs, EcgFileFormat format,
+                       const Path& kept);
 
 } // namespace atrialab

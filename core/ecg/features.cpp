@@ -2,8 +2,7 @@
 
 #include "base/parallel.h"
 #include "signal/filters.h"
-
-#include <unsupported/Eigen/FFT>
+#include "signal/fourier.h"
 
 #include <numeric>
 
@@ -55,10 +54,7 @@ double placeOfShare(const Series& sums, double share) {
 }
 
 Series magnitudesOf(const Series& values) {
-    thread_local Eigen::FFT<double> fft({}, Eigen::FFT<double>::HalfSpectrum);
-    Eigen::ArrayXcd spectrum(values.size() / 2 + 1);
-    fft.fwd(spectrum.data(), values.data(), values.size());
-    return spectrum.abs2().sqrt();
+    return halfSpectrum(values.matrix()).array().abs2().sqrt();
 }
 
 double histogramModeOf(const Series& values) {

@@ -147,7 +147,8 @@ Index removeSpecks(Mesh& mesh) {
 
 /// `triangles` of the source, with only the vertices that they use.
 CleanMesh compacted(const Mesh& source, std::vector<Triangle> triangles) {
-    CleanMesh clean{.mesh = {.name = source.name, .triangles = std::move(triangles)}};
+    CleanMesh clean{
+        .mesh = {.name = source.name, .triangles = std::move(triangles), .axes = source.axes}};
     Mesh& mesh = clean.mesh;
     std::vector<int> renumbered(source.vertices.size(), -1);
     for (const Triangle& triangle : mesh.triangles)
@@ -235,7 +236,7 @@ Index orientOutwards(Mesh& mesh) {
 } // namespace
 
 CleanMesh cleanUp(const Mesh& source) {
-    Mesh welded{source.name, source.vertices, weldedTriangles(source)};
+    Mesh welded{source.name, source.vertices, weldedTriangles(source), source.axes};
     const Index repeated = source.triangleCount() - welded.triangleCount();
     const Index slivers = removeSlivers(welded);
     const Index specks = removeSpecks(welded);

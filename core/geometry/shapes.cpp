@@ -7,7 +7,7 @@
 namespace atrialab {
 
 Mesh subdivide(const Mesh& mesh) {
-    Mesh finer{.name = mesh.name, .vertices = mesh.vertices};
+    Mesh finer{.name = mesh.name, .vertices = mesh.vertices, .axes = mesh.axes};
     std::map<Edge, int> midpoints;
     const auto midpoint = [&](int a, int b) {
         const auto [entry, added] = midpoints.try_emplace(std::minmax(a, b), finer.vertexCount());

@@ -1,6 +1,8 @@
 #include "io/archive.h"
 
 #include "io/limits.h"
+#include "io/text/encoding.h"
+#include "io/text/text_stream.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -8,6 +10,7 @@
 #include <clocale>
 #include <cstring>
 #include <fstream>
+#include <utility>
 
 namespace atrialab {
 namespace {
@@ -33,13 +36,23 @@ private:
 
 [[noreturn]] void refuseArchive(archive& reader) {
     const char* cause = archive_error_string(&reader);
+    const std::string said = keyOf(cause != nullptr ? cause : "");
+    if (holds(said, "encrypt"))
+        throw Error("the archive has a password; unpack it, and give the folder");
+    if (holds(said, "unsupportedzipcompression"))
+        throw Error("the archive is packed in a way that AtriaLab cannot undo ({}); unpack it, and "
+                    "give the folder",
+                    cause);
     throw Error("the archive is damaged or cut off ({}); copy it again",
                 cause != nullptr ? cause : "no cause given");
 }
 
-Path safeMemberPath(archive_entry& entry) {
+Path safeMemberPath(archive_entry& entry, bool zip) {
     const char* given = archive_entry_pathname(&entry);
     std::string name = given != nullptr ? given : "";
+    // By the specification; but many programs write UTF-8 without saying so.
+    if (zip && withoutStrayBytes(name) != name)
+        appendAsUtf8(name, std::exchange(name, {}), "CP437");
     std::ranges::replace(name, '\\', '/');
     Path member = Path(name).lexically_normal();
     if (member.empty() || member.is_absolute() || *member.begin() == "..")
@@ -108,7 +121,10 @@ void unpackArchive(const Path& path, const Path& folder, double& budgetBytes) {
             refuseArchive(*reader);
         if (members == limits::files)
             throw Error("the archive holds more than the limit of {} files", limits::files);
-        const Path member = single ? path.stem() : safeMemberPath(*entry);
+        const Path member =
+            single ? path.stem()
+                   : safeMemberPath(*entry, (archive_format(reader.get()) &
+                                             ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_ZIP);
         if (archive_entry_filetype(entry) == AE_IFREG && archive_entry_hardlink(entry) == nullptr)
             unpackMember(*reader, folder / member, budgetBytes);
     }

@@ -33,9 +33,22 @@ std::optional<Poles> polesNamed(std::string_view name) {
     return poles;
 }
 
+std::optional<std::array<std::string, 2>> gridPolesNamed(std::string_view name) {
+    static const std::regex pair(R"((.*?)\b([A-Z]\d{1,2}) *[-,/] *([A-Z]\d{1,2})\)?)");
+    const std::string text(name.substr(0, 80));
+    std::smatch parts;
+    if (!std::regex_match(text, parts, pair))
+        return std::nullopt;
+    return std::array{keyOf(parts.str(1) + parts.str(2)), keyOf(parts.str(1) + parts.str(3))};
+}
+
 SignalType signalTypeNamed(std::string_view name) {
     if (namesSurfaceLead(name))
         return SignalType::Surface;
+    // Recording systems name a catheter's pairs by their place on it.
+    static const std::regex placed(R"(.+[ _](m|mid|p|px|prox|proximal))", std::regex::icase);
+    if (gridPolesNamed(name) || (name.size() < 80 && std::regex_match(std::string(name), placed)))
+        return SignalType::Bipolar;
     const auto poles = polesNamed(name);
     return poles && poles->numbers.size() == 2 ? SignalType::Bipolar : SignalType::Potential;
 }

@@ -31,6 +31,9 @@ std::string unusedName(const Items& items, const std::string& name) {
     return unused;
 }
 
+/// For a bipole of a grid, such as "HDG A1-A2": the `keyOf` each of its electrodes' names.
+std::optional<std::array<std::string, 2>> gridPolesNamed(std::string_view name);
+
 /// For a channel whose file gives it none; `index` counts from 0.
 inline std::string numberedChannelName(Index index) {
     return fmt::format("ch{}", index + 1);

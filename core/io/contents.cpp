@@ -4,6 +4,8 @@
 #include "io/channel_names.h"
 #include "io/identifiers.h"
 #include "io/limits.h"
+#include "io/meshes/opencarp.h"
+#include "io/signals/numpy.h"
 #include "io/signals/wfdb_header.h"
 #include "io/tables/table.h"
 
@@ -123,7 +125,7 @@ void Contents::addArchive(const Path& path, int archiveDepth) {
     if (!members.empty() && std::ranges::all_of(members, [](const Path& member) {
             return member.extension() == ".npy";
         }))
-        sources_.push_back({folder, "numpy", Role::Arrays});
+        sources_.push_back({folder, "numpy", Role::Arrays, readNumpy});
     else if (const auto source = recognise(members.size() == 1 ? *members.begin() : folder))
         add(*source, archiveDepth + 1);
 }
@@ -165,6 +167,11 @@ void Contents::naming(const std::function<void()>& work) const {
 Study Contents::read(const Source& source, const ReadOptions& options) const {
     Study study;
     naming([&] { study = readSource(source, options); });
+    // The mesh of "vm.igb.gz" lies beside the archive, not beside what was unpacked.
+    for (const auto& [archive, folder] : unpacked_)
+        if (source.path.extension() == ".igb" && source.path.parent_path() == folder.path() &&
+            study.meshes.empty())
+            naming([&] { addMeshBeside(study, archive); });
     if (options.keepIdentifiers && source.role != Role::Study)
         for (Recording& recording : study.recordings)
             recording.provenance[sourceKey] =

@@ -31,7 +31,7 @@ void forEachFrame(const Field& field, Span frames, const Progress& progress,
 }
 
 std::string columnNameOf(const Field& field) {
-    std::string name = nameOf(field.layer);
+    std::string name = field.layer;
     std::ranges::replace(name, '-', '_');
     return name;
 }
@@ -39,18 +39,19 @@ std::string columnNameOf(const Field& field) {
 void writeFieldTable(const Path& path, const Field& field, Span frames, const Progress& progress) {
     writePieces(path, [&](const ByteSink& write) {
         const bool timed = field.frameCount > 0;
-        write(fmt::format("{}node,x,y,z,{},unit,support,origin\n", timed ? "time_s," : "",
+        write(fmt::format("{}node,x,y,z,{},unit,support,origin,recording\n", timed ? "time_s," : "",
                           columnNameOf(field)));
         const std::string unit = csvCell(field.unit);
+        const std::string recording = csvCell(field.recording);
         const std::string origin = field.originInWords();
         forEachFrame(field, frames, progress, [&](Index frame, const FieldFrame& shown) {
             const std::string time =
                 timed ? fmt::format("{:.6f},", field.timeline.timeS(frame)) : "";
             for (Index node = 0; node < shown.values.size(); ++node)
-                write(fmt::format("{}{},{:.3f},{},{},{:.3f},{}\n", time, node,
+                write(fmt::format("{}{},{:.3f},{},{},{:.3f},{},{}\n", time, node,
                                   fmt::join(field.mesh->vertices[node], ","),
                                   shown.isShown(node) ? fmt::to_string(shown.values[node]) : "",
-                                  unit, shown.support[node], origin));
+                                  unit, shown.support[node], origin, recording));
         });
     });
 }
@@ -69,8 +70,9 @@ std::string fieldAsVtp(const Field& field, const FieldFrame& shown) {
     addValues(title, shown.values);
     addValues("support", shown.support);
     surface->GetPointData()->SetActiveScalars(title.c_str());
-    for (const auto& [name, text] :
-         {std::pair{"origin", field.originInWords()}, {"unit", field.unit}}) {
+    for (const auto& [name, text] : {std::pair{"origin", field.originInWords()},
+                                     {"unit", field.unit},
+                                     {"recording", field.recording}}) {
         const vtkNew<vtkStringArray> note;
         note->SetName(name);
         note->InsertNextValue(text);

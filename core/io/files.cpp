@@ -1,11 +1,12 @@
 #include "io/files.h"
 
-#include "io/descriptor.h"
+#include "platform/shared_files.h"
 
 #include <cstring>
 #include <fstream>
 #include <mutex>
 #include <set>
+#include <utility>
 
 namespace atrialab {
 namespace {
@@ -40,6 +41,29 @@ void removeAbandonedStudies(const Path& folder) {
     }
 }
 
+void requireNoOtherWriter(const Descriptor& file, const Path& path) {
+    if (!keepWritersOut(file))
+        throw Error("{}: another program, such as a script with h5py, has this open for writing; "
+                    "close it there and run this again",
+                    path.string());
+}
+
+void writeThrough(int descriptor, const Path& path,
+                  const std::function<void(const ByteSink&)>& produce) {
+    constexpr std::size_t bufferBytes = 1 << 16;
+    std::string waiting;
+    const auto flush = [&] {
+        if (!writeAll(descriptor, std::exchange(waiting, {})))
+            failToWrite(path);
+    };
+    std::fflush(nullptr);
+    produce([&](std::string_view bytes) {
+        if ((waiting += bytes).size() > bufferBytes)
+            flush();
+    });
+    flush();
+}
+
 } // namespace
 
 std::string readBytes(const Path& path, std::size_t limit) {
@@ -53,9 +77,14 @@ std::string readBytes(const Path& path, std::size_t limit) {
     return bytes;
 }
 
+bool isHdf5(const Path& path) {
+    return readBytes(path, 8) == "\x89HDF\r\n\x1a\n";
+}
+
 void writeAtomically(const Path& path, const std::function<void(const Path&)>& write) {
     const Path target = std::filesystem::weakly_canonical(std::filesystem::absolute(path));
-    if (std::filesystem::exists(target) && !std::filesystem::is_regular_file(target))
+    if (ownDescriptorAt(path) ||
+        (std::filesystem::exists(target) && !std::filesystem::is_regular_file(target)))
         throw Error("{}: cannot be written: it is not a plain file; give a file's name",
                     path.string());
     const Path partial = target.parent_path() / ("." + target.filename().string() + ".partial");
@@ -68,9 +97,10 @@ void writeAtomically(const Path& path, const std::function<void(const Path&)>& w
         if (!file.isStill(partial))
             continue;
         try {
+            const Descriptor replaced(target, O_RDONLY);
+            requireNoOtherWriter(replaced, path);
             write(partial);
-            if (struct stat old = {}; ::stat(target.c_str(), &old) == 0)
-                ::fchmod(file.number(), old.st_mode);
+            inheritAccess(file, target);
             if (::fsync(file.number()) != 0 || ::rename(partial.c_str(), target.c_str()) != 0)
                 failToWrite(path);
         } catch (...) {
@@ -92,6 +122,8 @@ void checkOutput(const Path& output, const std::vector<Path>& inputs) {
         std::filesystem::exists(output) ? output : std::filesystem::absolute(output).parent_path();
     if (::access(place.c_str(), W_OK) != 0)
         failToWrite(output);
+    if (std::filesystem::is_regular_file(output) && !ownDescriptorAt(output))
+        requireNoOtherWriter(Descriptor(output, O_RDONLY), output);
 }
 
 void writePieces(const Path& path, const std::function<void(const ByteSink&)>& produce) {
@@ -104,11 +136,16 @@ void writePieces(const Path& path, const std::function<void(const ByteSink&)>& p
         if (!file.flush())
             failToWrite(path);
     };
-    // Such as /dev/stdout, which cannot be replaced.
+    // The file behind /dev/stdout may be a log, which must go on from where it is.
+    if (const std::optional<int> descriptor = ownDescriptorAt(path))
+        return writeThrough(*descriptor, path, produce);
     if (std::filesystem::is_fifo(path) || std::filesystem::is_character_file(path))
-        fill(path);
-    else
-        writeAtomically(path, fill);
+        return fill(path);
+    if (std::filesystem::is_regular_file(path) && ::access(path.c_str(), R_OK) == 0 && isHdf5(path))
+        throw Error(
+            "{}: this is a study or another HDF5 file, and would be lost; choose another output",
+            path.string());
+    writeAtomically(path, fill);
 }
 
 void writeText(const Path& path, std::string_view text) {

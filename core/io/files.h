@@ -13,11 +13,13 @@ using Path = std::filesystem::path;
 /// Up to `limit` bytes of a file, or an error that says why it cannot be read.
 std::string readBytes(const Path& path, std::size_t limit = std::string::npos);
 
+bool isHdf5(const Path& path);
+
 /// Has `write` fill a file beside `path`, then syncs it and renames it, so that `path` is always
 /// whole. Writers of one path take turns, and a killed one's leftover is reused by the next.
 void writeAtomically(const Path& path, const std::function<void(const Path& partial)>& write);
 
-/// Fills a file piece by piece, and replaces `path` only when all is written.
+/// Fills a file piece by piece, and replaces `path` only when all is written. Never over HDF5.
 using ByteSink = std::function<void(std::string_view bytes)>;
 void writePieces(const Path& path, const std::function<void(const ByteSink& write)>& produce);
 

@@ -1,24 +1,48 @@
 #pragma once
 
-#include "io/questions.h"
-#include "io/study/study_file.h"
+#include "io/source.h"
 
 namespace atrialab {
 
-/// By content, and without unpacking: `studyFormatName`, "ensite", "wfdb", "obj", "electrodes",
-/// "signals", "archive", "folder" and so on.
-std::string formatOf(const Path& path);
-
-struct Inspection {
-    std::string format;
-    Study study; ///< A rate may be `unknownRate`, and each array of a file is a recording.
-    std::vector<Question> questions;
+/// What a format can be recognised in.
+enum class PathKind {
+    AnyFile,
+    TextFile,
+    FileOrStem, ///< Records and meshes of several files may be named without an extension.
+    FileOrFolder,
+    Folder
 };
 
-/// Whatever the file, folder or archive holds, as it is, and what it leaves open.
-Inspection inspect(const Path& path, const ReadOptions& options = {});
+/// A path whose format is to be found, with its beginning read once for all formats.
+struct Candidate {
+    explicit Candidate(const Path& given);
 
-/// The same, but it refuses what leaves a rate or a variable open, and names the flag for that.
-Study readAnything(const Path& path, const ReadOptions& options = {});
+    bool couldBe(PathKind kind) const;
+
+    /// Decoded when first asked for.
+    const std::string& firstText() const;
+
+    Path path;
+    std::string firstBytes;
+
+private:
+    mutable std::optional<std::string> text_;
+};
+
+struct FormatRow {
+    const char* name;
+    Role role;
+    PathKind kind;
+
+    /// The file that leads to the others, if the candidate is of this format or a part of it.
+    std::optional<Path> (*leadOf)(const Candidate& candidate);
+    Reader read = nullptr;
+
+    /// For a row that stands for a family of formats.
+    std::string (*exactName)(const Path& path) = nullptr;
+};
+
+/// The first row that recognises a path reads it.
+const std::vector<FormatRow>& formats();
 
 } // namespace atrialab

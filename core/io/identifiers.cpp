@@ -16,7 +16,18 @@ void maskPatient(std::vector<Event>& events, std::string patient) {
     const auto inWord = [](char letter) { return letter > 0 && std::isalnum(letter) != 0; };
     patient = lowered(patient);
     std::ranges::replace_if(
-        patient, [](char letter) { return letter == '_' || letter == ','; }, ' ');
+        patient,
+        [](char letter) {
+            return std::string_view("_,^=;").find(letter) != std::string_view::npos;
+        },
+        ' ');
+    // Each part of a double name is a name too, but no part of a date or a code is one.
+    std::string parts;
+    for (const std::string_view word : wordsOf(patient))
+        if (word.find_first_of("0123456789") == std::string_view::npos)
+            for (const char letter : fmt::format("{} ", word))
+                parts += letter > 0 && !inWord(letter) ? ' ' : letter;
+    patient += ' ' + parts;
     for (const std::string_view word : wordsOf(patient)) {
         for (Event& event : events) {
             const std::string text = lowered(event.text) + " ";

@@ -33,6 +33,9 @@ public:
     explicit ElectrodeIndex(const std::vector<Electrode>& electrodes) {
         for (const Electrode& electrode : electrodes) {
             byName_.emplace(electrode.name, &electrode);
+            if (const auto [entry, added] = byKey_.emplace(keyOf(electrode.name), &electrode);
+                !added)
+                entry->second = nullptr;
             // Two electrodes whose names differ only in spelling answer only to their exact names.
             if (const auto [entry, added] =
                     bySpelling_.emplace(spellingKeyOf(electrode.name), &electrode);
@@ -48,6 +51,9 @@ public:
         for (const Electrode* own : {exact(name), bySpelling_[spellingKeyOf(name)]})
             if (own != nullptr)
                 return {own};
+        if (const auto keys = gridPolesNamed(name);
+            keys && byKey_[keys->front()] != nullptr && byKey_[keys->back()] != nullptr)
+            return {byKey_[keys->front()], byKey_[keys->back()]};
         const auto poles = polesNamed(name);
         if (!poles || poles->numbers.size() != 2)
             return {};
@@ -60,6 +66,7 @@ public:
 private:
     std::map<std::string, const Electrode*> byName_;
     std::map<std::string, const Electrode*> bySpelling_;
+    std::map<std::string, const Electrode*> byKey_;
 };
 
 bool hasOnlyNumberedChannels(const Recording& recording) {
@@ -67,6 +74,23 @@ bool hasOnlyNumberedChannels(const Recording& recording) {
     return std::ranges::all_of(recording.channels, [&](const Channel& channel) {
         return channel.name == numberedChannelName(index++);
     });
+}
+
+/// Times in ms that were read as seconds would hold a moving catheter still.
+void warnOfOtherClock(const Recording& recording, std::vector<std::string>& warnings) {
+    double spanS = 0;
+    double stepS = std::numeric_limits<double>::infinity();
+    for (const Channel& channel : recording.channels) {
+        if (const std::vector<double>& timesS = channel.electrode.timesS(); timesS.size() > 1) {
+            spanS = std::max(spanS, timesS.back() - timesS.front());
+            stepS = std::min(stepS, timesS[1] - timesS[0]);
+        }
+    }
+    if (spanS > 100 * recording.durationS() && stepS >= 1)
+        warnings.push_back(fmt::format(
+            "The positions span {:.6g} s and the signals {:.3g} s. If the positions' times are in "
+            "milliseconds, name their column 'time_ms'.",
+            spanS, recording.durationS()));
 }
 
 } // namespace
@@ -96,6 +120,7 @@ std::vector<std::string> joinElectrodes(Recording& recording,
             channel.type = SignalType::Potential;
         used.insert(found.begin(), found.end());
     }
+    warnOfOtherClock(recording, warnings);
     std::vector<std::string> unused;
     for (const Electrode& electrode : electrodes)
         if (!used.contains(&electrode))

@@ -1,6 +1,6 @@
 #include "io/temporary_folder.h"
 
-#include "io/descriptor.h"
+#include "platform/descriptor.h"
 
 #include <sys/file.h>
 #include <sys/utsname.h>

@@ -67,8 +67,13 @@ Recording chosenRecording(Study& study, const ExportRequest& request) {
 
 std::string exportSignals(Study& study, const ExportRequest& request,
                           const std::string& extension) {
-    const Recording recording =
-        withFileContext(request.input, [&] { return chosenRecording(study, request); });
+    const Recording recording = withFileContext(request.input, [&] {
+        Recording whole = chosenRecording(study, request);
+        if (!request.range.fromS && !request.range.untilS)
+            return whole;
+        return readStretch(*paged(std::make_shared<const Recording>(std::move(whole))),
+                           request.range);
+    });
     if (!request.electrodeTable.empty() && !hasPositions(recording))
         throw Error("{}: the signals have no electrode positions to write", request.input.string());
     if (extension == "csv")
@@ -85,13 +90,18 @@ std::string exportSignals(Study& study, const ExportRequest& request,
         study.warnings.push_back(
             fmt::format("{} events were not written; --events names a table for them.",
                         recording.events.size()));
+    else if (extension != "edf" && std::ranges::any_of(recording.events, [](const Event& event) {
+                 return event.durationS > 0;
+             }))
+        study.warnings.emplace_back(
+            "WFDB's annotations have no duration; EDF+ and --events keep it.");
     std::set<std::string> units;
     for (const Channel& channel : recording.channels)
         units.insert(channel.unit);
-    return fmt::format("{} channels of {} samples at {:.6g} Hz in {}, {}",
+    return fmt::format("{} channels of {} samples at {:.6g} Hz in {}, {}, of '{}'",
                        recording.channels.size(), recording.sampleCount(),
                        recording.timeline.rateHz, fmt::join(units, " and "),
-                       nameOf(recording.origin));
+                       nameOf(recording.origin), recording.name);
 }
 
 const Mesh& chosenMesh(Study& study, const ExportRequest& request) {
@@ -170,14 +180,16 @@ void checkExportOutputs(const ExportRequest& request, const std::string& extensi
 ExportResult exportData(const ExportRequest& request) {
     const std::string extension = keyOf(request.output.extension().string());
     const bool asMesh = extension == "vtp" || extension == "obj";
+    if ((asMesh || extension == "h5") && (request.range.fromS || request.range.untilS))
+        throw Error("{}: --from and --until go with signals", request.output.string());
     if (extension == "h5") {
         checkOutput(request.output, {request.input});
-        const Study study = importStudy({.paths = {request.input},
-                                         .output = request.output,
-                                         .reading = request.reading,
-                                         .meshUnit = request.meshUnit,
-                                         .chamber = request.mesh});
-        writeStudy(request.output, study);
+        Study study = importStudy({.paths = {request.input},
+                                   .output = request.output,
+                                   .reading = request.reading,
+                                   .meshUnit = request.meshUnit,
+                                   .chamber = request.mesh});
+        std::ranges::move(writeStudy(request.output, study), std::back_inserter(study.warnings));
         return {"a study", warningsOf(study)};
     }
     if (!asMesh && !std::set<std::string>{"csv", "hea", "dat", "edf"}.contains(extension))

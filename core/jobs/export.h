@@ -3,6 +3,7 @@
 #include "geometry/clean_up.h"
 #include "io/files.h"
 #include "io/read_options.h"
+#include "study/stretch.h"
 
 namespace atrialab {
 
@@ -20,6 +21,8 @@ struct ExportRequest {
     // Tables to write beside the signals.
     Path electrodeTable;
     Path eventTable;
+
+    TimeRange range; ///< Of the signals.
 };
 
 struct ExportResult {

@@ -3,6 +3,7 @@
 #include "base/statistics.h"
 #include "base/version.h"
 #include "geometry/measures.h"
+#include "geometry/vertex_locator.h"
 #include "io/join.h"
 #include "jobs/import_parts.h"
 #include "jobs/repair_meshes.h"
@@ -15,10 +16,11 @@ namespace {
 
 /// Typically, from an electrode times `scale` to the nearest vertex.
 double distanceToWall(const std::vector<Electrode>& electrodes, const Mesh& mesh, double scale) {
+    const VertexLocator locator(mesh);
     std::vector<double> distances;
     for (std::size_t index = 0; index < electrodes.size(); index += electrodes.size() / 32 + 1) {
         const Vec3 position = scale * electrodes[index].path.positions().front();
-        distances.push_back((mesh.vertices[nearestVertex(mesh, position)] - position).norm());
+        distances.push_back(locator.distanceMm(position));
     }
     return median(distances);
 }
@@ -61,7 +63,12 @@ class Importer {
 public:
     explicit Importer(const ImportRequest& request)
         : request_(request), parts_(readImportParts(request)), study_(parts_.study),
-          questions_(questionsAbout(study_.recordings, parts_.arraysOfOneFile)) {}
+          questions_(questionsAbout(study_.recordings, parts_.arraysOfOneFile)) {
+        if (study_.meshes.empty() && !request.knownMeshes.empty()) {
+            study_.meshes = request.knownMeshes;
+            meshesAreKnown_ = parts_.meshesFromMappingSystem = true;
+        }
+    }
 
     void run() {
         withFileContext(parts_.signalsFrom, [&] {
@@ -71,7 +78,8 @@ public:
         const std::optional<LengthUnit> meshUnit = chooseMeshUnit();
         withFileContext(parts_.electrodesFrom, [&] { joinPositions(); });
         withFileContext(parts_.signalsFrom, [&] { prepareForMapping(); });
-        repairMeshes(study_, meshUnit);
+        if (!meshesAreKnown_)
+            repairMeshes(study_, meshUnit);
         if (!parts_.meshesFromMappingSystem) // Those are chambers already.
             separateChambers(study_);
         warnOfOddSize();
@@ -275,6 +283,7 @@ private:
     ImportParts parts_;
     Study& study_;
     std::vector<Question> questions_;
+    bool meshesAreKnown_ = false;
 };
 
 } // namespace

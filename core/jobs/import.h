@@ -18,6 +18,8 @@ struct ImportRequest {
     std::optional<double> timeOffsetS;    ///< Added to the signals' times, to match the positions'.
     std::string chamber;                  ///< By default, the one that the electrodes lie in.
     std::optional<Origin> origin;         ///< By default as the file says, or else measured.
+    std::vector<Mesh>
+        knownMeshes; ///< Those of the study that this is added to, if the files have none.
 };
 
 /// Reads the files, repairs the meshes, and projects the electrodes onto the wall.

@@ -3,6 +3,7 @@
 #include "base/version.h"
 #include "geometry/geodesics.h"
 #include "geometry/remesh.h"
+#include "io/study/study_edits.h"
 #include "learn/fibmap/electrograms/mapping.h"
 #include "mapping/conditioning/artefacts.h"
 #include "mapping/conditioning/wall_fit.h"
@@ -123,6 +124,8 @@ MappingCase::MappingCase(const StudyOutline& study, const ImputeSettings& settin
     requireRoomForMap(timeline.secondsIn(samplesIn(range, timeline, source->sampleCount).size()),
                       std::min<Index>(settings.nodes, wall.vertexCount()));
     recording = readStretch(*source, range);
+    if (measured)
+        recording.id = idAsRecording(*measured);
     for (const std::string& name : settings.excludedChannels)
         named(recording.channels, name, "channel");
     for (Channel& channel : recording.channels)

@@ -1,6 +1,7 @@
 #include "jobs/repair_meshes.h"
 
 #include "geometry/measures.h"
+#include "geometry/vertex_locator.h"
 #include "io/channel_names.h"
 #include "io/origin_note.h"
 #include "io/tables/electrode_table.h"
@@ -23,6 +24,9 @@ void repairMesh(Study& study, Mesh& mesh, std::optional<LengthUnit> givenUnit) {
     CleanMesh clean = cleanUp(mesh);
     if (!(surfaceAreaMm2(clean.mesh) > 0))
         throw Error("the mesh '{}' has no area: all its triangles are collapsed", mesh.name);
+    clean.mesh.arrays = std::move(mesh.arrays);
+    for (MeshArray& array : clean.mesh.arrays)
+        array.values = array.values(clean.sourceVertices).eval();
     mesh = std::move(clean.mesh);
     std::ranges::move(clean.repairs, std::back_inserter(study.warnings));
     for (SurfaceMap& map : study.maps) {
@@ -40,15 +44,14 @@ bool electrodesSpan(const std::vector<Mesh>& parts, const Recording& recording) 
     const std::vector<Electrode> electrodes = electrodesOf(recording);
     Eigen::ArrayXd touching = Eigen::ArrayXd::Zero(std::ssize(parts));
     double touchingAny = 0;
+    const std::vector<VertexLocator> locators(parts.begin(), parts.end());
     for (std::size_t index = 0; index < electrodes.size(); index += electrodes.size() / 64 + 1) {
         const std::vector<Vec3>& positions = electrodes[index].path.positions();
         for (std::size_t entry = 0; entry < positions.size(); entry += positions.size() / 8 + 1) {
             const double before = touching.sum();
-            for (Index part = 0; part < touching.size(); ++part) {
-                const Vec3& nearest =
-                    parts[part].vertices[nearestVertex(parts[part], positions[entry])];
-                touching[part] += (nearest - positions[entry]).norm() <= contactLimitMm ? 1 : 0;
-            }
+            for (Index part = 0; part < touching.size(); ++part)
+                touching[part] +=
+                    locators[part].distanceMm(positions[entry]) <= contactLimitMm ? 1 : 0;
             touchingAny += touching.sum() > before ? 1 : 0;
         }
     }

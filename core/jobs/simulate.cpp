@@ -1,10 +1,8 @@
 #include "jobs/simulate.h"
 
-#include "base/parallel.h"
+#include "base/counted_tasks.h"
 #include "io/study/study_file.h"
 #include "jobs/import.h"
-
-#include <mutex>
 
 namespace atrialab {
 
@@ -14,8 +12,9 @@ Study simulateStudy(const PatientSettings& settings, const Progress& progress) {
     return study;
 }
 
-void simulateCohort(const PatientSettings& first, const std::vector<Rhythm>& rhythms, Index count,
-                    const Path& folder, const Progress& progress) {
+std::vector<std::string> simulateCohort(const PatientSettings& first,
+                                        const std::vector<Rhythm>& rhythms, Index count,
+                                        const Path& folder, const Progress& progress) {
     std::error_code failure;
     std::filesystem::create_directories(folder, failure);
     if (failure)
@@ -24,25 +23,26 @@ void simulateCohort(const PatientSettings& first, const std::vector<Rhythm>& rhy
     checkOutput(folder / "cohort.csv");
 
     std::vector<std::string> rows(count);
-    std::mutex reporting;
-    double done = 0;
-    parallelFor(count, [&](Index number) {
+    std::vector<std::vector<std::string>> kept(count);
+    runCounted(count, progress, "Simulating patients", [&](Index number) {
         PatientSettings settings = first;
         settings.seed += number;
         settings.rhythm = rhythms[number % rhythms.size()];
         const std::string name = fmt::format("{}-{}.h5", nameOf(settings.rhythm), settings.seed);
         Study study = withFileContext(folder / name, [&] { return simulateStudy(settings); });
-        writeStudy(folder / name, study);
+        kept[number] = writeStudy(folder / name, study);
         Provenance& made = study.maps.front().provenance;
         rows[number] =
             fmt::format("{},synthetic,{},{},{},{},{}\n", name, made["rhythm"], made["seed"],
                         made["cell_model"], made["rotors"], made["cycle_hz"]);
-        const std::scoped_lock turn(reporting);
-        progress(++done / static_cast<double>(count), "Simulating patients");
     });
     writeText(folder / "cohort.csv",
               fmt::format("study,origin,rhythm,seed,cell_model,rotors,cycle_hz\n{}",
                           fmt::join(rows, "")));
+    std::vector<std::string> warnings;
+    for (std::vector<std::string>& own : kept)
+        std::ranges::move(own, std::back_inserter(warnings));
+    return warnings;
 }
 
 } // namespace atrialab

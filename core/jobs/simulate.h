@@ -9,8 +9,9 @@ namespace atrialab {
 Study simulateStudy(const PatientSettings& settings, const Progress& progress = {});
 
 /// Writes `count` patients with consecutive seeds into `folder`, taking the rhythms in turn, and
-/// lists them in cohort.csv.
-void simulateCohort(const PatientSettings& first, const std::vector<Rhythm>& rhythms, Index count,
-                    const Path& folder, const Progress& progress);
+/// lists them in cohort.csv. Returns warnings.
+std::vector<std::string> simulateCohort(const PatientSettings& first,
+                                        const std::vector<Rhythm>& rhythms, Index count,
+                                        const Path& folder, const Progress& progress);
 
 } // namespace atrialab

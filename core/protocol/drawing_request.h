@@ -26,6 +26,7 @@ struct DrawingRequest {
     std::string study;
     std::string output; ///< Its extension picks a picture, an animation or a report.
     std::vector<Panel> panels;
+    std::string recording;      ///< By default each map's own, or the first.
     std::string view;           ///< A standard view's name; empty for the side with most to see.
     std::vector<double> camera; ///< The window's own viewpoint, in place of `view`.
     std::vector<double> timeS;  ///< Empty for the map's middle; an animation starts here.

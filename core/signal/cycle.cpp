@@ -1,8 +1,7 @@
 #include "signal/cycle.h"
 
 #include "signal/filters.h"
-
-#include <unsupported/Eigen/FFT>
+#include "signal/fourier.h"
 
 #include <algorithm>
 #include <bit>
@@ -97,21 +96,18 @@ Eigen::VectorXcf analyticSignal(const Signal& signal, double cyclesPerSample) {
     const auto size = static_cast<Index>(std::bit_ceil<std::size_t>(signal.size() + 2 * padding));
     const Signal centred = signal.array() - static_cast<float>(signal.cast<double>().mean());
     const Signal unit = centred.stableNormalized();
-    Eigen::VectorXcf padded = Eigen::VectorXcf::Zero(size);
-    padded.real().head(signal.size() + 2 * padding) << leadIn(unit, cycleSamples, padding), unit,
+    Signal padded(signal.size() + 2 * padding);
+    padded << leadIn(unit, cycleSamples, padding), unit,
         leadIn(unit.reverse(), cycleSamples, padding).reverse();
 
-    thread_local Eigen::FFT<float> transform;
-    Eigen::VectorXcf spectrum;
-    transform.fwd(spectrum, padded);
-    spectrum.tail(size / 2).setZero();
+    Eigen::VectorXcf spectrum = Eigen::VectorXcf::Zero(size);
+    spectrum.head(size / 2) = halfSpectrum(padded, size).head(size / 2);
     for (Index bin = 0; bin < size / 2; ++bin) {
         const double harmonic = static_cast<double>(bin) / static_cast<double>(size) * cycleSamples;
         const double low = std::pow(3 * harmonic, 4);
         spectrum[bin] *= static_cast<float>(2 * low / (1 + low) / (1 + std::pow(harmonic / 3, 8)));
     }
-    transform.inv(padded, spectrum);
-    return padded.segment(padding, signal.size()) * centred.stableNorm();
+    return signalOfSpectrum(spectrum).segment(padding, signal.size()) * centred.stableNorm();
 }
 
 PhasorFit::PhasorFit(double cyclesPerSample)

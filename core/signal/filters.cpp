@@ -6,34 +6,53 @@
 namespace atrialab {
 namespace {
 
-/// One pass of the bilinear-transformed filter, starting at rest on the first value.
-void butterworthPass(Eigen::VectorXd& values, double cutoffPerSample) {
-    const double warped = std::tan(pi * cutoffPerSample);
-    const double norm = 1 / (1 + std::numbers::sqrt2 * warped + warped * warped);
-    const double gain = warped * warped * norm;
-    const double feedback1 = 2 * (warped * warped - 1) * norm;
-    const double feedback2 = (1 - std::numbers::sqrt2 * warped + warped * warped) * norm;
-    double state1 = (1 - gain) * values[0];
-    double state2 = (gain - feedback2) * values[0];
-    for (double& value : values) {
-        const double input = gain * value;
-        value = input + state1;
-        state1 = 2 * input - feedback1 * value + state2;
-        state2 = input - feedback2 * value;
+struct FilterSection {
+    std::array<double, 3> forward;
+    std::array<double, 2> back;
+
+    /// Starts at rest on the first value.
+    void run(Eigen::VectorXd& values) const {
+        double first = (1 - forward[0]) * values[0];
+        double second = (forward[2] - back[1]) * values[0];
+        for (double& value : values) {
+            const double input = value;
+            value = forward[0] * input + first;
+            first = forward[1] * input - back[0] * value + second;
+            second = forward[2] * input - back[1] * value;
+        }
     }
+};
+
+/// Pairs of poles, and for an odd order a real one, by the bilinear transform.
+std::vector<FilterSection> butterworthSections(int order, double cutoffPerSample) {
+    const double warped = std::tan(pi * cutoffPerSample);
+    const double square = warped * warped;
+    std::vector<FilterSection> sections;
+    if (const double share = warped / (1 + warped); order % 2 == 1)
+        sections.push_back({{share, share, 0}, {2 * share - 1, 0}});
+    for (int pair = order / 2; pair > 0; --pair) {
+        const double damping = 2 * std::sin(pi * (2 * pair - 1) / (2 * order)) * warped;
+        const double norm = 1 / (1 + damping + square);
+        sections.push_back({{square * norm, 2 * square * norm, square * norm},
+                            {2 * (square - 1) * norm, (1 - damping + square) * norm}});
+    }
+    return sections;
 }
 
 } // namespace
 
-Signal lowPass(const Signal& signal, double rateHz, double cutoffHz) {
-    if (cutoffHz > 0.45 * rateHz || signal.size() < 2)
+Signal lowPass(const Signal& signal, double rateHz, double cutoffHz, int order) {
+    if (cutoffHz > (order > 2 ? 0.499 : 0.45) * rateHz || signal.size() < 2)
         return signal;
-    const Index padding = std::min<Index>(signal.size() - 1, std::lround(2 * rateHz / cutoffHz));
+    const Index padding =
+        std::min<Index>(signal.size() - 1, std::lround(std::min(order, 4) * rateHz / cutoffHz));
     Eigen::VectorXd padded(signal.size() + 2 * padding);
     padded << signal.segment(1, padding).reverse().cast<double>(), signal.cast<double>(),
         signal.reverse().segment(1, padding).cast<double>();
+    const std::vector<FilterSection> sections = butterworthSections(order, cutoffHz / rateHz);
     for (int pass = 0; pass < 2; ++pass) {
-        butterworthPass(padded, cutoffHz / rateHz);
+        for (const FilterSection& section : sections)
+            section.run(padded);
         padded.reverseInPlace();
     }
     return padded.segment(padding, signal.size()).cast<float>();
@@ -61,7 +80,7 @@ Signal removeMains(const Signal& signal, double rateHz) {
     const Index reach = std::lround(0.4 * rateHz);
     Signal cleaned = signal;
     Signal rest = highPass(signal, rateHz, 10);
-    for (const double humHz : {50, 60, 100, 120, 150, 180}) {
+    for (const double humHz : mainsTonesHz) {
         if (humHz > 0.45 * rateHz)
             break;
         Eigen::ArrayXcf carrier(signal.size());

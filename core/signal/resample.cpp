@@ -27,6 +27,22 @@ double weighByLanczos(double centre, double step, const Add& add) {
     return weights;
 }
 
+template <int Lobes>
+Frames resampledByLobes(const Frames& leads, double step, Index count) {
+    if (count == leads.rows() && std::abs(step - 1) < 1e-4)
+        return leads;
+    Frames result = Frames::Zero(count, leads.cols());
+    for (Index sample = 0; sample < count; ++sample) {
+        const double weights = weighByLanczos<Lobes>(
+            step * static_cast<double>(sample), step, [&](Index source, float weight) {
+                result.row(sample) +=
+                    weight * leads.row(std::clamp<Index>(source, 0, leads.rows() - 1));
+            });
+        result.row(sample) /= static_cast<float>(weights);
+    }
+    return result;
+}
+
 } // namespace
 
 Signal bridged(Signal signal) {
@@ -76,18 +92,11 @@ Signal resampled(const Signal& signal, double fromHz, double toHz) {
 }
 
 Frames resampledLeads(const Frames& leads, double step, Index count) {
-    if (count == leads.rows() && std::abs(step - 1) < 1e-4)
-        return leads;
-    Frames result = Frames::Zero(count, leads.cols());
-    for (Index sample = 0; sample < count; ++sample) {
-        const double weights = weighByLanczos<8>(
-            step * static_cast<double>(sample), step, [&](Index source, float weight) {
-                result.row(sample) +=
-                    weight * leads.row(std::clamp<Index>(source, 0, leads.rows() - 1));
-            });
-        result.row(sample) /= static_cast<float>(weights);
-    }
-    return result;
+    return resampledByLobes<8>(leads, step, count);
+}
+
+Signal sharplyResampled(const Signal& signal, double step, Index count) {
+    return resampledByLobes<16>(signal, step, count);
 }
 
 } // namespace atrialab

@@ -18,4 +18,8 @@ Signal resampled(const Signal& signal, double fromHz, double toHz);
 /// kernel is twice as long, so that the band's edge is sharper.
 Frames resampledLeads(const Frames& leads, double step, Index count);
 
+/// The same for one signal, with an edge so sharp that 60 Hz mains does not fold back into 100
+/// samples a second.
+Signal sharplyResampled(const Signal& signal, double step, Index count);
+
 } // namespace atrialab

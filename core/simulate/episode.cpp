@@ -90,8 +90,9 @@ void Episode::startPacing() {
     const auto site = sinus ? nearestVertex(mesh_, surfaceCentre(mesh_) + entry)
                             : random_.below(mesh_.vertexCount());
     const Eigen::VectorXd distances = Geodesics(mesh_).distancesMm({static_cast<int>(site)});
+    pacemaker_ = {DriverKind::Focus, mesh_.vertices[site], 4.5 * wavelengthScale, 1000 / cycleHz_};
     for (int vertex = 0; vertex < distances.size(); ++vertex)
-        if (distances[vertex] < 4.5 * wavelengthScale)
+        if (distances[vertex] < pacemaker_.radiusMm)
             focus_.push_back(vertex);
 
     // Every beat must be conducted, so the tissue runs fast enough to recover between two.
@@ -196,7 +197,7 @@ void Episode::startDriver() {
 
 std::optional<Driver> Episode::driver() const {
     if (!site_)
-        return std::nullopt;
+        return paced() ? std::optional(pacemaker_) : std::nullopt;
     return site_->confirmedBy(Episode(*this).watchFor(static_cast<int>(4000 / cycleHz_)));
 }
 

@@ -77,6 +77,7 @@ private:
 
     std::optional<DriverSite> site_;
     std::vector<int> focus_;
+    Driver pacemaker_;
     double nextBeatMs_ = 0;
     double beatJitter_ = 0;
     std::vector<double> beatsS_;

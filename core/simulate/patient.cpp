@@ -42,6 +42,9 @@ EpisodeSettings episodeOf(const PatientSettings& settings) {
     for (const CellModel model : settings.cellModel
                                      ? std::vector{*settings.cellModel}
                                      : std::vector{MitchellSchaeffer, AlievPanfilov, FentonKarma}) {
+        // These cells recover alike everywhere, so they seldom break a driver's waves.
+        if (model == FentonKarma && isDriven(settings.rhythm) && !settings.cellModel)
+            continue;
         std::vector<RotorBehaviour> behaviours = behavioursOf(model);
         if (!hasFreeRotors(settings.rhythm))
             behaviours.resize(1); // The calmest, so that a regular rhythm or a driver stays so.

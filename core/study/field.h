@@ -7,39 +7,8 @@
 
 namespace atrialab {
 
-/// What a wall can be coloured by.
-enum class Layer {
-    Phase,
-    Values,
-    Measured,
-    IntervalWidth,
-    Uncertainty,
-    Error,
-    PhaseError,
-    Coverage,
-    DominantFrequency,
-    CycleLength,
-    SingularityDensity,
-    BipolarVoltage,
-    ActivationTime,
-    ConductionVelocity
-};
-inline EnumNames namesOf(Layer /*tag*/) {
-    return {"phase",
-            "potential",
-            "measured",
-            "interval-width",
-            "uncertainty",
-            "error",
-            "phase-error",
-            "coverage",
-            "dominant-frequency",
-            "cycle-length",
-            "singularity-density",
-            "bipolar-voltage",
-            "activation-time",
-            "conduction-velocity"};
-}
+/// The name of something that a wall can be coloured by, such as "phase".
+using Layer = std::string;
 
 /// A number for each node of a mesh.
 using NodeValues = Eigen::ArrayXf;
@@ -55,7 +24,8 @@ struct FieldFrame {
 
 /// One layer of a map, ready to be drawn or written.
 struct Field {
-    Layer layer = Layer::Values;
+    Layer layer;
+    std::string recording; ///< The name of the one that it comes from, if any.
     std::string title;
     std::string unit;
     Origin origin = Origin::Measured;

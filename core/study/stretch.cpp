@@ -41,6 +41,28 @@ Recording readStretch(const PagedRecording& recording, const TimeRange& range) {
     return stretch;
 }
 
+SurfaceMap stretchOf(const SurfaceMap& map, const TimeRange& range) {
+    const Span frames = samplesIn(range, map.timeline, map.frameCount());
+    SurfaceMap stretch = map;
+    stretch.timeline.startS = map.timeline.timeS(frames.first);
+    for (Frames* array : {&stretch.values, &stretch.lower, &stretch.upper, &stretch.support,
+                          &stretch.phase, &stretch.hiddenStates})
+        if (array->size() > 0)
+            *array = array->middleRows(frames.first, frames.size()).eval();
+    for (auto& [node, own] : stretch.measured)
+        own = overlap({own.first - frames.first, own.end - frames.first}, {0, frames.size()});
+    std::erase_if(stretch.measured,
+                  [](const MeasuredSpan& span) { return span.frames.size() <= 0; });
+    for (Track& track : stretch.tracks) {
+        std::erase_if(track.points,
+                      [&](const Singularity& point) { return !frames.contains(point.frame); });
+        for (Singularity& point : track.points)
+            point.frame -= frames.first;
+    }
+    std::erase_if(stretch.tracks, [](const Track& track) { return track.points.empty(); });
+    return stretch;
+}
+
 const std::shared_ptr<const PagedRecording>& recordingNamed(const StudyOutline& study,
                                                             const std::string& name) {
     std::vector<std::string> names;

@@ -16,6 +16,8 @@ Span samplesIn(const TimeRange& range, const Timeline& timeline, Index count);
 /// Reads no more of the recording than the range.
 Recording readStretch(const PagedRecording& recording, const TimeRange& range = {});
 
+SurfaceMap stretchOf(const SurfaceMap& map, const TimeRange& range);
+
 /// The recording of that name, or for an empty one the first. Otherwise an error that lists them.
 const std::shared_ptr<const PagedRecording>& recordingNamed(const StudyOutline& study,
                                                             const std::string& name);

@@ -67,12 +67,15 @@ def main(folder):
         print(f"impute, {seconds} s at 500 nodes: {took:.0f} s, {megabytes:.0f} MB")
     print(f"200 s over 20 s: {runs[1][0] / runs[0][0]:.1f} times the time")
 
+    took, megabytes = run("impute", short, "--fine-tune-steps", 0)
+    print(f"impute, 20 s without fine-tuning: {took:.1f} s, {megabytes:.0f} MB")
+
     # The whole command, from starting the program to writing the study.
     took, _ = run("impute", long, "--fine-tune-steps", 0)
     with h5py.File(long) as study:
         ours = len(study["maps/fibmap/values"]) / took
         peer, peer_size = grin_speed(study["maps/fibmap/triangles"][:])
-    with h5py.File(PROGRAMS.parents[1] / "models/fibmap.h5") as model:
+    with h5py.File(PROGRAMS.parents[1] / "models/fibmap-electrograms.h5") as model:
         size = sum(matrix.size for matrix in model["weights"].values())
     print(f"FibMap, {size} parameters: {ours:.0f} frames a second")
     print(f"GRIN, {peer_size} parameters: {peer:.0f} frames a second; ratio {ours / peer:.1f}")

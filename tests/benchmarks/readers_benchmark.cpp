@@ -1,4 +1,4 @@
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "io/text/text_stream.h"
 
 #include <benchmark/benchmark.h>

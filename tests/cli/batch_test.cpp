@@ -29,7 +29,13 @@ private slots:
         QCOMPARE(first.status, 1);
         VERIFY_CONTAINS(first.messages, "1 of 2 cases failed");
         VERIFY_CONTAINS(rowsOf(scratch, "out").value(1),
-                        QRegularExpression("^lost,failed,.*late.csv"));
+                        QRegularExpression("^lost,failed,.*<signals>: there is no"));
+        VERIFY_CONTAINS(first.messages, "late.csv");
+        for (const char* result :
+             {"out/cases.csv", "out/lost/batch.json", "out/=Müller 1/batch.json"})
+            QVERIFY2(readBytes(scratch.path(result)).find(".obj") == std::string::npos &&
+                         readBytes(scratch.path(result)).find("late") == std::string::npos,
+                     result);
         VERIFY_CONTAINS(rowsOf(scratch, "out").value(2),
                         QRegularExpression(R"(^'=Müller 1,done,imputed[^,]*,[\d.]+,[\d.]+,2,)"));
 
@@ -57,6 +63,20 @@ private slots:
         std::filesystem::remove(scratch.path("out/a/batch.json"));
         VERIFY_CONTAINS(runCli(scratch, quickBatch, {"-o", "out"}).messages, "no batch made");
         QVERIFY(readBytes(scratch.path("out/a/case.h5")) == study);
+    }
+
+    void aStudyMadeByHandInAFailedCasesFolderIsNeverReplaced() {
+        const Scratch scratch;
+        writePlainCase(scratch, sphere(3), rotorPair, 2, 3);
+        scratch.write("manifest.csv",
+                      fmt::format("{}a,mesh.obj,late.csv,electrodes.csv,potential\n", heading));
+        QCOMPARE(runCli(scratch, quickBatch, {"-o", "out"}).status, 1);
+        VERIFY_RUNS(scratch, importPlainCase);
+        storeEdit(scratch.path("case.h5"), "kriging", {{.verdicts = {{"A", Decision::Unsure}}}});
+        copy_file(scratch.path("case.h5"), scratch.path("out/a/case.h5"));
+        copy_file(scratch.path("signals.csv"), scratch.path("late.csv"));
+        VERIFY_CONTAINS(runCli(scratch, quickBatch, {"-o", "out"}).messages, "no batch made");
+        QVERIFY(readBytes(scratch.path("out/a/case.h5")) == readBytes(scratch.path("case.h5")));
     }
 
     void aStudysCopyHasItsNewestVerdicts() {
@@ -92,6 +112,10 @@ private slots:
         QCOMPARE(cases.at(0).name, "007");
         QCOMPARE(cases[0].files.at("path"), "a b/x.zip");
         QCOMPARE(cases[0].settings.at("rate"), "2034.5");
+        const auto odd = read("case,path,signal_type\n# a remark\n# 3,x,Unipolar\nTotal,,\n");
+        QCOMPARE(odd.size(), 1U);
+        QCOMPARE(odd[0].name, "# 3");
+        QCOMPARE(odd[0].settings.at("signal-type"), "unipolar");
         VERIFY_CONTAINS(errorOf([&] { read("case,path\n../up,x\n"); }), "cannot name");
         VERIFY_CONTAINS(errorOf([&] { read("case,path\na,x\na,y\n"); }), "listed twice");
     }

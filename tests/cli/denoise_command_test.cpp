@@ -1,7 +1,7 @@
 #include "cli/program.h"
 #include "core/map_samples.h"
 #include "denoise/portable_model.h"
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "io/signals/signal_table.h"
 
 #include <QRegularExpression>

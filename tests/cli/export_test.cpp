@@ -1,5 +1,5 @@
 #include "cli/program.h"
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "support/signal_files.h"
 #include "support/vendor_files.h"
 

@@ -91,7 +91,8 @@ private slots:
 
         VERIFY_RUNS(scratch, "phase case.h5 --singularities rotors.csv");
         const QString table = readBytes(scratch.path("rotors.csv")).c_str();
-        QVERIFY(table.startsWith("time_s,track,x,y,z,charge,confidence\n0.000000,1,"));
+        QVERIFY(table.startsWith(
+            "time_s,track,x,y,z,charge,confidence,probability,recording\n0.000000,1,"));
         QCOMPARE(table.count('\n'), 1 + 2 * 100);
     }
 

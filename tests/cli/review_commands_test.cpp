@@ -1,4 +1,5 @@
 #include "cli/program.h"
+#include "io/study/study_edits.h"
 #include "io/study/study_file.h"
 #include "support/estimates.h"
 

@@ -1,6 +1,6 @@
 #include "io/archive.h"
 #include "io/contents.h"
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "support/signal_files.h"
 #include "support/suite.h"
 #include "support/vendor_files.h"

@@ -3,7 +3,7 @@
 #include "denoise/evaluation.h"
 #include "denoise/portable_model.h"
 #include "denoise/scores.h"
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "signal/resample.h"
 #include "support/suite.h"
 
@@ -145,6 +145,34 @@ private slots:
             VERIFY_NEAR(turned.findings.beats[0].measures.amplitude /
                             upright.findings.beats[0].measures.amplitude,
                         5000, 20);
+        }
+    }
+
+    void aStimulusTailIsNotTakenForRest() {
+        Random random(1);
+        Signal paced = formulaTrain(600, {250}, 5);
+        paced += 0.01F * whiteNoise(paced.size(), random);
+        for (Index stimulus = 60; stimulus < 3000; stimulus += 600) {
+            paced.segment(stimulus, 2).fill(2);
+            paced.segment(stimulus + 2, 60).array() -=
+                0.3F * (-Eigen::ArrayXf::LinSpaced(60, 0, 59) / 12).exp();
+        }
+        const Findings findings = denoised(paced).findings;
+        QCOMPARE(findings.beats.size(), 5U);
+        for (const MapBeat& beat : findings.beats)
+            VERIFY_NEAR(beat.measures.apd90Ms, 250, 8);
+    }
+
+    void aRecordingSystemsOtherChannelsPassThrough() {
+        REQUIRE_REAL_DATA();
+        for (const char* file : {"bard/bard-avnrt.txt", "cardiolab/prucka.txt"}) {
+            const Recording before =
+                readAnything(Path(realData.toStdString()) / file, {}).recordings.at(0);
+            Recording after = before;
+            denoise(after, model_);
+            for (std::size_t channel = 0; channel < before.channels.size(); ++channel)
+                QVERIFY2(after.channels[channel].samples == before.channels[channel].samples,
+                         before.channels[channel].name.c_str());
         }
     }
 

@@ -1,4 +1,5 @@
 #include "core/ecg_samples.h"
+#include "ecg/diagnosis_codes.h"
 #include "ecg/ecg_folder.h"
 #include "ecg/paper_layout.h"
 #include "io/signals/signal_table.h"
@@ -67,6 +68,30 @@ private slots:
         VERIFY_CONTAINS(errorOf([&] { ecgOf(recording); }), "give --unit");
         std::swap(recording.channels[2].samples, recording.channels[7].samples);
         VERIFY_CONTAINS(errorOf([&] { ecgOf(recording); }), "name the leads");
+    }
+
+    void cabrerasLeadIsTurnedBack() {
+        Recording recording = FormulaHeart().recording();
+        Channel& lead = named(recording.channels, "aVR", "lead");
+        lead.name = "-aVR";
+        lead.samples *= -1;
+        QCOMPARE(largestDifference(ecgOf(recording).millivolts, FormulaHeart().leads()), 0.0F);
+    }
+
+    void mainsAboveHalfTheRateDoesNotFoldBack() {
+        Recording recording = FormulaHeart().recording(250, 10);
+        const Frames clean = ecgOf(recording).millivolts;
+        for (Channel& lead : recording.channels)
+            lead.samples +=
+                signalOf([](double timeS) { return std::sin(2 * pi * 60 * timeS); }, 10, 250);
+        QCOMPARE_LT((ecgOf(recording).millivolts - clean).middleRows(20, 960).cwiseAbs().maxCoeff(),
+                    0.01F);
+    }
+
+    void aDeniedDiagnosisIsNoClass() {
+        for (const char* label : {"no MI", "rule out MI", "MI excluded", "r/o MI", "MI?"})
+            QVERIFY2(labelsIn(label).classes.empty(), label);
+        QCOMPARE(labelsIn("LVH, no MI").onlyClass(), EcgClass::Hyp);
     }
 
     void unusableRecordsAreNamedAndSkipped() {

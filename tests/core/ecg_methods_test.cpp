@@ -63,6 +63,11 @@ private slots:
                         references().at(nameOf(static_cast<ManifoldMetric>(metric))), 1e-9);
     }
 
+    void aSetOfCopiesCoversItself() {
+        const Frames copies = Frames::Ones(14, 3);
+        QCOMPARE_GE(manifoldScores(copies, copies).minCoeff(), 1.0);
+    }
+
     void preprocessingRemovesDriftAndScale() {
         const Frames leads = FormulaHeart().leads();
         const Frames drifting = (3 * leads).colwise() + Signal::LinSpaced(ecgSampleCount, 5, 5.2F);

@@ -1,5 +1,5 @@
 #include "base/random.h"
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "io/meshes/obj.h"
 #include "io/meshes/vtk_files.h"
 #include "io/signals/edf.h"

@@ -11,11 +11,11 @@ namespace atrialab {
 class LayersTest : public QObject {
     Q_OBJECT
 
-    static Field fieldOf(Layer layer, const Study& study) {
+    static Field fieldOf(const Layer& layer, const Study& study) {
         return deriveField(layer, {outlineOf(std::make_shared<Study>(study)),
                                    study.maps.empty() ? "" : study.maps.back().name});
     }
-    static FieldFrame frameOf(Layer layer, const SurfaceMap& map, Index frame = 0) {
+    static FieldFrame frameOf(const Layer& layer, const SurfaceMap& map, Index frame = 0) {
         return fieldOf(layer, {.maps = {map}}).at(frame);
     }
 
@@ -47,8 +47,8 @@ private slots:
         const SurfaceMap map = mapOf(
             sheet(6, 3, 4),
             [&](const Vec3& at, double timeS) { return actionPotential(rateAt(at) * timeS); }, 5);
-        const FieldFrame frequency = frameOf(Layer::DominantFrequency, map);
-        const FieldFrame cycle = frameOf(Layer::CycleLength, map);
+        const FieldFrame frequency = frameOf("dominant-frequency", map);
+        const FieldFrame cycle = frameOf("cycle-length", map);
         for (Index node = 0; node < map.mesh.vertexCount(); ++node) {
             VERIFY_NEAR(frequency.values[node], rateAt(map.mesh.vertices[node]), 0.02);
             VERIFY_NEAR(cycle.values[node], 1000 / rateAt(map.mesh.vertices[node]), 3);
@@ -59,8 +59,30 @@ private slots:
         const auto beats = [](const Vec3& /*at*/, double timeS) {
             return std::fmod(1.2 * timeS + 0.5, 1) < 0.08 ? 1.0 : 0.0;
         };
-        VERIFY_NEAR(frameOf(Layer::DominantFrequency, mapOf(sheet(2, 2, 4), beats, 6)).values[0],
-                    1.2, 0.03);
+        VERIFY_NEAR(frameOf("dominant-frequency", mapOf(sheet(2, 2, 4), beats, 6)).values[0], 1.2,
+                    0.03);
+    }
+
+    void aMousesRateIsNotCutOff() {
+        const auto beats = [](const Vec3& /*at*/, double timeS) {
+            return actionPotential(20 * timeS);
+        };
+        VERIFY_NEAR(frameOf("dominant-frequency", mapOf(sheet(2, 2, 4), beats, 3)).values[0], 20,
+                    0.05);
+    }
+
+    void coarseFramesGiveTheRightSpeedOrNone() {
+        for (const int side : {10, 30}) {
+            SurfaceMap map = mapOf(sheet(side, side, 2), planeWave(3.1, 0.7), 4);
+            map.values =
+                map.values(Eigen::seq(0, Eigen::last, std::lround(map.timeline.rateHz / 50)),
+                           Eigen::all)
+                    .eval();
+            map.timeline.rateHz = 50;
+            const NodeValues speeds = frameOf("conduction-velocity", map).values;
+            QCOMPARE(((speeds - 0.7F).abs() > 0.14F).count(), 0);
+            QVERIFY(side == 10 || speeds.isFinite().count() > speeds.size() / 3);
+        }
     }
 
     void electrogramsGiveTheirRateToo() {
@@ -71,8 +93,8 @@ private slots:
         map.values =
             signalOf([](double timeS) { return unipolarDeflection(6 * timeS, 6); }, 4, 1000)
                 .replicate(1, 9);
-        VERIFY_NEAR(frameOf(Layer::DominantFrequency, map).values[4], 6, 0.05);
-        VERIFY_NEAR(frameOf(Layer::CycleLength, map).values[4], 1000.0 / 6, 2);
+        VERIFY_NEAR(frameOf("dominant-frequency", map).values[4], 6, 0.05);
+        VERIFY_NEAR(frameOf("cycle-length", map).values[4], 1000.0 / 6, 2);
     }
 
     void noiseIsLessOrganisedThanARhythm() {
@@ -90,7 +112,7 @@ private slots:
 
     void aPlaneWaveArrivesInProportionToDistance() {
         const SurfaceMap map = mapOf(sheet(11, 11, 4), planeWave(2, 0.5), 2);
-        const Field field = fieldOf(Layer::ActivationTime, {.maps = {map}});
+        const Field field = fieldOf("activation-time", {.maps = {map}});
         QVERIFY(!field.cyclic);
         for (const Index frame : {0, 15, 90}) { // Before, during and after a wave.
             const FieldFrame times = field.at(frame);
@@ -102,7 +124,7 @@ private slots:
 
     void aRotorActivatesInProportionToAngle() {
         const SurfaceMap map = mapOf(sphere(3), rotorPair, 2);
-        const Field field = fieldOf(Layer::ActivationTime, {.maps = {map}});
+        const Field field = fieldOf("activation-time", {.maps = {map}});
         QVERIFY(field.cyclic);
         VERIFY_NEAR(field.high, 200, 0.5);
         const NodeValues timesMs = field.at(100).values;
@@ -122,7 +144,7 @@ private slots:
     void aPlaneWaveHasItsSpeed() {
         QFETCH(double, speed);
         const NodeValues speeds =
-            frameOf(Layer::ConductionVelocity, mapOf(sheet(11, 11, 4), planeWave(4.3, speed), 3))
+            frameOf("conduction-velocity", mapOf(sheet(11, 11, 4), planeWave(4.3, speed), 3))
                 .values;
         QVERIFY(speeds.allFinite());
         VERIFY_NEAR(median(speeds) / speed, 1, 0.03);
@@ -133,20 +155,19 @@ private slots:
         const auto fromThePole = [](const Vec3& at, double timeS) {
             return actionPotential(3.1 * (timeS - 30 * std::acos(at.normalized().z()) / 600));
         };
-        VERIFY_NEAR(
-            median(frameOf(Layer::ConductionVelocity, mapOf(sphere(4), fromThePole, 2)).values),
-            0.6, 0.02);
+        VERIFY_NEAR(median(frameOf("conduction-velocity", mapOf(sphere(4), fromThePole, 2)).values),
+                    0.6, 0.02);
     }
 
     void whatActivatesAllAtOnceHasNoVelocity() {
         const FieldFrame speeds =
-            frameOf(Layer::ConductionVelocity, mapOf(sheet(5, 5, 4), planeWave(4, 1e6), 2));
+            frameOf("conduction-velocity", mapOf(sheet(5, 5, 4), planeWave(4, 1e6), 2));
         QVERIFY(speeds.values.isNaN().all());
     }
 
     void singularitiesAreDenseOnlyAtTheRotorsCores() {
         const SurfaceMap map = mapOf(sphere(4), rotorPair, 1);
-        const NodeValues percent = frameOf(Layer::SingularityDensity, map).values;
+        const NodeValues percent = frameOf("singularity-density", map).values;
         for (Index node = 0; node < percent.size(); ++node) {
             if (const double fromAxisMm = map.mesh.vertices[node].head<2>().norm(); fromAxisMm < 7)
                 QCOMPARE(percent[node], 100.0F);
@@ -157,7 +178,7 @@ private slots:
 
     void voltageIsPeakToPeakAndOnlyNearElectrodes() {
         const FieldFrame voltage =
-            fieldOf(Layer::BipolarVoltage, bipolarStudy({300, 2000}, "µV")).at(0);
+            fieldOf("bipolar-voltage", bipolarStudy({300, 2000}, "µV")).at(0);
         VERIFY_NEAR(voltage.values[0], 0.3, 1e-3);
         VERIFY_NEAR(voltage.values[23], 2, 1e-3);
         QVERIFY(!voltage.isShown(10));
@@ -170,27 +191,37 @@ private slots:
         channel.onWall.append(3, {60, 0, 0});
         channel.samples.segment(1500, 1500) *= 3;
         channel.exclusions = {{{3000, 4000}, Fault::Saturated}};
-        const FieldFrame voltage = fieldOf(Layer::BipolarVoltage, study).at(0);
+        const FieldFrame voltage = fieldOf("bipolar-voltage", study).at(0);
         VERIFY_NEAR(voltage.values[0], 1, 1e-3);
         VERIFY_NEAR(voltage.values[40], 3, 1e-3);
         QVERIFY(!voltage.isShown(60));
     }
 
+    void aMappingSystemsVoltageHasTheScaleOfOurs() {
+        const SurfaceMap exported{.mesh = sheet(2, 2, 4),
+                                  .unit = "mV",
+                                  .values = Frames{{0.03F, 0.2F, 1, 4}},
+                                  .sourceType = SignalType::Bipolar};
+        const Field field = fieldOf("exported-voltage", {.maps = {exported}});
+        QCOMPARE(field.high, fieldOf("bipolar-voltage", bipolarStudy({1}, "mV")).high);
+        QCOMPARE(layerNamed(field.layer).palette, Palette::Voltage);
+        QCOMPARE(field.at(0).values[0], 0.03F);
+    }
+
     void unipolarSignalsGiveNoBipolarVoltage() {
         Study study = bipolarStudy({1}, "mV");
         study.recordings[0].channels[0].type = SignalType::Unipolar;
-        VERIFY_CONTAINS(errorOf([&] { fieldOf(Layer::BipolarVoltage, study); }),
+        VERIFY_CONTAINS(errorOf([&] { fieldOf("bipolar-voltage", study); }),
                         "needs bipolar signals");
     }
 
     void anEstimateIsToldFromWhatWasMeasured() {
         const Study study = virtualPatientOf(mapOf(sphere(2), rotorPair, 2));
-        QCOMPARE(fieldOf(Layer::Coverage, study).at(0).values.head(2).matrix(),
-                 Eigen::Vector2f(50, 0));
-        VERIFY_NEAR(fieldOf(Layer::IntervalWidth, study).at(0).values[1], 0.5, 1e-6);
-        VERIFY_NEAR(fieldOf(Layer::Uncertainty, study).at(0).values[1], 0.2, 1e-6);
-        VERIFY_NEAR(fieldOf(Layer::Error, study).at(7).values[1], 0.125, 1e-4);
-        const Field measured = fieldOf(Layer::Measured, study);
+        QCOMPARE(fieldOf("coverage", study).at(0).values.head(2).matrix(), Eigen::Vector2f(50, 0));
+        VERIFY_NEAR(fieldOf("interval-width", study).at(0).values[1], 0.5, 1e-6);
+        VERIFY_NEAR(fieldOf("uncertainty", study).at(0).values[1], 0.2, 1e-6);
+        VERIFY_NEAR(fieldOf("error", study).at(7).values[1], 0.125, 1e-4);
+        const Field measured = fieldOf("measured", study);
         QCOMPARE(measured.origin, Origin::Synthetic);
         QVERIFY(measured.at(0).isShown(0) && !measured.at(0).isShown(1) &&
                 !measured.at(150).isShown(0));
@@ -200,7 +231,7 @@ private slots:
         Study study = virtualPatientOf(mapOf(sphere(2), rotorPair, 2));
         study.maps[1].values = study.maps[0].values;
         study.maps[1].timeline.startS = 0.05; // A quarter of a cycle.
-        const Field error = fieldOf(Layer::PhaseError, study);
+        const Field error = fieldOf("phase-error", study);
         Mean mean; // Over a cycle, as an action potential's phase does not rise evenly.
         for (Index frame = 100; frame < 120; ++frame)
             mean.add(error.at(frame).values[5]);
@@ -211,9 +242,9 @@ private slots:
     void nothingIsDerivedWhereTheMapIsNotSupported() {
         Study study = virtualPatientOf(mapOf(sheet(9, 9, 4), planeWave(4, 0.6), 3));
         study.maps[1].support.col(40).fill(0.2F);
-        for (const Layer layer :
-             {Layer::Phase, Layer::Values, Layer::DominantFrequency, Layer::CycleLength,
-              Layer::SingularityDensity, Layer::ActivationTime, Layer::ConductionVelocity}) {
+        for (const char* layer :
+             {"phase", "potential", "dominant-frequency", "cycle-length", "singularity-density",
+              "activation-time", "conduction-velocity"}) {
             const FieldFrame frame = fieldOf(layer, study).at(200);
             QVERIFY2(!frame.isShown(40) && frame.isShown(41), nameOf(layer).c_str());
         }

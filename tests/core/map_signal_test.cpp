@@ -133,6 +133,17 @@ private slots:
         QVERIFY(std::isnan(measureBeats(cut, findMapBeats(cut).upstrokes).at(0).apd90Ms));
     }
 
+    void durationsAreMeasuredFromThePlateauAndNotFromASpike() {
+        const Signal plain = formulaBeat(250);
+        Signal spiked = plain;
+        spiked.segment(51, 60).array() +=
+            (-Eigen::ArrayXf::LinSpaced(60, 0, 59).square() / 200).exp();
+        const std::vector<Upstroke> upstrokes = findMapBeats(plain).upstrokes;
+        const BeatMeasures found = measureBeats(spiked, upstrokes).at(0);
+        VERIFY_NEAR(found.amplitude, 1, 0.03);
+        VERIFY_NEAR(found.apd30Ms, measureBeats(plain, upstrokes).at(0).apd30Ms, 3);
+    }
+
     void everyBeatOfANoisyTrainIsFoundWhicheverWayItPoints() {
         for (const double cycleMs : {150.0, 330.0, 1500.0}) {
             for (const float polarity : {1.0F, -1.0F}) {

@@ -1,5 +1,6 @@
 #include "base/random.h"
 #include "io/study/review_store.h"
+#include "io/study/study_edits.h"
 #include "io/study/study_file.h"
 #include "io/tables/annotation_table.h"
 #include "mapping/layers/agreement.h"

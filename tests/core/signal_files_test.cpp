@@ -1,4 +1,4 @@
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "support/signal_files.h"
 #include "support/suite.h"
 

@@ -1,5 +1,6 @@
 #include "base/random.h"
 #include "io/hdf5/hdf5.h"
+#include "io/study/study_edits.h"
 #include "io/study/study_file.h"
 #include "support/samples.h"
 #include "support/suite.h"

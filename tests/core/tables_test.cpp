@@ -1,4 +1,4 @@
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "io/tables/electrode_table.h"
 #include "io/tables/table.h"
 #include "support/samples.h"

@@ -1,5 +1,5 @@
 #include "geometry/measures.h"
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "io/join.h"
 #include "io/vendors/carto_signals.h"
 #include "support/suite.h"

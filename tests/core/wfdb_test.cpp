@@ -1,5 +1,5 @@
 #include "io/contents.h"
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "io/signals/wfdb.h"
 #include "io/signals/wfdb_header.h"
 #include "io/text/text_stream.h"

@@ -1,5 +1,5 @@
 #include "fuzz_cases.h"
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "io/meshes/announced_counts.h"
 #include "io/source.h"
 #include "io/temporary_folder.h"

@@ -1,6 +1,6 @@
 #include "core/map_samples.h"
 #include "denoise/simulated_beats.h"
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "io/signals/signal_table.h"
 #include "ui/common/plots/scatter_plot.h"
 #include "ui/window_driver.h"

@@ -19,7 +19,7 @@ private slots:
         showWindow();
         find<QAction>("showSynthesis")->trigger();
         auto* page = find<EcgPage>();
-        find<SynthesisWorkspace>()->setCurrentWidget(page);
+        find<QTabWidget>("synthesisPages")->setCurrentWidget(page);
         QVERIFY(!find<QWidget>("exportEcgs")->isEnabled());
         choose(find<QComboBox>("ecgClass"), "Conduction disturbance");
         choose(find<QComboBox>("ecgRhythm"), "Regular");

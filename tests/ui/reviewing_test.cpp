@@ -1,5 +1,6 @@
 #include "geometry/measures.h"
 #include "io/study/review_store.h"
+#include "io/study/study_edits.h"
 #include "ui/common/traces/trace_view.h"
 #include "ui/window_driver.h"
 #include "ui/workspaces/mapping/phenotypes/dynamics_view.h"
@@ -204,6 +205,68 @@ private slots:
         QCOMPARE_GT(find<TraceView>()->height(), window->height() / 2);
         QCOMPARE(find<TraceView>()->shownPage().recording->sampleCount, 200);
         QVERIFY(!find<QPushButton>("runFibMap")->isEnabled());
+    }
+
+    void theConclusionComesFirstAndItsStatisticsFoldAway() {
+        Study study = rotorStudy();
+        study.maps[1].conclusion = "Reliable on 72% of the wall.";
+        open(study);
+        QCOMPARE(textOf("conclusion"), "Reliable on 72% of the wall.");
+        QVERIFY(!find<QLabel>("trust")->isVisible());
+        click("showStatistics");
+        QVERIFY(find<QLabel>("trust")->isVisible());
+    }
+
+    void anyMethodCanBeRunAndItsMapRenamedAndRemoved() {
+        Study study = rotorStudy();
+        for (Channel& channel : study.recordings[0].channels)
+            channel.type = SignalType::Potential;
+        open(study);
+        choose(find<QComboBox>("method"), "Phase kriging");
+        click("runFibMap");
+        QVERIFY(becomesIdle());
+        QCOMPARE(view().legend().colouring->title(), "phase-kriging: Phase");
+
+        const auto chooseFromMenu = [&](const QString& map, const char* action) {
+            auto* tree = find<QTreeWidget>();
+            const QPoint place =
+                tree->visualItemRect(tree->findItems(map, Qt::MatchRecursive).at(0)).center();
+            QContextMenuEvent event(QContextMenuEvent::Mouse, place, tree->mapToGlobal(place));
+            QApplication::sendEvent(tree->viewport(), &event);
+            auto* menu = tree->findChildren<QMenu*>().back();
+            QTest::mouseClick(menu, Qt::LeftButton, {},
+                              menu->actionGeometry(menu->findChild<QAction*>(action)).center());
+        };
+        chooseFromMenu("phase-kriging", "renamePart");
+        find<QInputDialog>()->setTextValue("-usual");
+        find<QInputDialog>()->accept();
+        QVERIFY(becomesIdle());
+        QCOMPARE(view().legend().colouring->title(), "-usual: Phase");
+        chooseFromMenu("-usual", "removePart");
+        find<QMessageBox>()->button(QMessageBox::Yes)->click();
+        QVERIFY(becomesIdle());
+        QCOMPARE(textOf("failure"), "");
+        QCOMPARE(readStudy(studyPath()).maps.size(), 2U);
+    }
+
+    void anAddedRecordingsVoltageIsTheOneThatIsExported() {
+        open(rotorStudy());
+        writePlainCase(
+            *scratch, sphere(3),
+            [](const Vec3& at, double timeS) { return 3 * rotorPair(at, timeS); }, 2, 16);
+        window->session().addFiles(
+            {scratch->qPath("signals.csv"), scratch->qPath("electrodes.csv")},
+            {"--signal-type=bipolar", "--unit=mV"});
+        QVERIFY(becomesIdle());
+        QCOMPARE(textOf("failure"), "");
+        const std::string added = readStudy(studyPath()).recordings.at(1).name;
+        window->session().showRecording(added.c_str());
+        QVERIFY(becomesIdle());
+        chooseLayer("Bipolar voltage");
+        find<QAction>("exportTable")->trigger();
+        saveAs("voltage");
+        QVERIFY(readBytes(scratch->path("voltage.csv"))
+                    .ends_with(fmt::format(",measured,{}\n", added)));
     }
 
     void eachOfSeveralRecordingsCanBeShown() {

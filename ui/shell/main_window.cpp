@@ -35,18 +35,12 @@ QStringList droppedPaths(const QDropEvent& event) {
     return paths;
 }
 
-/// Such as a WFDB record's header and samples.
-bool areOneRecording(const QStringList& paths) {
-    return std::ranges::all_of(paths, [&](const QString& path) {
-        return QFileInfo(path).completeBaseName() == QFileInfo(paths.front()).completeBaseName();
-    });
-}
-
 } // namespace
 
 MainWindow::MainWindow(const QDir& studyFolder)
     : jobs_(new JobList), session_(new Session(*jobs_, studyFolder, this)),
-      mapping_(new MappingWorkspace(*session_)), rating_(new RatingWorkspace(*jobs_, studyFolder)),
+      mapping_(new MappingWorkspace(*jobs_, *session_)),
+      rating_(new RatingWorkspace(*jobs_, studyFolder)),
       questionnaire_(new QuestionnaireView(studyFolder)), workspaces_(new QStackedWidget),
       rail_(new QToolBar(tr("Workspaces"))), railChoices_(new QActionGroup(this)),
       banner_(new FailureBanner) {
@@ -71,36 +65,23 @@ MainWindow::MainWindow(const QDir& studyFolder)
     rail_->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
     rail_->toggleViewAction()->setVisible(false);
     addToolBar(Qt::LeftToolBarArea, rail_);
-    showMapping_ = addWorkspace(mapping_, tr("Mapping"), "atrialab");
-    const auto add = [&]<typename Workspace>(Workspace* workspace, const QString& name,
-                                             const QString& iconName) {
-        addWorkspace(workspace, name, iconName);
-        connect(workspace, &Workspace::failed, banner_, &FailureBanner::report);
-        connect(workspace, &Workspace::started, banner_, &QWidget::hide);
-        return workspace;
-    };
-    add(new DenoisingWorkspace(*jobs_, studyFolder), tr("Denoising"), "beat");
-    auto* synthesis =
-        add(new SynthesisWorkspace(*jobs_, studyFolder), tr("Synthesis"), "recording");
-    add(new BodySurfaceWorkspace(*jobs_, studyFolder), tr("Body surface"), "body");
-    add(rating_, tr("Rating"), "rating");
-    showRating_ = rail_->actions().back();
+    showMapping_ = addWorkspace(mapping_);
+    addWorkspace(new DenoisingWorkspace(*jobs_, studyFolder));
+    addWorkspace(new SynthesisWorkspace(*jobs_, studyFolder));
+    addWorkspace(new BodySurfaceWorkspace(*jobs_, studyFolder));
+    showRating_ = addWorkspace(rating_);
     showMapping_->trigger();
     addMenus();
     setAcceptDrops(true);
     restoreLayout();
 
     connect(mapping_, &MappingWorkspace::filesWanted, this, &MainWindow::askForFiles);
-    connect(mapping_, &MappingWorkspace::wanted, showMapping_, &QAction::trigger);
-    connect(synthesis, &SynthesisWorkspace::mappingWanted, this,
-            [this](const QString& path) { session_->open({path}); });
     connectRating();
     connect(questionnaire_, &QuestionnaireView::failed, banner_, &FailureBanner::report);
     connect(questionnaire_, &QuestionnaireView::succeeded, banner_, &QWidget::hide);
     // The status bar must never name one study under a picture of another.
     connect(workspaces_, &QStackedWidget::currentChanged, studyName,
             [this, studyName] { studyName->setVisible(workspaces_->currentWidget() == mapping_); });
-    connect(session_, &Session::failed, banner_, &FailureBanner::report);
     connect(session_, &Session::busyChanged, this, [this](bool busy) {
         if (!busy)
             return;
@@ -114,16 +95,20 @@ MainWindow::MainWindow(const QDir& studyFolder)
     });
 }
 
-QAction* MainWindow::addWorkspace(QWidget* workspace, const QString& name,
-                                  const QString& iconName) {
-    QAction* action = railChoices_->addAction(icon(iconName), name);
-    action->setObjectName("show" + name);
+QAction* MainWindow::addWorkspace(Workspace* workspace) {
+    QAction* action = railChoices_->addAction(icon(workspace->iconName()), workspace->title());
+    action->setObjectName("show" + workspace->title());
     action->setCheckable(true);
     action->setShortcut(QString("Ctrl+%1").arg(workspaces_->addWidget(workspace) + 1));
     rail_->addAction(action);
     rail_->widgetForAction(action)->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     connect(action, &QAction::triggered, workspace,
             [this, workspace] { workspaces_->setCurrentWidget(workspace); });
+    connect(workspace, &Workspace::wanted, action, &QAction::trigger);
+    connect(workspace, &Workspace::failed, banner_, &FailureBanner::report);
+    connect(workspace, &Workspace::started, banner_, &QWidget::hide);
+    connect(workspace, &Workspace::mappingWanted, this,
+            [this](const QString& path) { session_->open({path}); });
     return action;
 }
 
@@ -157,16 +142,8 @@ bool MainWindow::openRatingFiles(const QStringList& paths) {
 void MainWindow::open(const QStringList& paths) {
     if (paths.empty() || openRatingFiles(paths) || !questionnaire_->isHidden())
         return;
-    auto* denoising = qobject_cast<DenoisingWorkspace*>(workspaces_->currentWidget());
-    auto* bodySurface = qobject_cast<BodySurfaceWorkspace*>(workspaces_->currentWidget());
-    if (denoising == nullptr && bodySurface == nullptr)
+    if (!qobject_cast<Workspace*>(workspaces_->currentWidget())->take(paths))
         mapping_->open(paths);
-    else if (!areOneRecording(paths))
-        banner_->report(tr("This workspace opens one recording at a time."));
-    else if (denoising != nullptr)
-        denoising->open(paths.front());
-    else
-        bodySurface->open(paths.front());
 }
 
 void MainWindow::askForFiles() {
@@ -198,6 +175,8 @@ void MainWindow::addMenus() {
                     &MainWindow::askForFiles);
     file->addAction(tr("Open a fold&er…"), QKeySequence("Ctrl+E"), mapping_,
                     &MappingWorkspace::askForExport);
+    file->addAction(tr("&Add a recording to this study…"), mapping_,
+                    &MappingWorkspace::askForAddition);
     auto* recent = new RecentStudies(file);
     file->addMenu(recent);
     connect(recent, &RecentStudies::chosen, this,

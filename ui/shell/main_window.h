@@ -26,7 +26,7 @@ public:
     /// false for anything else.
     bool openRatingFiles(const QStringList& paths);
 
-    /// Denoising and Body surface take what is opened while they show; else it goes to Mapping.
+    /// The workspace on show may take what is opened; else it goes to Mapping.
     void open(const QStringList& paths);
 
     /// With a `raterCode`, it starts at once.
@@ -42,7 +42,7 @@ protected:
 
 private:
     /// Returns the action that shows it.
-    QAction* addWorkspace(QWidget* workspace, const QString& name, const QString& iconName);
+    QAction* addWorkspace(Workspace* workspace);
     void askForFiles();
     void addMenus();
     void connectRating();

@@ -21,10 +21,9 @@ BatchPlan planOf(const BatchOptions& options) {
     const ImputeSettings& impute = options.impute;
     BatchPlan plan{std::filesystem::absolute(options.manifest).parent_path(),
                    options.output,
-                   {"--method=" + nameOf(impute.method), fmt::format("--nodes={}", impute.nodes),
-                    fmt::format("--fine-tune-steps={}", impute.fineTuning.mostSteps),
-                    fmt::format("--seed={}", impute.fineTuning.seed),
-                    "--device=" + impute.fineTuning.device},
+                   {"--method=" + impute.method, fmt::format("--nodes={}", impute.nodes),
+                    fmt::format("--fine-tune-steps={}", impute.fineTuningSteps),
+                    fmt::format("--seed={}", impute.seed), "--device=" + impute.device},
                    !options.noReport};
     if (!impute.model.empty())
         plan.imputeOptions.push_back("--model=" + std::filesystem::absolute(impute.model).string());

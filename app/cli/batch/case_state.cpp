@@ -14,6 +14,8 @@ namespace {
 constexpr const char* stateFile = "batch.json";
 constexpr std::array resultHeadings{"origin", "supported_share", "cycle_hz", "rotor_tracks",
                                     "self_check"};
+/// They stand last, so that the released columns keep their places.
+constexpr std::array laterHeadings{"drivers", "examined_share"};
 
 std::string caseRow(const Path& output, const std::string& name) {
     CaseState state;
@@ -22,16 +24,21 @@ std::string caseRow(const Path& output, const std::string& name) {
     } catch (const Error& damage) {
         state.failure = damage.what();
     }
-    std::string row = csvCell(name) + (!state.failure.empty()  ? ",failed"
-                                       : state.results.empty() ? ",waiting"
-                                                               : ",done");
-    for (const char* heading : resultHeadings)
-        row += ',' + (state.failure.empty() ? csvCell(state.results[heading]) : "");
+    const std::string row = csvCell(name) + (!state.failure.empty()  ? ",failed"
+                                             : state.results.empty() ? ",waiting"
+                                                                     : ",done");
+    const auto cellsOf = [&](const auto& headings) {
+        std::string cells;
+        for (const char* heading : headings)
+            cells += ',' + (state.failure.empty() ? csvCell(state.results[heading]) : "");
+        return cells;
+    };
     std::vector<std::string> warnings;
     for (const CaseState::Step& step : state.done)
         warnings.insert(warnings.end(), step.warnings.begin(), step.warnings.end());
-    return fmt::format("{},{},{}\n", row, csvCell(fmt::to_string(fmt::join(warnings, " "))),
-                       csvCell(state.failure));
+    return fmt::format("{}{},{},{}{}\n", row, cellsOf(resultHeadings),
+                       csvCell(fmt::to_string(fmt::join(warnings, " "))), csvCell(state.failure),
+                       cellsOf(laterHeadings));
 }
 
 } // namespace
@@ -58,7 +65,8 @@ void CaseState::writeTo(const Path& folder) const {
 void writeCaseTable(const Path& output, const std::vector<std::string>& names) {
     // The states are read during this writer's turn, so the last shard's table has them all.
     writePieces(output / "cases.csv", [&](const ByteSink& write) {
-        write(fmt::format("case,status,{},warnings,failure\n", fmt::join(resultHeadings, ",")));
+        write(fmt::format("case,status,{},warnings,failure,{}\n", fmt::join(resultHeadings, ","),
+                          fmt::join(laterHeadings, ",")));
         for (const std::string& name : names)
             write(caseRow(output, name));
     });

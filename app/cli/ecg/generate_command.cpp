@@ -29,6 +29,8 @@ void runGenerateEcg(const GenerateEcgOptions& options, Console& console) {
     const std::set<std::string> classes(options.classes.begin(), options.classes.end());
     const auto total = static_cast<double>(options.order.count * std::ssize(classes));
     double done = 0;
+    const Path kept = unusedKeptFolder(options.folder);
+    Index keptCount = 0;
     for (const std::string& name : classes) {
         order.diagnosis = enumNamed<EcgClass>(name);
         for (order.firstNumber = 1; order.firstNumber <= options.order.count;
@@ -41,9 +43,13 @@ void runGenerateEcg(const GenerateEcgOptions& options, Console& console) {
             for (std::size_t index = 0; index < ecgs.size(); ++index)
                 ecgs[index].provenance["quality_score"] =
                     fmt::format("{:.3f}", votes[index].score());
-            writeEcgs(options.folder, ecgs, options.format);
+            keptCount += writeEcgsKeeping(options.folder, ecgs, options.format, kept);
         }
     }
+    if (keptCount > 0)
+        console.warn({fmt::format(
+            "{} records of the same names were made with other settings, and are kept in {}.",
+            keptCount, kept.string())});
     console.result(fmt::format("{}: {} synthetic ECGs of {}", options.folder.string(), total,
                                fmt::join(classes, ", ")));
 }

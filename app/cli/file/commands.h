@@ -6,6 +6,8 @@ namespace atrialab {
 
 void addInfoCommand(CLI::App& program, Console& console);
 void addImportCommand(CLI::App& program, Console& console);
+void addAddCommand(CLI::App& program, Console& console);
+void addEditCommands(CLI::App& program, Console& console);
 void addExportCommand(CLI::App& program, Console& console);
 void addChamberCommand(CLI::App& program, Console& console);
 

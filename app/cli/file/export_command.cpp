@@ -38,6 +38,7 @@ void addExportCommand(CLI::App& program, Console& console) {
                         "Also write the electrodes' positions to this table");
     command->add_option("--events", request->eventTable,
                         "Also write annotations, points and ablation tags to this table");
+    addTimeOptions(*command, request->range.fromS, request->range.untilS);
     addMeshUnitOption(*command, request->meshUnit);
     addReadingOptions(*command, request->reading);
 }

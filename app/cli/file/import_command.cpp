@@ -1,6 +1,7 @@
 #include "cli/file/commands.h"
 #include "cli/file/reading_options.h"
 #include "cli/file/study_json.h"
+#include "io/study/study_edits.h"
 #include "io/study/study_file.h"
 #include "jobs/import.h"
 #include "mapping/conditioning/contact.h"
@@ -11,6 +12,7 @@ namespace {
 struct ImportOptions {
     ImportRequest request;
     bool preview = false;
+    bool adding = false;
 };
 
 std::string importSummary(const Study& study) {
@@ -37,7 +39,9 @@ std::string importSummary(const Study& study) {
 }
 
 void runImport(const ImportOptions& options, Console& console) {
-    const ImportRequest& request = options.request;
+    ImportRequest request = options.request;
+    if (options.adding)
+        request.knownMeshes = openStudy(request.output)->meshes;
     std::vector<Path> inputs = request.paths;
     inputs.insert(inputs.end(), {request.mesh, request.signalFile, request.electrodes});
     if (std::ranges::all_of(inputs, &Path::empty))
@@ -49,9 +53,43 @@ void runImport(const ImportOptions& options, Console& console) {
     checkOutput(request.output, inputs);
     console.progress()(0, "Reading the files");
     const Study study = importStudy(request);
-    writeStudy(request.output, study);
+    if (options.adding) {
+        const std::vector<std::string> added = addToStudy(request.output, study);
+        console.warn(warningsOf(study));
+        return console.result(fmt::format("{}: {}. {}", request.output.string(),
+                                          importSummary(study), fmt::join(added, " ")));
+    }
+    console.warn(writeStudy(request.output, study));
     console.warn(warningsOf(study));
     console.result(fmt::format("{}: {}", request.output.string(), importSummary(study)));
+}
+
+void addImportOptions(CLI::App& command, ImportOptions& options) {
+    ImportRequest& request = options.request;
+    command.add_option("paths", request.paths, "Files, folders or archives, in any order")
+        ->default_str("");
+    command.add_flag("--preview", options.preview,
+                     "Write no study, but say in JSON what it would hold and what is unknown");
+    command.add_option("--mesh", request.mesh, "OBJ, VTK, VTP, VTU, STL, PLY, openCARP or CARTO");
+    command.add_option(
+        "--signals", request.signalFile,
+        "A table (time_s, then the channels), WFDB, EDF, MATLAB, NumPy, LabSystem or CardioLab");
+    command.add_option(
+        "--electrodes", request.electrodes,
+        "A table (name,x,y,z in mm; time_s too if they move), or a mapping system's export");
+    addChoice<SignalType>(command, "--signal-type", request.signalType,
+                          "What the channels hold; guessed if not given", recordedSignalTypes());
+    command
+        .add_option("--time-offset", request.timeOffsetS,
+                    "The seconds by which the signals start after the positions")
+        ->check(within(-1e6, 1e6));
+    command.add_option("--chamber", request.chamber,
+                       "The mesh to map; by default the one that the electrodes lie in");
+    addMeshUnitOption(command, request.meshUnit);
+    addChoice<Origin>(command, "--origin", request.origin,
+                      "Where the signals come from; by default as the file says, or else measured",
+                      {"measured", "synthetic"});
+    addReadingOptions(command, request.reading);
 }
 
 } // namespace
@@ -63,32 +101,19 @@ void addImportCommand(CLI::App& program, Console& console) {
         "import --mesh atrium.obj --signals signals.csv --electrodes electrodes.csv --signal-type "
         "unipolar -o case.h5",
         runImport);
-    ImportRequest& request = options->request;
-    command->add_option("paths", request.paths, "Files, folders or archives, in any order")
-        ->default_str("");
-    command->add_option("-o,--output", request.output, "The study to write");
-    command->add_flag("--preview", options->preview,
-                      "Write no study, but say in JSON what it would hold and what is unknown");
-    command->add_option("--mesh", request.mesh, "OBJ, VTK, VTP, VTU, STL, PLY, openCARP or CARTO");
-    command->add_option(
-        "--signals", request.signalFile,
-        "A table (time_s, then the channels), WFDB, EDF, MATLAB, NumPy, LabSystem or CardioLab");
-    command->add_option(
-        "--electrodes", request.electrodes,
-        "A table (name,x,y,z in mm; time_s too if they move), or a mapping system's export");
-    addChoice<SignalType>(*command, "--signal-type", request.signalType,
-                          "What the channels hold; guessed if not given", recordedSignalTypes());
-    command
-        ->add_option("--time-offset", request.timeOffsetS,
-                     "The seconds by which the signals start after the positions")
-        ->check(within(-1e6, 1e6));
-    command->add_option("--chamber", request.chamber,
-                        "The mesh to map; by default the one that the electrodes lie in");
-    addMeshUnitOption(*command, request.meshUnit);
-    addChoice<Origin>(*command, "--origin", request.origin,
-                      "Where the signals come from; by default as the file says, or else measured",
-                      {"measured", "synthetic"});
-    addReadingOptions(*command, request.reading);
+    command->add_option("-o,--output", options->request.output, "The study to write");
+    addImportOptions(*command, *options);
+}
+
+void addAddCommand(CLI::App& program, Console& console) {
+    const auto [command, options] = addCommand(
+        program, console, "add",
+        "Add a recording to a study; without a mesh, it lies on the study's own",
+        "add case.h5 --signals after.csv --electrodes electrodes.csv --signal-type unipolar",
+        runImport);
+    options->adding = true;
+    command->add_option("study", options->request.output, "The study to add to")->required();
+    addImportOptions(*command, *options);
 }
 
 } // namespace atrialab

@@ -1,7 +1,7 @@
 #include "cli/file/commands.h"
 #include "cli/file/reading_options.h"
 #include "cli/file/study_json.h"
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "jobs/repair_meshes.h"
 #include "mapping/conditioning/contact.h"
 

@@ -6,20 +6,29 @@ namespace atrialab {
 
 void addReviewCommands(CLI::App& program, Console& console) {
     for (const auto add :
-         {addPhaseCommand, addDeriveCommand, addAnnotationsCommand, addAgreementCommand,
-          addVerdictCommand, addPhenotypesCommand, addDrawingCommands})
+         {addPhaseCommand, addDriversCommand, addDeriveCommand, addAnnotationsCommand,
+          addAgreementCommand, addVerdictCommand, addPhenotypesCommand, addDrawingCommands})
         add(program, console);
 }
 
 void MapChoice::addTo(CLI::App& command) {
     command.add_option("study", study, "The study")->required();
     command.add_option("--map", name, "The map's name; by default the newest");
+    command.add_option("--recording", recording,
+                       "In place of --map: the newest map of this recording");
 }
 
-MapSources MapChoice::open() const {
+MapSources MapChoice::open(bool needsMap) const {
     return withFileContext(study, [&] {
         const auto outline = openStudy(study);
-        return MapSources(outline, outline->mapNamed(name));
+        const std::string map = needsMap || !outline->maps.empty() || !name.empty()
+                                    ? chooseMap(*outline, name, recording)
+                                    : "";
+        if (needsMap && map.empty())
+            throw Error("the recording '{}' has no map yet; make one with 'atrialab-cli impute "
+                        "--recording'",
+                        recording);
+        return MapSources(outline, map, recording);
     });
 }
 

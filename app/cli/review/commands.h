@@ -6,6 +6,7 @@
 namespace atrialab {
 
 void addPhaseCommand(CLI::App& program, Console& console);
+void addDriversCommand(CLI::App& program, Console& console);
 void addDeriveCommand(CLI::App& program, Console& console);
 void addAnnotationsCommand(CLI::App& program, Console& console);
 void addAgreementCommand(CLI::App& program, Console& console);
@@ -13,15 +14,16 @@ void addVerdictCommand(CLI::App& program, Console& console);
 void addPhenotypesCommand(CLI::App& program, Console& console);
 void addDrawingCommands(CLI::App& program, Console& console);
 
-/// The arguments `STUDY [--map NAME]`.
+/// The arguments `STUDY [--map NAME] [--recording NAME]`.
 struct MapChoice {
     Path study;
     std::string name;
+    std::string recording;
 
     void addTo(CLI::App& command);
 
-    /// Refuses a study without that map.
-    MapSources open() const;
+    /// Refuses a study without that map, unless the recording alone will do.
+    MapSources open(bool needsMap = true) const;
 };
 
 } // namespace atrialab

@@ -1,7 +1,6 @@
 #include "base/statistics.h"
 #include "cli/review/commands.h"
 #include "io/field_files.h"
-#include "io/study/study_file.h"
 #include "mapping/layers/layers.h"
 
 namespace atrialab {
@@ -9,18 +8,11 @@ namespace {
 
 struct DeriveOptions {
     MapChoice map;
-    Layer layer = Layer::DominantFrequency;
+    Layer layer = "dominant-frequency";
     std::optional<double> timeS;
+    TimeRange range;
     Path output;
 };
-
-/// Voltage needs only the recording, so a study need not have a map for it.
-MapSources sourcesFor(const DeriveOptions& options) {
-    if (options.layer == Layer::BipolarVoltage && options.map.name.empty())
-        if (const auto study = openStudy(options.map.study); study->maps.empty())
-            return {study, ""};
-    return options.map.open();
-}
 
 Span framesToDerive(const Field& field, std::optional<double> timeS) {
     if (!timeS)
@@ -54,12 +46,16 @@ std::string summaryOf(const Field& field, Span frames) {
 void runDerive(const DeriveOptions& options, Console& console) {
     if (!options.output.empty())
         checkOutput(options.output, {options.map.study});
-    const Field field = withFileContext(
-        options.map.study, [&] { return deriveField(options.layer, sourcesFor(options)); });
+    const Field field = withFileContext(options.map.study, [&] {
+        return deriveField(
+            options.layer,
+            options.map.open(!layerNamed(options.layer).needsNoMap).during(options.range));
+    });
     const Span frames = framesToDerive(field, options.timeS);
     if (!options.output.empty())
         writeField(options.output, field, frames, console.progress());
-    console.result(summaryOf(field, frames));
+    console.result(summaryOf(field, frames) +
+                   (field.recording.empty() ? "" : "\nRecording: " + field.recording));
 }
 
 } // namespace
@@ -70,7 +66,9 @@ void addDeriveCommand(CLI::App& program, Console& console) {
                    "Compute a layer of a map, such as its conduction velocity, and export it",
                    "derive case.h5 --layer conduction-velocity -o velocity.csv", runDerive);
     options->map.addTo(*command);
-    addChoice<Layer>(*command, "--layer", options->layer, "What to compute");
+    command->add_option("--layer", options->layer, "What to compute")
+        ->check(CLI::IsMember(layerNames()));
+    addTimeOptions(*command, options->range.fromS, options->range.untilS);
     command->add_option("--time", options->timeS, "Only the frame at this time in seconds")
         ->check(within(-1e9, 1e9).description(""));
     command->add_option("-o,--output", options->output,

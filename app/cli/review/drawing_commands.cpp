@@ -2,7 +2,7 @@
 #include "cli/review/drawing_program.h"
 #include "io/study/study_file.h"
 #include "io/text.h"
-#include "study/field.h"
+#include "mapping/layers/layers.h"
 
 namespace atrialab {
 namespace {
@@ -10,6 +10,7 @@ namespace {
 struct DrawingOptions {
     std::vector<std::string> maps;
     std::vector<std::string> layers;
+    bool noMap = false;
     DrawingRequest request;
 };
 
@@ -37,8 +38,10 @@ void draw(const DrawingOptions& options, Console& console,
     // Refused here, a wrong name costs no display.
     const auto study = openStudy(request.study);
     for (DrawingRequest::Panel& panel : request.panels)
-        if (!study->maps.empty() || !panel.map.empty())
-            panel.map = withFileContext(request.study, [&] { return study->mapNamed(panel.map); });
+        if (!options.noMap &&
+            (!study->maps.empty() || !panel.map.empty() || !request.recording.empty()))
+            panel.map = withFileContext(
+                request.study, [&] { return chooseMap(*study, panel.map, request.recording); });
     runDrawingProgram(request, console);
     console.result(request.output + ": written.");
 }
@@ -54,6 +57,8 @@ void runReport(const DrawingOptions& options, Console& console) {
 void addSharedDrawingOptions(CLI::App& command, DrawingRequest& request) {
     command.add_option("study", request.study, "The study")->required();
     command.add_option("-o,--output", request.output, "The file to write")->required();
+    command.add_option("--recording", request.recording,
+                       "Draw this recording, by default with its newest map");
     command.add_option("--time", request.timeS, "In seconds; by default the map's middle")
         ->expected(1)
         ->allow_extra_args(false)
@@ -76,7 +81,7 @@ void addPictureCommand(CLI::App& program, Console& console) {
     };
     addList("--map", options->maps, "Each view's map; by default the newest");
     addList("--layer", options->layers, "Each view's layer; by default phase")
-        ->check(CLI::IsMember(namesOf(Layer{})));
+        ->check(CLI::IsMember(layerNames()));
     addList("--annotator", request.annotators, "Also draw this author's tracks; repeatable");
     addList("--camera", request.camera, "The window's viewpoint")->delimiter(',')->group("");
     command->add_option("--view", request.view, "By default the side with most to see")
@@ -87,6 +92,8 @@ void addPictureCommand(CLI::App& program, Console& console) {
         ->check(within(0.01, 600));
     command->add_option("--speed", request.speed, "Of an animation; 1 is real time")
         ->check(within(0.01, 1));
+    command->add_flag("--no-map", options->noMap, "Draw the recording on its bare wall")
+        ->excludes("--map");
     command->add_flag("--trails", request.trails, "Draw where each singularity has just been");
     command->add_flag("--no-electrodes", request.hideElectrodes, "Leave out the electrodes");
     command->add_flag("--no-rotors", request.hideDetector, "Leave out the detector's tracks");

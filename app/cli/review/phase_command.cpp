@@ -13,16 +13,19 @@ struct PhaseOptions {
 
 void runPhase(const PhaseOptions& options, Console& console) {
     const Path& study = options.map.study;
-    SurfaceMap map = *options.map.open().map;
+    const MapSources sources = options.map.open();
+    const std::string recording = sources.map->recordingId.empty() ? "" : sources.recordingName();
+    SurfaceMap map = *sources.map;
     if (!options.singularities.empty())
         checkOutput(options.singularities, {study});
     console.progress()(0, "Finding singularities");
     withFileContext(study, [&] { analysePhase(map); });
     storePhase(study, map);
     if (!options.singularities.empty())
-        writeSingularityTable(options.singularities, map);
-    console.result(fmt::format("{}: the map '{}', {}, cycles at {:.1f} Hz. {}", study.string(),
-                               map.name, map.originInWords(), map.cycleHz, map.tracksInWords()));
+        writeSingularityTable(options.singularities, map, recording);
+    console.result(fmt::format("{}: the map '{}', {}, cycles at {:.1f} Hz. {}{}", study.string(),
+                               map.name, map.originInWords(), map.cycleHz, map.tracksInWords(),
+                               recording.empty() ? "" : "\nRecording: " + recording));
 }
 
 } // namespace

@@ -2,8 +2,7 @@
 
 #include "base/statistics.h"
 #include "bspm/leads/spectra.h"
-
-#include <unsupported/Eigen/FFT>
+#include "signal/fourier.h"
 
 namespace atrialab {
 namespace {
@@ -23,14 +22,9 @@ Eigen::ArrayXf wideBand(double centreHz, double bandwidthHz) {
 
 /// Over time and all sources, without the faded ends.
 Eigen::ArrayXf powerThrough(const Eigen::ArrayXf& band, const std::vector<Eigen::VectorXcf>& bins) {
-    thread_local Eigen::FFT<float> transform;
     Eigen::ArrayXf power = Eigen::ArrayXf::Zero(envelopeLength);
-    Eigen::VectorXcf wave(envelopeLength);
-    for (const Eigen::VectorXcf& own : bins) {
-        const Eigen::VectorXcf passed = own.head(envelopeLength).array() * band;
-        transform.inv(wave.data(), passed.data(), envelopeLength);
-        power += wave.array().abs2();
-    }
+    for (const Eigen::VectorXcf& own : bins)
+        power += signalOfSpectrum(own.head(envelopeLength).array() * band).array().abs2();
     // So that white noise gives its variance times the band's sum of squares.
     constexpr float scale = 1.0F * envelopeLength * envelopeLength / spectrumLength;
     return scale * power.segment(fadedSamples / 2, windowSamples / 2 - fadedSamples) + 1e-9F;

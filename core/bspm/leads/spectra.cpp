@@ -1,17 +1,8 @@
 #include "bspm/leads/spectra.h"
 
-#include <unsupported/Eigen/FFT>
+#include "signal/fourier.h"
 
 namespace atrialab {
-namespace {
-
-Eigen::FFT<float>& halfTransform() {
-    thread_local Eigen::FFT<float> transform(Eigen::FFT<float>::impl_type(),
-                                             Eigen::FFT<float>::HalfSpectrum);
-    return transform;
-}
-
-} // namespace
 
 Signal fadeOver(Index count) {
     const Index ramp = std::min<Index>(fadedSamples, count / 2);
@@ -22,11 +13,7 @@ Signal fadeOver(Index count) {
 }
 
 Eigen::VectorXcf binsOf(const Signal& signal) {
-    Signal padded = Signal::Zero(spectrumLength);
-    padded.head(signal.size()) = signal;
-    Eigen::VectorXcf bins(spectrumLength / 2 + 1);
-    halfTransform().fwd(bins.data(), padded.data(), spectrumLength);
-    return bins;
+    return halfSpectrum(signal, spectrumLength);
 }
 
 Index binAt(double hz) {
@@ -61,8 +48,7 @@ double repetitionOf(const Eigen::ArrayXf& spectrum) {
     const Eigen::ArrayXf hz = binFrequencies();
     const Eigen::VectorXcf bins =
         (hz < 30).select(spectrum * hz * hz.sqrt(), 0).cast<std::complex<float>>();
-    Signal correlation(spectrumLength);
-    halfTransform().inv(correlation.data(), bins.data(), spectrumLength);
+    const Signal correlation = signalOfHalfSpectrum(bins, spectrumLength);
     const Span lags{windowClock.samplesIn(0.09), windowClock.samplesIn(1.3)};
     return correlation.segment(lags.first, lags.size()).maxCoeff() / correlation[0];
 }
@@ -71,9 +57,7 @@ Frames fadedAndFiltered(const Frames& waves, const Eigen::ArrayXf& gain) {
     const Signal fade = fadeOver(waves.rows());
     return filterLeads(waves, [&](const Signal& signal) {
         const Eigen::VectorXcf bins = binsOf(fade.cwiseProduct(signal)).array() * gain;
-        Signal padded(spectrumLength);
-        halfTransform().inv(padded.data(), bins.data(), spectrumLength);
-        return Signal(padded.head(signal.size()));
+        return Signal(signalOfHalfSpectrum(bins, spectrumLength).head(signal.size()));
     });
 }
 

@@ -2,18 +2,16 @@
 
 #include "bspm/leads/components.h"
 #include "signal/filters.h"
+#include "signal/fourier.h"
 #include "signal/resample.h"
-
-#include <unsupported/Eigen/FFT>
 
 namespace atrialab {
 namespace {
 
 /// In the spectrum of each lead followed by its mirror image, which has no step to ring at.
 Frames steeplyLowPassed(const Frames& leads, double cutoffHz, int order) {
-    thread_local Eigen::FFT<float> transform;
     const Index count = 2 * leads.rows();
-    const Eigen::ArrayXf gain = Eigen::ArrayXf::NullaryExpr(count, [&](Index bin) {
+    const Eigen::ArrayXf gain = Eigen::ArrayXf::NullaryExpr(count / 2 + 1, [&](Index bin) {
         const double ratio = std::tan(pi * static_cast<double>(bin) / static_cast<double>(count)) /
                              std::tan(pi * cutoffHz / windowClock.rateHz);
         return static_cast<float>(1 / (1 + std::min(1e12, std::pow(ratio, 2 * order))));
@@ -21,11 +19,8 @@ Frames steeplyLowPassed(const Frames& leads, double cutoffHz, int order) {
     return filterLeads(leads, [&](const Signal& lead) {
         Signal mirrored(count);
         mirrored << lead, lead.reverse();
-        Eigen::VectorXcf bins(count);
-        transform.fwd(bins.data(), mirrored.data(), count);
-        bins.array() *= gain;
-        transform.inv(mirrored.data(), bins.data(), count);
-        return Signal(mirrored.head(lead.size()));
+        const Eigen::VectorXcf bins = halfSpectrum(mirrored, count).array() * gain;
+        return Signal(signalOfHalfSpectrum(bins, count).head(lead.size()));
     });
 }
 

@@ -16,8 +16,10 @@ Eigen::ArrayXX<bool> withinNeighbourhoods(const Frames& points, const Frames& ot
     Eigen::ArrayXXf own = squaredDistances(points, points);
     for (auto column : own.colwise())
         std::nth_element(column.begin(), column.begin() + manifoldNeighbours, column.end());
-    return squaredDistances(points, others) <
-           own.row(manifoldNeighbours).transpose().replicate(1, others.rows());
+    // Among copies a neighbourhood has no size, and still holds another copy.
+    const Eigen::ArrayXXf distances = squaredDistances(points, others);
+    return distances < own.row(manifoldNeighbours).transpose().replicate(1, others.rows()) ||
+           distances == 0;
 }
 
 void normaliseRows(Frames& rows) {

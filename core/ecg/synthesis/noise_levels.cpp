@@ -1,8 +1,7 @@
 #include "ecg/synthesis/noise_levels.h"
 
 #include "signal/filters.h"
-
-#include <unsupported/Eigen/FFT>
+#include "signal/fourier.h"
 
 namespace atrialab {
 namespace {
@@ -12,18 +11,11 @@ constexpr std::array<Index, noiseBandCount + 1> noiseBandEdges{0,   6,   16,  44
                                                                180, 440, 800, 1001};
 constexpr Index noiseBinCount = ecgSampleCount + 1;
 
-Eigen::FFT<float>& mirroredFft() {
-    thread_local Eigen::FFT<float> fft({}, Eigen::FFT<float>::HalfSpectrum);
-    return fft;
-}
-
 /// Of the lead and its mirror image, so that wander makes no step at the ends.
 Eigen::VectorXcf mirroredSpectrum(const Signal& lead) {
     Signal both(2 * lead.size());
     both << lead, lead.reverse();
-    Eigen::VectorXcf spectrum(noiseBinCount);
-    mirroredFft().fwd(spectrum.data(), both.data(), both.size());
-    return spectrum;
+    return halfSpectrum(both, both.size());
 }
 
 /// [bin, band]: interpolates between the bands' middles, on a logarithmic axis.
@@ -78,12 +70,10 @@ Frames whitenedBy(const Frames& levels, const Frames& leads) {
 Frames colouredBy(const Frames& levels, const Frames& leads) {
     const Frames gains = (bandsToBins() * levels).array().exp();
     Frames filtered(leads.rows(), leads.cols());
-    Signal both(2 * leads.rows());
     for (Index lead = 0; lead < leads.cols(); ++lead) {
         const Eigen::VectorXcf spectrum =
             mirroredSpectrum(leads.col(lead)).cwiseProduct(gains.col(lead));
-        mirroredFft().inv(both.data(), spectrum.data(), both.size());
-        filtered.col(lead) = both.head(leads.rows());
+        filtered.col(lead) = signalOfHalfSpectrum(spectrum, 2 * leads.rows()).head(leads.rows());
     }
     return filtered;
 }

@@ -1,6 +1,7 @@
 #include "io/hdf5/hdf5.h"
 
-#include "io/hdf5/hdf5_writing_driver.h"
+#include "base/fingerprint.h"
+#include "io/hdf5/drivers.h"
 
 #include <H5Cpp.h>
 
@@ -95,8 +96,8 @@ void withFile(const Path& path, unsigned mode, const Hdf5Work& work) {
     // Files are only ever replaced whole, so HDF5's own locks would just shut readers out.
     const H5::FileAccPropList access;
     H5Pset_file_locking(access.getId(), false, true);
+    access.setDriver(hdf5Driver(), nullptr);
     if (mode != H5F_ACC_RDONLY) {
-        access.setDriver(hdf5WritingDriver(), nullptr);
         // The oldest layout whose headers have checksums.
         access.setLibverBounds(H5F_LIBVER_V18, H5F_LIBVER_LATEST);
     }
@@ -166,6 +167,38 @@ Hdf5Group Hdf5Group::addChild(const std::string& name) const {
 void Hdf5Group::remove(const std::string& name) const {
     if (has(name))
         group_->unlink(name);
+}
+
+void Hdf5Group::rename(const std::string& name, const std::string& newName) const {
+    group_->moveLink(name, newName);
+}
+
+std::map<std::string, std::uint64_t> Hdf5Group::textFingerprints() const {
+    const auto isHeapText = [](const H5::AbstractDs& holder) {
+        return holder.getTypeClass() == H5T_STRING && holder.getStrType().isVariableStr() &&
+               holder.getStrType().getCset() == H5T_CSET_UTF8;
+    };
+    std::map<std::string, std::uint64_t> found;
+    for (const std::string& name : attributeNames())
+        if (const H5::Attribute attribute = group_->openAttribute(name);
+            isHeapText(attribute) && attribute.getSpace().getSimpleExtentNpoints() == 1)
+            found[name] = fnv1a(text(name));
+    for (const std::string& name : childNames()) {
+        // Scripts may link to other files, or in a circle.
+        H5L_info_t link = {};
+        H5O_info_t object = {};
+        if (H5Lget_info(group_->getId(), name.c_str(), &link, H5P_DEFAULT) < 0 ||
+            link.type != H5L_TYPE_HARD ||
+            H5Oget_info_by_name(group_->getId(), name.c_str(), &object, H5P_DEFAULT) < 0 ||
+            object.rc > 1)
+            continue;
+        if (object.type == H5O_TYPE_GROUP)
+            for (const auto& [path, fingerprint] : child(name).textFingerprints())
+                found[fmt::format("{}/{}", name, path)] = fingerprint;
+        else if (object.type == H5O_TYPE_DATASET && isHeapText(group_->openDataSet(name)))
+            found[name] = fnv1a(fmt::to_string(fmt::join(texts(name), "\n")));
+    }
+    return found;
 }
 
 bool Hdf5Group::hasAttribute(const std::string& name) const {
@@ -295,10 +328,6 @@ void Hdf5Group::setDocument(const std::string& name, const std::string& text) co
         .write(text.c_str(), type);
 }
 
-bool isHdf5(const Path& path) {
-    return readBytes(path, 8) == "\x89HDF\r\n\x1a\n";
-}
-
 void readHdf5(const Path& path, const Hdf5Work& read) {
     if (!isHdf5(path))
         throw Error("{}: this is not an HDF5 file", path.string());
@@ -309,8 +338,28 @@ void readHdf5(const Path& path, const Hdf5Work& read) {
     }
 }
 
+std::string hdf5FormatOf(const Path& path) {
+    std::string format;
+    if (std::filesystem::is_regular_file(path) && isHdf5(path))
+        readHdf5(path, [&](const Hdf5Group& root) {
+            format = root.hasAttribute("format") ? root.text("format") : "";
+        });
+    return format;
+}
+
 void createHdf5(const Path& path, const Hdf5Work& write) {
-    writeHdf5(path, H5F_ACC_TRUNC, write);
+    std::string replaced;
+    try {
+        replaced = hdf5FormatOf(path);
+    } catch (const Error&) { // A damaged file may be written again.
+    }
+    writeHdf5(path, H5F_ACC_TRUNC, [&](const Hdf5Group& root) {
+        write(root);
+        if (replaced.starts_with("atrialab-") &&
+            (!root.hasAttribute("format") || root.text("format") != replaced))
+            throw Error("this file is of the kind '{}', and would be lost; choose another output",
+                        replaced);
+    });
 }
 
 void changeHdf5(const Path& path, const Hdf5Work& change) {

@@ -3,6 +3,7 @@
 #include "io/files.h"
 #include "study/arrays.h"
 
+#include <map>
 #include <memory>
 
 namespace H5 {
@@ -22,6 +23,10 @@ public:
     std::vector<std::string> childNames() const;
     Hdf5Group addChild(const std::string& name) const;
     void remove(const std::string& name) const;
+    void rename(const std::string& name, const std::string& newName) const;
+
+    /// A fingerprint of each text attribute and list of texts in and under this group, by its path.
+    std::map<std::string, std::uint64_t> textFingerprints() const;
 
     bool hasAttribute(const std::string& name) const;
     std::vector<std::string> attributeNames() const;
@@ -52,10 +57,12 @@ private:
 
 using Hdf5Work = std::function<void(const Hdf5Group& root)>;
 
-bool isHdf5(const Path& path);
+/// The root's attribute `format`; empty if it has none, or there is no such HDF5 file.
+std::string hdf5FormatOf(const Path& path);
 
 // These turn the library's failures into errors that name the file. Writing is atomic.
 void readHdf5(const Path& path, const Hdf5Work& read);
+/// Refuses to replace a file of one of our formats by one of another.
 void createHdf5(const Path& path, const Hdf5Work& write);
 
 /// Whatever `change` does not touch is kept, a user's own groups too.

@@ -192,9 +192,14 @@ bool looksLikeIgb(std::string_view start) {
 Study readIgb(const Path& path) {
     BinaryFile file(path);
     const IgbHeader header(file);
-    const NumberType type = header.type();
+    NumberType type = header.type();
     const double nodes = header.count("x") * header.count("y") * header.count("z");
     const double frames = header.count("t");
+    // C's long has 4 bytes on Windows and 8 on Linux, and only the file's size tells which.
+    if (header.text("type") == "long" &&
+        static_cast<double>(file.size()) >=
+            static_cast<double>(header.bytes()) + 8 * nodes * frames)
+        type.bytes = 8;
     file.require(static_cast<double>(header.bytes()) +
                  nodes * frames * static_cast<double>(type.bytes));
     if (nodes * frames == 0)
@@ -219,9 +224,30 @@ Study readIgb(const Path& path) {
             recording.channels[node].samples[frame] =
                 static_cast<float>(values[node] * scale + zero);
     }
-    if (const auto points = meshBeside(path, std::ssize(values)))
-        study.meshes = {readOpenCarpMesh(*points)};
+    if (const std::size_t extra =
+            file.size() - header.bytes() - recording.sampleCount() * frameBytes;
+        extra > 0)
+        study.warnings.push_back(
+            fmt::format("{} bytes after the {} frames that the header announces were not read.",
+                        extra, frames));
+    addMeshBeside(study, path);
+    // Meshes in mm often come with a header that says µm, so neither can overrule the other.
+    if (!study.meshes.empty() && header.text("unites_x") == "um") {
+        Eigen::AlignedBox3d box;
+        for (const Vec3& vertex : study.meshes[0].vertices)
+            box.extend(vertex);
+        if (const double width = box.sizes().maxCoeff(); width <= 2000)
+            study.warnings.push_back(fmt::format(
+                "The file says that lengths are in µm, which would make the mesh {:.3g} mm "
+                "wide. If that is right, it needs --mesh-unit um.",
+                width / 1000));
+    }
     return study;
+}
+
+void addMeshBeside(Study& study, const Path& igb) {
+    if (const auto points = meshBeside(igb, std::ssize(study.recordings.at(0).channels)))
+        study.meshes = {readOpenCarpMesh(*points)};
 }
 
 } // namespace atrialab

@@ -19,4 +19,8 @@ bool looksLikeIgb(std::string_view start);
 /// the file's folder or the one above.
 Study readIgb(const Path& path);
 
+/// Adds the one mesh in that file's folder, or in the folder above, that has a node for each
+/// channel.
+void addMeshBeside(Study& study, const Path& igb);
+
 } // namespace atrialab

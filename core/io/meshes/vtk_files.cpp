@@ -16,6 +16,7 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkSTLReader.h>
+#include <vtkStaticPointLocator.h>
 #include <vtkStringArray.h>
 #include <vtkStringOutputWindow.h>
 #include <vtkUnstructuredGrid.h>
@@ -63,6 +64,61 @@ void checkVtkCells(vtkCellArray* cells, vtkIdType pointCount) {
             pointCount);
 }
 
+std::vector<Vec3> nodesOf(vtkDataSet& data) {
+    std::vector<Vec3> nodes(data.GetNumberOfPoints());
+    for (std::size_t node = 0; node < nodes.size(); ++node)
+        data.GetPoint(static_cast<vtkIdType>(node), nodes[node].data());
+    return nodes;
+}
+
+/// With every node kept, where VTK's filter for structured grids drops the inner ones or crashes.
+/// Solids share the nodes that a parallel solver wrote once for each piece, or the cuts would count
+/// as surface.
+vtkSmartPointer<vtkDataSet> asOneGrid(vtkDataSet& data) {
+    const std::vector<Vec3> nodes = nodesOf(data);
+    if (auto* given = vtkUnstructuredGrid::SafeDownCast(&data);
+        (given != nullptr && given->GetFaces() != nullptr) ||
+        !std::ranges::all_of(nodes, &Vec3::allFinite))
+        return &data;
+    const vtkNew<vtkPoints> points;
+    points->SetDataTypeToDouble();
+    std::map<std::array<double, 3>, vtkIdType> firstAt;
+    std::vector<vtkIdType> shared;
+    shared.reserve(nodes.size());
+    for (const Vec3& node : nodes)
+        shared.push_back(
+            firstAt
+                .try_emplace({node.x(), node.y(), node.z()}, points->InsertNextPoint(node.data()))
+                .first->second);
+    auto grid = vtkSmartPointer<vtkUnstructuredGrid>::New();
+    grid->SetPoints(points);
+    const vtkNew<vtkIdList> corners;
+    for (vtkIdType cell = 0; cell < data.GetNumberOfCells(); ++cell) {
+        data.GetCellPoints(cell, corners);
+        const int type = data.GetCellType(cell);
+        if (type >= VTK_TETRA && type != VTK_QUADRATIC_TRIANGLE && type != VTK_QUADRATIC_QUAD)
+            for (vtkIdType& corner : *corners)
+                corner = shared[corner];
+        grid->InsertNextCell(type, corners);
+    }
+    return grid;
+}
+
+/// The filter numbers the nodes of curved cells anew, but values for each node follow the file.
+void restoreNodeOrder(Mesh& mesh, vtkDataSet& data) {
+    std::vector<Vec3> nodes = nodesOf(data);
+    if (mesh.vertices == nodes || mesh.triangles.empty() ||
+        !std::ranges::all_of(nodes, &Vec3::allFinite))
+        return;
+    const vtkNew<vtkStaticPointLocator> locator;
+    locator->SetDataSet(toPolyData({.vertices = nodes}));
+    locator->BuildLocator();
+    for (Triangle& triangle : mesh.triangles)
+        for (int& corner : triangle)
+            corner = static_cast<int>(locator->FindClosestPoint(mesh.vertices.at(corner).data()));
+    mesh.vertices = std::move(nodes);
+}
+
 Mesh surfaceOfDataSet(vtkDataSet& data) {
     if (auto* surface = vtkPolyData::SafeDownCast(&data)) {
         checkVtkCells(surface->GetPolys(), data.GetNumberOfPoints());
@@ -82,10 +138,11 @@ Mesh surfaceOfDataSet(vtkDataSet& data) {
         }
     }
     const vtkNew<vtkGeometryFilter> outside;
-    outside->SetInputData(&data);
+    outside->SetInputData(asOneGrid(data));
     outside->MergingOff();
     outside->Update();
     Mesh mesh = toMesh(*outside->GetOutput());
+    restoreNodeOrder(mesh, data);
     // The filter's threads give them in another order at each run, and a map depends on it.
     std::ranges::sort(mesh.triangles);
     return mesh;

@@ -25,6 +25,9 @@ struct EdfSignal {
     std::size_t offset = 0; ///< Within a record.
 
     bool holdsAnnotations() const { return label.ends_with("DF Annotations"); }
+    bool hasRanges() const {
+        return std::abs(digitalHigh - digitalLow) >= 1 && physicalHigh != physicalLow;
+    }
 };
 
 struct EdfHeader {
@@ -89,13 +92,10 @@ void readEdfSignals(BinaryFile& file, Index count, EdfHeader& header) {
         signal.perRecord = fields.count(8, "a number of samples in a record", 1);
         signal.offset = std::exchange(header.recordBytes,
                                       header.recordBytes + header.sampleBytes * signal.perRecord);
-        if (!signal.holdsAnnotations() && !(std::abs(signal.digitalHigh - signal.digitalLow) >= 1))
-            throw Error("the signal '{}' has no digital range, so its values are unknown",
-                        signal.label);
     }
 }
 
-EdfHeader readEdfHeader(BinaryFile& file) {
+EdfHeader readEdfHeader(BinaryFile& file, std::vector<std::string>& warnings) {
     EdfFields fields(file.read(0, edfBlockBytes));
     EdfHeader header{.sampleBytes = fields.text(8).ends_with("BIOSEMI") ? 3U : 2U,
                      .patient = fields.text(80),
@@ -105,9 +105,13 @@ EdfHeader readEdfHeader(BinaryFile& file) {
     header.records = fields.count(8, "the number of records", -1);
     header.recordS = fields.number(8, "a record's duration");
     readEdfSignals(file, fields.count(4, "the number of signals", 1), header);
-    if (header.records < 0) // The recorder had not finished.
-        header.records =
+    if (header.records <= 0) { // The recorder had not finished.
+        const auto whole =
             static_cast<Index>((file.size() - header.offsetOf(0)) / header.recordBytes);
+        if (std::exchange(header.records, whole) == 0)
+            warnings.push_back(fmt::format(
+                "The header counts no records; the {} that follow it were read.", whole));
+    }
     file.require(static_cast<double>(header.offsetOf(0)) +
                  static_cast<double>(header.records) * static_cast<double>(header.recordBytes));
     if (header.records == 0 || !(header.recordS > 1e-9) ||
@@ -139,8 +143,9 @@ std::optional<double> addEdfEvents(std::string_view bytes, std::vector<Event>& e
 
 /// Each record's start, and the events, in seconds from the first sample.
 std::vector<double> readEdfTimes(BinaryFile& file, const EdfHeader& header,
-                                 std::vector<Event>& events) {
+                                 std::vector<Event>& events, std::vector<std::string>& warnings) {
     std::vector<double> startsS;
+    double pausedS = 0;
     double firstS = 0;
     for (Index record = 0; record < header.records; ++record) {
         std::optional<double> notedS;
@@ -156,9 +161,18 @@ std::vector<double> readEdfTimes(BinaryFile& file, const EdfHeader& header,
         if (header.discontinuous &&
             (!notedS || (record > 0 && *notedS - firstS < startsS.back() + 0.999 * header.recordS)))
             throw Error("record {} has no time after that of the one before", record + 1);
-        startsS.push_back(header.discontinuous ? *notedS - firstS
-                                               : static_cast<double>(record) * header.recordS);
+        // A file may call itself continuous and still stamp a pause.
+        const double evenS = static_cast<double>(record) * header.recordS;
+        if (notedS && !header.discontinuous &&
+            *notedS - firstS > evenS + pausedS + header.recordS / 2)
+            pausedS = *notedS - firstS - evenS;
+        startsS.push_back(header.discontinuous ? *notedS - firstS : evenS + pausedS);
     }
+    if (pausedS > 0)
+        warnings.push_back(
+            fmt::format("The file calls itself continuous, but its records' times leave out "
+                        "{:.6g} s; that is kept as a gap.",
+                        pausedS));
     for (Event& event : events)
         event.timeS -= firstS;
     return startsS;
@@ -237,14 +251,24 @@ bool looksLikeEdf(std::string_view start) {
 
 Study readEdf(const Path& path) {
     BinaryFile file(path);
-    const EdfHeader header = readEdfHeader(file);
-    std::vector<Event> events;
-    const std::vector<double> startsS = readEdfTimes(file, header, events);
-    std::map<Index, std::vector<EdfSignal>, std::greater<>> byRate;
-    for (const EdfSignal& signal : header.signals)
-        if (!signal.holdsAnnotations())
-            byRate[signal.perRecord].push_back(signal);
     Study study;
+    const EdfHeader header = readEdfHeader(file, study.warnings);
+    std::vector<Event> events;
+    const std::vector<double> startsS = readEdfTimes(file, header, events, study.warnings);
+    std::map<Index, std::vector<EdfSignal>, std::greater<>> byRate;
+    for (const EdfSignal& signal : header.signals) {
+        if (signal.holdsAnnotations())
+            continue;
+        if (signal.hasRanges())
+            byRate[signal.perRecord].push_back(signal);
+        else
+            study.warnings.push_back(
+                fmt::format("The signal '{}' has no digital range or no physical one, so its "
+                            "values are unknown, and it was left out.",
+                            signal.label));
+    }
+    if (byRate.empty())
+        throw Error("{}", study.warnings.back());
     for (const auto& [perRecord, signals] : byRate) {
         Recording& recording =
             study.recordings.emplace_back(readEdfChannels(file, header, signals, startsS));

@@ -1,5 +1,6 @@
 #include "io/signals/edf.h"
 
+#include "base/statistics.h"
 #include "io/binary.h"
 #include "io/identifiers.h"
 #include "io/signals/signal_range.h"
@@ -182,6 +183,15 @@ std::vector<std::string> edfShortcomings(const Recording& recording, const EdfRe
         }))
         warnings.emplace_back(
             "EDF allows 16 ASCII characters in a channel's label, so some were changed.");
+    for (const Channel& channel : recording.channels) {
+        const double step = (quantile(channel.samples, 1) - quantile(channel.samples, 0)) / 65535;
+        if (const double usual = quantile(channel.samples, 0.99) - quantile(channel.samples, 0.01);
+            usual > 0 && step > usual / 200)
+            warnings.push_back(fmt::format(
+                "EDF has 16 bits for a channel's whole range, so outliers leave '{}' in steps of "
+                "{:.2g} {}; WFDB or CSV keeps it.",
+                channel.name, step, channel.unit));
+    }
     return warnings;
 }
 

@@ -132,9 +132,21 @@ std::vector<MatVariable> readMatVariables(const Path& path) {
     return variables;
 }
 
-/// PhysioNet's "val" holds a row of raw 16-bit samples for each signal.
-void calibrateFromInfo(Recording& recording, const Path& path) {
-    constexpr float invalid = -32768;
+/// PhysioNet marks a missing sample by the lowest value of the stored type.
+float invalidValueIn(const std::vector<MatVariable>& stored) {
+    for (const MatVariable& variable : stored) {
+        if (std::string_view(variable->name) != "val")
+            continue;
+        if (variable->data_type == MAT_T_UINT8)
+            return 0;
+        if (variable->data_type == MAT_T_INT32)
+            return -0x1p31F;
+    }
+    return -32768;
+}
+
+/// PhysioNet's "val" holds a row of raw samples for each signal.
+void calibrateFromInfo(Recording& recording, const Path& path, float invalid) {
     Table table(
         path,
         [](const Table::Row& row, const auto& /*below*/) {
@@ -171,7 +183,7 @@ Study readMatlab(const Path& path, const ReadOptions& options) {
     if (!std::filesystem::is_regular_file(info) || !holds(readText(info, 4096), "val has"))
         return signalsAmong(variables, options);
     Study study = signalsAmong(variables, {.variable = "val", .channelsIn = ChannelsIn::Rows});
-    calibrateFromInfo(study.recordings.front(), info);
+    calibrateFromInfo(study.recordings.front(), info, invalidValueIn(stored));
     return study;
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/binary.h"
 #include "io/limits.h"
+#include "io/text/text_stream.h"
 
 #include <zlib.h>
 
@@ -118,22 +119,31 @@ private:
     bool bigEndian_;
 };
 
+/// 0x100 or 0x200 from the header's last bytes, as its text is free; zero if there is no such
+/// header.
+int matVersionOf(std::string_view start) {
+    if (start.size() < matHeaderBytes || holds(start.substr(0, 4), std::string_view("\0", 1)))
+        return 0;
+    const std::string_view order = start.substr(126, 2);
+    const int version = loadNumber<std::uint16_t>(start.data() + 124, order == "MI");
+    return (order == "IM" || order == "MI") && (version == 0x100 || version == 0x200) ? version : 0;
+}
+
 } // namespace
 
 bool looksLikeMatlab(std::string_view start) {
-    return start.starts_with("MATLAB 5.0") || start.starts_with("MATLAB 7.3") ||
-           mat4VariableBytes(start);
+    return matVersionOf(start) != 0 || start.starts_with("MATLAB 5.0") ||
+           start.starts_with("MATLAB 7.3") || mat4VariableBytes(start);
 }
 
 bool isMatlabHdf5(std::string_view start) {
-    if (start.size() < matHeaderBytes || !start.starts_with("MATLAB"))
-        return false;
-    return loadNumber<std::uint16_t>(start.data() + 124, start.substr(126, 2) == "MI") == 0x200;
+    return matVersionOf(start) == 0x200;
 }
 
 void checkMatlabLayout(const Path& path) {
     BinaryFile file(path);
-    if (file.read(0, 6) != "MATLAB") {
+    if (const std::string start = readBytes(path, matHeaderBytes);
+        matVersionOf(start) == 0 && !start.starts_with("MATLAB")) {
         for (std::size_t offset = 0; offset < file.size();) {
             const auto bytes = mat4VariableBytes(file.read(offset, mat4HeaderBytes));
             if (!bytes)

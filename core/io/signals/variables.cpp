@@ -16,11 +16,28 @@ std::string fieldOf(const std::string& name) {
     return name.substr(name.rfind('.') + 1);
 }
 
-/// Whether `name` is one of `keys`, and lies beside the array or in a structure around it.
-bool describes(const std::string& name, const std::set<std::string>& keys,
-               const NumericArray& array) {
-    return keys.contains(keyOf(fieldOf(name))) &&
-           (array.name.starts_with(name.substr(0, name.rfind('.') + 1)) || !holds(array.name, "."));
+/// How near a variable of one of these names lies to the array: most if in the same structure, less
+/// in one around it, and least in a structure beside an array at the top. Zero if it does not
+/// describe it.
+std::size_t nearnessOf(const std::string& name, const std::set<std::string>& keys,
+                       const NumericArray& array) {
+    if (!keys.contains(keyOf(fieldOf(name))))
+        return 0;
+    if (const std::string scope = name.substr(0, name.rfind('.') + 1);
+        array.name.starts_with(scope))
+        return 2 + scope.size();
+    return holds(array.name, ".") ? 0 : 1;
+}
+
+/// Of those that are nearest to the array. None if they differ.
+template <typename Value>
+std::optional<Value> agreedAmong(const std::multimap<std::size_t, Value>& byNearness) {
+    if (byNearness.empty() || byNearness.rbegin()->first == 0)
+        return std::nullopt;
+    const auto [first, end] = byNearness.equal_range(byNearness.rbegin()->first);
+    const bool agree = std::all_of(
+        first, end, [&](const auto& other) { return other.second == byNearness.rbegin()->second; });
+    return agree ? std::optional(first->second) : std::nullopt;
 }
 
 std::vector<double> valuesOf(const NumericArray& array) {
@@ -36,10 +53,13 @@ std::optional<TimeColumn> asTimes(const NumericArray& array) {
 
 std::vector<std::string> textAbout(const NumericArray& array, const Variables& variables,
                                    const std::set<std::string>& keys) {
+    std::multimap<std::size_t, std::vector<std::string>> found;
+    // Different names, such as `labels` and `leads`, need not say the same; the first counts.
     for (const auto& [name, texts] : variables.texts)
-        if (describes(name, keys, array))
-            return texts;
-    return {};
+        if (const std::size_t nearness = nearnessOf(name, keys, array);
+            nearness == 1 || !found.contains(nearness))
+            found.emplace(nearness, texts);
+    return agreedAmong(found).value_or(std::vector<std::string>());
 }
 
 std::optional<double> statedRateHz(const NumericArray& array, const Variables& variables) {
@@ -55,12 +75,17 @@ std::optional<double> statedRateHz(const NumericArray& array, const Variables& v
                                             "samplefrequency",
                                             "samplingfrequency",
                                             "samplefreq"};
-    double rateHz = 0;
-    for (const std::string& text : textAbout(array, variables, keys))
-        rateHz = leadingNumber(text).value_or(0) * (keyOf(text).ends_with("khz") ? 1000 : 1);
+    std::multimap<std::size_t, double> found;
+    for (const auto& [name, texts] : variables.texts)
+        for (const std::string& text : texts)
+            if (const auto number = leadingNumber(text))
+                found.emplace(nearnessOf(name, keys, array),
+                              *number * (keyOf(text).ends_with("khz") ? 1000 : 1));
     for (const NumericArray& other : variables.arrays)
-        if (other.rows * other.columns == 1 && describes(other.name, keys, array))
-            rateHz = valuesOf(other)[0];
+        if (const std::size_t nearness = nearnessOf(other.name, keys, array);
+            nearness > 0 && other.rows * other.columns == 1)
+            found.emplace(nearness, valuesOf(other)[0]);
+    const double rateHz = agreedAmong(found).value_or(0);
     return rateHz > 1e-9 && rateHz < 1e12 ? std::optional(rateHz) : std::nullopt;
 }
 
@@ -154,7 +179,7 @@ Recording recordingOfArray(const NumericArray& array, const Variables& variables
     for (const std::string& text : textAbout(array, variables, {"origin"}))
         recording.origin = originNotedIn("origin " + text).value_or(recording.origin);
     for (const NumericArray& other : variables.arrays) {
-        if (!describes(other.name, {"badleads", "badchannels"}, array) ||
+        if (nearnessOf(other.name, {"badleads", "badchannels"}, array) == 0 ||
             std::min(other.rows, other.columns) > 1)
             continue;
         if (const std::vector<double> bad = valuesOf(other);

@@ -8,6 +8,7 @@
 #include "io/signals/wfdb_samples.h"
 #include "io/text/text_stream.h"
 
+#include <set>
 #include <utility>
 
 namespace atrialab {
@@ -64,13 +65,31 @@ std::vector<std::size_t> channelsOfSignals(const std::vector<WfdbSignal>& signal
         while (byName && channel < all.size() &&
                (taken[channel] || all[channel].name != signal.name))
             ++channel;
-        if (channel >= all.size() || all[channel].unit != signal.unit)
-            throw Error("a segment's signal '{}' in {} is not among the record's", signal.name,
-                        signal.unit);
+        if (channel >= all.size())
+            throw Error("a segment's signal '{}' is not among the record's", signal.name);
         taken[channel] = true;
         channels.push_back(channel);
     }
     return channels;
+}
+
+/// A channel has one unit, so a stretch in another has no values.
+void blankOtherUnits(WfdbLayout& layout, std::vector<std::string>& warnings) {
+    std::set<std::string> names;
+    for (PlacedRecord& record : layout.records) {
+        for (std::size_t place = 0; place < record.channels.size(); ++place) {
+            if (WfdbSignal& signal = record.header.specs[place];
+                signal.unit != layout.signals[record.channels[place]].unit) {
+                signal.gain = notMeasured;
+                names.insert(signal.name);
+            }
+        }
+    }
+    if (!names.empty())
+        warnings.push_back(fmt::format(
+            "Some segments give '{}' in another unit than the record does; there it counts "
+            "as not measured. Open such a segment alone to read it.",
+            fmt::join(names, "', '")));
 }
 
 WfdbLayout layoutOf(const WfdbHeader& header, const Path& folder,
@@ -110,6 +129,7 @@ WfdbLayout layoutOf(const WfdbHeader& header, const Path& folder,
         warnings.push_back(fmt::format("{} of the record's segments are missing. They count as not "
                                        "measured, and it ends with the last that is there.",
                                        missing));
+    blankOtherUnits(layout, warnings);
     return layout;
 }
 

@@ -86,20 +86,25 @@ void writeWfdbAnnotations(const Path& path, const Recording& recording) {
     std::ranges::stable_sort(events, {}, &Event::timeS);
     std::string bytes;
     Index latest = 0;
+    // Only WFDB has labels; "A fib" from anywhere else is a note, and no atrial premature beat.
+    const auto format = recording.provenance.find("format");
+    const bool hasLabels = format == recording.provenance.end() || format->second == "wfdb";
     for (const Event& event : events) {
-        const Index tick = recording.timeline.nearestSample(event.timeS);
+        const auto [label, rest] = splitAt(event.text, ' ');
+        const std::size_t code =
+            hasLabels && label.size() == 1 ? annotationLabels.find(label) : std::string::npos;
+        const bool labelled = code != std::string::npos;
+        Index tick = recording.timeline.nearestSample(event.timeS);
         if (tick < 0 || tick > std::numeric_limits<std::int32_t>::max())
             continue;
+        // Other programs take a note at the first sample for a definition, and hide it.
+        tick = std::max({tick, latest, Index{labelled ? 0 : 1}});
         auto step = static_cast<int>(tick - std::exchange(latest, tick));
         if (step > largestOperand) {
             for (const int word : {skipCode << 10, step >> 16, step})
                 appendInt16(bytes, word);
             step = 0;
         }
-        const auto [label, rest] = splitAt(event.text, ' ');
-        const std::size_t code =
-            label.size() == 1 ? annotationLabels.find(label) : std::string::npos;
-        const bool labelled = code != std::string::npos;
         appendInt16(bytes, (labelled ? static_cast<int>(code) : noteCode) << 10 | step);
         if (const std::string_view note = (labelled ? rest : event.text).substr(0, longestNote);
             !note.empty()) {

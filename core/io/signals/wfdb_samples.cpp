@@ -77,12 +77,13 @@ void unpack(int format, const char* bytes, std::span<std::int32_t> samples) {
             out[1] = signExtended<10>(word >> 17U);
             out[2] = signExtended<10>((word >> 11U & 0x1fU) | word >> 27U << 5U);
         });
-    default:
+    case 311:
         return eachGroup([&](auto* out) {
             for (unsigned place = 0; place < 3; ++place)
                 out[place] = signExtended<10>(loadNumber<std::uint32_t>(bytes) >> 10 * place);
         });
     }
+    throw Error("samples of the format {} are not packed", format);
 }
 
 /// Format 8 stores each sample's step from the one before; `latest` has a value for each signal.

@@ -1,6 +1,7 @@
 #include "io/study/map_group.h"
 
 #include "base/version.h"
+#include "io/study/first_release.h"
 #include "io/study/stored_values.h"
 #include "io/study/study_groups.h"
 
@@ -49,31 +50,16 @@ std::vector<Driver> readDrivers(const Hdf5Group& group) {
     return drivers;
 }
 
-void writeMaking(const Hdf5Group& owner, const SurfaceMap& map) {
-    const Hdf5Group group = owner.addChild("made_from");
-    const MapSettings& settings = map.settings;
-    group.set("recording_id", map.recordingId);
-    group.set("signal_type", nameOf(map.sourceType));
-    group.set("method", settings.method);
-    group.set("nodes", static_cast<int>(settings.nodes));
-    group.set("fine_tuning_steps", static_cast<int>(settings.fineTuningSteps));
-    group.set("seed", std::to_string(settings.seed));
-    if (settings.fromS)
-        group.set("from_s", *settings.fromS);
-    if (settings.untilS)
-        group.set("until_s", *settings.untilS);
-    group.setTexts("excluded_channels", settings.excludedChannels);
-    Rows<3> measured;
-    for (const auto& [node, frames] : map.measured)
-        measured.push_back({static_cast<double>(node), static_cast<double>(frames.first),
-                            static_cast<double>(frames.end)});
-    writeRows(group, "measured", measured);
-    Rows<2> activations;
-    for (const auto& [channel, timeS] : map.activations)
-        activations.push_back({static_cast<double>(channel), timeS});
-    writeRows(group, "activations", activations);
-    owner.set("conclusion", map.conclusion);
-    owner.set("own_phase", map.hasOwnPhase ? 1 : 0);
+/// Pairs of a map's place in the order of making, and its name.
+std::vector<std::pair<int, std::string>> mapsInOrder(const Hdf5Group& maps) {
+    std::vector<std::pair<int, std::string>> order;
+    for (const std::string& name : maps.childNames()) {
+        const Hdf5Group map = maps.child(name);
+        order.emplace_back(map.hasAttribute("order") ? static_cast<int>(map.number("order")) : 0,
+                           name);
+    }
+    std::ranges::sort(order);
+    return order;
 }
 
 void readMaking(const Hdf5Group& owner, SurfaceMap& map) {
@@ -103,6 +89,65 @@ void readMaking(const Hdf5Group& owner, SurfaceMap& map) {
 }
 
 } // namespace
+
+void checkMapName(const std::string& name) {
+    if (name.empty() || name == "." || name.find('/') != std::string::npos)
+        throw Error("'{}' cannot name a map; choose a name without '/'", name);
+}
+
+void writeMaking(const Hdf5Group& owner, const SurfaceMap& map) {
+    const Hdf5Group group = owner.addChild("made_from");
+    const MapSettings& settings = map.settings;
+    group.set("recording_id", map.recordingId);
+    group.set("signal_type", nameOf(map.sourceType));
+    group.set("method", settings.method);
+    group.set("nodes", static_cast<int>(settings.nodes));
+    group.set("fine_tuning_steps", static_cast<int>(settings.fineTuningSteps));
+    group.set("seed", std::to_string(settings.seed));
+    if (settings.fromS)
+        group.set("from_s", *settings.fromS);
+    if (settings.untilS)
+        group.set("until_s", *settings.untilS);
+    group.setTexts("excluded_channels", settings.excludedChannels);
+    Rows<3> measured;
+    for (const auto& [node, frames] : map.measured)
+        measured.push_back({static_cast<double>(node), static_cast<double>(frames.first),
+                            static_cast<double>(frames.end)});
+    writeRows(group, "measured", measured);
+    Rows<2> activations;
+    for (const auto& [channel, timeS] : map.activations)
+        activations.push_back({static_cast<double>(channel), timeS});
+    writeRows(group, "activations", activations);
+    owner.set("conclusion", map.conclusion);
+    owner.set("own_phase", map.hasOwnPhase ? 1 : 0);
+}
+
+void addMap(const Hdf5Group& root, const SurfaceMap& map) {
+    checkMapName(map.name);
+    const Hdf5Group maps = root.child("maps");
+    maps.remove(map.name);
+    const auto earlier = mapsInOrder(maps);
+    const Hdf5Group group = maps.addChild(map.name);
+    group.set("order", earlier.empty() ? 1 : earlier.back().first + 1);
+    writeMapGroup(group, map);
+}
+
+SurfaceMap readMap(const Hdf5Group& root, const std::string& name) {
+    const Hdf5Group group = root.child("maps").child(name);
+    SurfaceMap map = readMapGroup(group, name);
+    if (map.origin == Origin::Imputed && !group.has("made_from"))
+        inferMaking(map, root);
+    if (!group.has("patient_axes"))
+        map.mesh.axes = impliedAxes(root);
+    return map;
+}
+
+std::vector<std::string> mapNames(const Hdf5Group& root) {
+    std::vector<std::string> names;
+    for (const auto& [order, name] : mapsInOrder(root.child("maps")))
+        names.push_back(name);
+    return names;
+}
 
 void writeMapGroup(const Hdf5Group& group, const SurfaceMap& map) {
     writeMeshGroup(group, map.mesh);

@@ -1,9 +1,9 @@
 #include "io/study/review_store.h"
 
-#include "io/descriptor.h"
 #include "io/hdf5/hdf5.h"
 #include "io/study/review_json.h"
 #include "io/study/study_file.h"
+#include "platform/shared_files.h"
 
 #include <chrono>
 #include <cstring>
@@ -60,14 +60,6 @@ Reviews reviewsWith(const PendingEdits& edits, const Hdf5Group& root) {
     return reviews;
 }
 
-Reviews allReviewsOf(const Path& study) {
-    // The edits first: one that is folded in meanwhile is then seen twice, rather than never.
-    const PendingEdits edits = pendingEditsOf(study);
-    Reviews reviews;
-    readInStudy(study, [&](const Hdf5Group& root) { reviews = reviewsWith(edits, root); });
-    return reviews;
-}
-
 /// Sorts after all pending ones, whatever the clock says.
 std::string nextEditName(const Path& study) {
     long long number =
@@ -97,8 +89,16 @@ void removeEdits(const Path& study, const std::vector<Path>& files) {
 
 } // namespace
 
+Reviews readReviews(const Path& study) {
+    // The edits first: one that is folded in meanwhile is then seen twice, rather than never.
+    const PendingEdits edits = pendingEditsOf(study);
+    Reviews reviews;
+    readInStudy(study, [&](const Hdf5Group& root) { reviews = reviewsWith(edits, root); });
+    return reviews;
+}
+
 Review readReview(const Path& study, const std::string& map) {
-    return allReviewsOf(study)[map];
+    return readReviews(study)[map];
 }
 
 Path recordEdit(const Path& study, const std::string& map, const ReviewEdit& edit) {
@@ -113,10 +113,12 @@ Path recordEdit(const Path& study, const std::string& map, const ReviewEdit& edi
         std::filesystem::create_directory(folder, folder.parent_path(), failure);
         if (failure)
             throw Error("{}: cannot be written: {}", folder.string(), failure.message());
+        inheritGroup(folder, study);
         stream.open(partial, std::ios::binary);
     }
     stream << editToJson(map, edit);
     stream.close();
+    inheritAccess(Descriptor(partial, O_RDONLY), study);
     Path file = Path(partial).replace_extension(".json");
     if (!stream || ::rename(partial.c_str(), file.c_str()) != 0) {
         const std::string cause = std::strerror(errno);
@@ -131,18 +133,54 @@ void syncEdit(const Path& file) {
         ::fsync(Descriptor(path, O_RDONLY).number());
 }
 
-void foldEdits(const Path& study) {
-    if (editFilesOf(study).empty())
-        return;
+void changeReviewedStudy(const Path& study,
+                         const std::function<void(const Hdf5Group&, Reviews&)>& change) {
     std::vector<Path> folded;
     changeStudy(study, [&](const Hdf5Group& root) {
         // Read under the study's lock, so that a slow fold cannot undo a later one.
         const PendingEdits edits = pendingEditsOf(study);
-        root.setDocument("reviews", reviewsToJson(reviewsWith(edits, root)));
+        Reviews reviews = reviewsWith(edits, root);
+        change(root, reviews);
+        if (!reviews.empty() || root.has("reviews"))
+            root.setDocument("reviews", reviewsToJson(reviews));
         for (const auto& [file, text] : edits)
             folded.push_back(file);
     });
     removeEdits(study, folded);
+}
+
+void foldEdits(const Path& study) {
+    if (!editFilesOf(study).empty())
+        changeReviewedStudy(study, [](const Hdf5Group& /*root*/, Reviews& /*reviews*/) {});
+}
+
+bool holdsWork(const Review& review) {
+    return !review.annotations.empty() || !review.verdicts.empty();
+}
+
+std::vector<std::string> keepIfReviewed(const Path& study) {
+    const char* cause = "holds annotations or verdicts";
+    try {
+        if (hdf5FormatOf(study) != studyFormatName ||
+            std::ranges::none_of(readReviews(study),
+                                 [](const auto& entry) { return holdsWork(entry.second); }))
+            return {};
+    } catch (const Error&) {
+        cause = "cannot be read, and may hold annotations";
+    }
+    Path kept;
+    for (int number = 1; kept.empty() || exists(kept); ++number)
+        kept = study.parent_path() / fmt::format("{}-kept-{}.h5", study.stem().string(), number);
+    if (const Path edits = editFolderOf(study); exists(edits))
+        std::filesystem::copy(edits, editFolderOf(kept),
+                              std::filesystem::copy_options::overwrite_existing |
+                                  std::filesystem::copy_options::recursive);
+    writeAtomically(kept, [&](const Path& partial) {
+        copy_file(study, partial, std::filesystem::copy_options::overwrite_existing);
+        inheritAccess(Descriptor(partial, O_RDWR), study);
+    });
+    return {fmt::format("The study that was there {}, so it was first kept as {}.", cause,
+                        kept.filename().string())};
 }
 
 void storeEdit(const Path& study, const std::string& map, const ReviewEdit& edit) {
@@ -155,7 +193,7 @@ void discardPendingEdits(const Path& study) {
 }
 
 void copyReviews(const Path& from, const Path& to) {
-    if (const Reviews reviews = allReviewsOf(from); !reviews.empty())
+    if (const Reviews reviews = readReviews(from); !reviews.empty())
         changeStudy(to, [&](const Hdf5Group& root) {
             root.setDocument("reviews", reviewsToJson(reviews));
         });

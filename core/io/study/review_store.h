@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/files.h"
-#include "study/review.h"
+#include "io/study/review_json.h"
 
 // Rewriting a study takes too long for every click, and would wait for any job that does the same.
 // So an edit first becomes a small file in the folder "STUDY.h5.edits". Readers apply those files,
@@ -9,6 +9,11 @@
 // any moment loses nothing.
 
 namespace atrialab {
+
+class Hdf5Group;
+
+/// All of the study's reviews, with the pending edits.
+Reviews readReviews(const Path& study);
 
 /// The study's review of that map, with the pending edits.
 Review readReview(const Path& study, const std::string& map);
@@ -20,6 +25,16 @@ void syncEdit(const Path& file);
 
 /// Moves the pending edits, if there are any, into the study.
 void foldEdits(const Path& study);
+
+/// Changes the study and its reviews, with the pending edits folded in, in one write.
+void changeReviewedStudy(
+    const Path& study, const std::function<void(const Hdf5Group& root, Reviews& reviews)>& change);
+
+/// If this is a study with reviews, or too damaged to tell, copies it to an unused name beside it,
+/// and returns a warning that says so.
+std::vector<std::string> keepIfReviewed(const Path& study);
+
+bool holdsWork(const Review& review);
 
 /// Records the edit and folds it in.
 void storeEdit(const Path& study, const std::string& map, const ReviewEdit& edit);

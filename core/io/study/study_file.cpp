@@ -1,9 +1,11 @@
 #include "io/study/study_file.h"
 
 #include "base/version.h"
+#include "io/study/first_release.h"
 #include "io/study/map_group.h"
 #include "io/study/review_store.h"
 #include "io/study/study_groups.h"
+#include "io/study/text_checksums.h"
 
 #include <mutex>
 #include <span>
@@ -23,7 +25,6 @@ void checkFormat(const Hdf5Group& root) {
                     version, studyFormatVersion);
 }
 
-// Meshes and recordings are numbered, because a vendor's name for them may hold any character.
 template <typename Item>
 void writeNumbered(const Hdf5Group& root, const std::string& name, const std::vector<Item>& items,
                    void (*write)(const Hdf5Group&, const Item&)) {
@@ -33,57 +34,37 @@ void writeNumbered(const Hdf5Group& root, const std::string& name, const std::ve
         write(list.addChild(std::to_string(index)), items[index]);
 }
 
-template <typename Item>
-std::vector<Item> readNumbered(const Hdf5Group& root, const std::string& name,
-                               Item (*read)(const Hdf5Group&)) {
-    std::vector<Item> items;
-    while (root.has(name) && root.child(name).has(std::to_string(items.size())))
-        items.push_back(read(root.child(name).child(std::to_string(items.size()))));
-    return items;
+std::vector<Mesh> readMeshes(const Hdf5Group& root) {
+    std::vector<Mesh> meshes;
+    for (const Hdf5Group& group : numberedGroups(root, "meshes"))
+        if (Mesh& mesh = meshes.emplace_back(readMeshGroup(group)); !group.has("patient_axes"))
+            mesh.axes = impliedAxes(root);
+    return meshes;
 }
 
-/// Pairs of a map's place in the order of making, and its name.
-std::vector<std::pair<int, std::string>> mapsInOrder(const Hdf5Group& maps) {
-    std::vector<std::pair<int, std::string>> order;
-    for (const std::string& name : maps.childNames()) {
-        const Hdf5Group map = maps.child(name);
-        order.emplace_back(map.hasAttribute("order") ? static_cast<int>(map.number("order")) : 0,
-                           name);
-    }
-    std::ranges::sort(order);
-    return order;
-}
-
-void addMap(const Hdf5Group& maps, const SurfaceMap& map) {
-    checkMapName(map.name);
-    maps.remove(map.name);
-    const auto earlier = mapsInOrder(maps);
-    const Hdf5Group group = maps.addChild(map.name);
-    group.set("order", earlier.empty() ? 1 : earlier.back().first + 1);
-    writeMapGroup(group, map);
-}
-
-void writeRecordings(const Hdf5Group& root, const Study& study) {
-    writeNumbered(root, "recordings", study.recordings, writeRecordingGroup);
-    root.setTexts("warnings", study.warnings);
+void writeRecordings(const Hdf5Group& root, const std::vector<Recording>& recordings,
+                     const std::vector<std::string>& warnings) {
+    writeNumbered(root, "recordings", recordings, writeRecordingGroup);
+    root.setTexts("warnings", warnings);
 }
 
 std::vector<std::string> readWarnings(const Hdf5Group& root) {
-    return root.has("warnings") ? root.texts("warnings") : std::vector<std::string>();
+    std::vector<std::string> warnings = TextChecksums(root).warnings();
+    if (root.has("warnings"))
+        std::ranges::copy(root.texts("warnings"), std::back_inserter(warnings));
+    return warnings;
 }
 
 /// The file is opened for each page, as it may be replaced at any time.
-std::shared_ptr<const PagedRecording> withPages(PagedRecording recording, const Path& path,
-                                                std::size_t number) {
-    recording.read = [path, number, channelCount = std::ssize(recording.header.channels),
-                      sampleCount = recording.sampleCount,
-                      provenance = recording.header.provenance](Span samples) {
+std::shared_ptr<const PagedRecording> withPages(PagedRecording recording, const Path& path) {
+    recording.read = [path, channelCount = std::ssize(recording.header.channels),
+                      id = recording.header.id](Span samples) {
         Frames page;
         readInStudy(path, [&](const Hdf5Group& root) {
-            const Hdf5Group group = root.child("recordings").child(std::to_string(number));
-            if (group.rowCount("signals") != sampleCount || readProvenance(group) != provenance)
+            const std::optional<Hdf5Group> group = recordingGroupOf(root, id);
+            if (!group)
                 throw Error("another study has taken this one's place; open it again");
-            page = group.rows("signals", samples, channelCount);
+            page = group->rows("signals", samples, channelCount);
         });
         return page;
     };
@@ -100,8 +81,7 @@ public:
         auto map = inUse_[name].lock();
         if (!map) {
             readInStudy(path_, [&](const Hdf5Group& root) {
-                inUse_[name] = map = std::make_shared<const SurfaceMap>(
-                    readMapGroup(root.child("maps").child(name), name));
+                inUse_[name] = map = std::make_shared<const SurfaceMap>(readMap(root, name));
             });
         }
         return map;
@@ -127,18 +107,20 @@ void readInStudy(const Path& path, const std::function<void(const Hdf5Group&)>& 
 void changeStudy(const Path& path, const std::function<void(const Hdf5Group&)>& change) {
     changeHdf5(path, [&](const Hdf5Group& root) {
         checkFormat(root);
+        const TextChecksums before(root);
         change(root);
+        before.write(root);
     });
 }
 
 Study readStudy(const Path& path) {
     Study study;
     readInStudy(path, [&](const Hdf5Group& root) {
-        study.meshes = readNumbered(root, "meshes", readMeshGroup);
-        study.recordings = readNumbered(root, "recordings", readRecordingGroup);
-        const Hdf5Group maps = root.child("maps");
-        for (const auto& [order, name] : mapsInOrder(maps))
-            study.maps.push_back(readMapGroup(maps.child(name), name));
+        study.meshes = readMeshes(root);
+        for (const std::string& id : recordingIds(root))
+            study.recordings.emplace_back(readRecordingGroup(*recordingGroupOf(root, id))).id = id;
+        for (const std::string& name : mapNames(root))
+            study.maps.push_back(readMap(root, name));
         study.warnings = readWarnings(root);
     });
     return study;
@@ -147,40 +129,36 @@ Study readStudy(const Path& path) {
 std::shared_ptr<const StudyOutline> openStudy(const Path& path) {
     StudyOutline study;
     readInStudy(path, [&](const Hdf5Group& root) {
-        study.meshes = readNumbered(root, "meshes", readMeshGroup);
-        for (PagedRecording& recording : readNumbered(root, "recordings", readRecordingOutline))
-            study.recordings.push_back(
-                withPages(std::move(recording), path, study.recordings.size()));
-        const Hdf5Group maps = root.child("maps");
-        for (const auto& [order, name] : mapsInOrder(maps))
-            study.maps.push_back({name, enumNamed<Origin>(maps.child(name).text("origin"))});
+        study.meshes = readMeshes(root);
+        for (const std::string& id : recordingIds(root)) {
+            PagedRecording recording = readRecordingOutline(*recordingGroupOf(root, id));
+            recording.header.id = id;
+            study.recordings.push_back(withPages(std::move(recording), path));
+        }
+        for (const std::string& name : mapNames(root))
+            study.maps.push_back(
+                {name, enumNamed<Origin>(root.child("maps").child(name).text("origin"))});
         study.warnings = readWarnings(root);
     });
     study.readMap = std::bind_front(&MapReader::read, std::make_shared<MapReader>(path));
     return std::make_shared<const StudyOutline>(std::move(study));
 }
 
-void writeStudy(const Path& path, const Study& study) {
+std::vector<std::string> writeStudy(const Path& path, const Study& study) {
+    std::vector<std::string> warnings = keepIfReviewed(path);
     createHdf5(path, [&](const Hdf5Group& root) {
         root.set("format", studyFormatName);
         root.set("format_version", studyFormatVersion);
         root.set("program_version", programVersion());
         writeNumbered(root, "meshes", study.meshes, writeMeshGroup);
-        writeRecordings(root, study);
-        const Hdf5Group maps = root.addChild("maps");
+        writeRecordings(root, study.recordings, study.warnings);
+        root.addChild("maps");
         for (const SurfaceMap& map : study.maps)
-            addMap(maps, map);
+            addMap(root, map);
+        TextChecksums(root).write(root);
     });
     discardPendingEdits(path); // They were about the study that this one replaces.
-}
-
-void checkMapName(const std::string& name) {
-    if (name.empty() || name == "." || name.find('/') != std::string::npos)
-        throw Error("'{}' cannot name a map; choose a name without '/'", name);
-}
-
-void storeMap(const Path& path, const SurfaceMap& map) {
-    changeStudy(path, [&](const Hdf5Group& root) { addMap(root.child("maps"), map); });
+    return warnings;
 }
 
 void storePhase(const Path& path, const SurfaceMap& map) {
@@ -196,7 +174,19 @@ void storePhase(const Path& path, const SurfaceMap& map) {
 }
 
 void storeRecordings(const Path& path, const Study& study) {
-    changeStudy(path, [&](const Hdf5Group& root) { writeRecordings(root, study); });
+    changeStudy(path, [&](const Hdf5Group& root) {
+        const auto isStored = [&](const Recording& recording) {
+            return recordingGroupOf(root, recording.id).has_value();
+        };
+        if (numberedGroups(root, "recordings").size() != study.recordings.size() ||
+            !std::ranges::all_of(study.recordings, isStored))
+            throw Error("another job changed the study's recordings meanwhile; run this again");
+        std::vector<std::string> warnings = study.warnings;
+        // What reading had to say of the study itself is not to be stored in it.
+        for (const std::string& warning : TextChecksums(root).warnings())
+            std::erase(warnings, warning);
+        writeRecordings(root, study.recordings, warnings);
+    });
 }
 
 } // namespace atrialab

@@ -18,13 +18,8 @@ Study readStudy(const Path& path);
 /// Leaves the signals and the maps on disk until they are asked for.
 std::shared_ptr<const StudyOutline> openStudy(const Path& path);
 
-void writeStudy(const Path& path, const Study& study);
-
-/// Refuses a name that cannot be a group's.
-void checkMapName(const std::string& name);
-
-/// Adds the map as the newest, or replaces the one of its name.
-void storeMap(const Path& path, const SurfaceMap& map);
+/// A study with reviews that this replaces is first kept under another name; the result says so.
+std::vector<std::string> writeStudy(const Path& path, const Study& study);
 
 /// Adds the map's phase and tracks to the stored map, unless that has changed since it was read.
 void storePhase(const Path& path, const SurfaceMap& map);

@@ -1,5 +1,6 @@
 #include "io/study/study_groups.h"
 
+#include "base/fingerprint.h"
 #include "io/study/stored_values.h"
 
 namespace atrialab {
@@ -38,6 +39,16 @@ void readMeshArrays(const Hdf5Group& group, Mesh& mesh) {
         mesh.arrays.push_back({names[array], units[array], values.col(array)});
 }
 
+/// The first release stored none.
+std::string idOf(const Hdf5Group& recording) {
+    if (recording.hasAttribute("id"))
+        return recording.text("id");
+    return fmt::format(
+        "{:016x}",
+        fnv1a(fmt::format("{} {} {}", recording.text("name"), recording.rowCount("signals"),
+                          fmt::join(recording.texts("channel_names"), ","))));
+}
+
 void writeEvents(const Hdf5Group& group, const std::vector<Event>& events) {
     if (events.empty())
         return;
@@ -62,40 +73,6 @@ std::vector<Event> readEvents(const Hdf5Group& group) {
     for (Index row = 0; row < times.rows(); ++row)
         events.push_back({times(row, 0), times(row, 1), texts[row]});
     return events;
-}
-
-/// Its channels have no samples.
-Recording readRecordingHeader(const Hdf5Group& group) {
-    Recording recording{.name = group.text("name"),
-                        .origin = enumNamed<Origin>(group.text("origin")),
-                        .timeline = readTimeline(group),
-                        .chamber = group.text("chamber"),
-                        .provenance = readProvenance(group),
-                        .events = readEvents(group),
-                        .id = textOr(group, "id", "")};
-    const auto names = group.texts("channel_names");
-    const auto units = group.texts("channel_units");
-    const auto types = group.texts("channel_types");
-    if (units.size() != names.size() || types.size() != names.size())
-        throw Error("the study is damaged: its channel lists differ in length");
-    for (std::size_t index = 0; index < names.size(); ++index)
-        recording.channels.push_back(
-            {names[index], units[index], enumNamed<SignalType>(types[index])});
-
-    const auto channelOf = [&](double number) -> Channel& {
-        return recording.channels[checkedIndex(number, std::ssize(names), "channel")];
-    };
-    for (const auto& [table, member] : pathTables) {
-        const auto entries = group.array<double>(table, 5);
-        for (const auto row : entries.rowwise())
-            (channelOf(row[0]).*member).append(row[1], row.tail<3>());
-    }
-    const auto exclusions = group.array<double>("exclusions", 4);
-    const Index sampleCount = group.rowCount("signals");
-    for (const auto row : exclusions.rowwise())
-        channelOf(row[0]).exclusions.push_back(
-            {checkedSpan(row[1], row[2], sampleCount), checkedEnum<Fault>(row[3], "fault")});
-    return recording;
 }
 
 /// Passes the signals to `take` in pages that fit the processor's cache.
@@ -127,6 +104,13 @@ std::vector<std::vector<Span>> scanRecordedSpans(const Hdf5Group& group, Index c
 }
 
 } // namespace
+
+std::vector<Hdf5Group> numberedGroups(const Hdf5Group& root, const std::string& list) {
+    std::vector<Hdf5Group> groups;
+    while (root.has(list) && root.child(list).has(std::to_string(groups.size())))
+        groups.push_back(root.child(list).child(std::to_string(groups.size())));
+    return groups;
+}
 
 void writeProvenance(const Hdf5Group& owner, const Provenance& provenance) {
     const Hdf5Group group = owner.addChild("provenance");
@@ -182,6 +166,68 @@ Mesh readMeshGroup(const Hdf5Group& group) {
     }
     readMeshArrays(group, mesh);
     return mesh;
+}
+
+Recording readRecordingHeader(const Hdf5Group& group) {
+    Recording recording{.name = group.text("name"),
+                        .origin = enumNamed<Origin>(group.text("origin")),
+                        .timeline = readTimeline(group),
+                        .chamber = group.text("chamber"),
+                        .provenance = readProvenance(group),
+                        .events = readEvents(group),
+                        .id = idOf(group)};
+    const auto names = group.texts("channel_names");
+    const auto units = group.texts("channel_units");
+    const auto types = group.texts("channel_types");
+    if (units.size() != names.size() || types.size() != names.size())
+        throw Error("the study is damaged: its channel lists differ in length");
+    for (std::size_t index = 0; index < names.size(); ++index)
+        recording.channels.push_back(
+            {names[index], units[index], enumNamed<SignalType>(types[index])});
+
+    const auto channelOf = [&](double number) -> Channel& {
+        return recording.channels[checkedIndex(number, std::ssize(names), "channel")];
+    };
+    for (const auto& [table, member] : pathTables) {
+        const auto entries = group.array<double>(table, 5);
+        for (const auto row : entries.rowwise())
+            (channelOf(row[0]).*member).append(row[1], row.tail<3>());
+    }
+    const auto exclusions = group.array<double>("exclusions", 4);
+    const Index sampleCount = group.rowCount("signals");
+    for (const auto row : exclusions.rowwise())
+        channelOf(row[0]).exclusions.push_back(
+            {checkedSpan(row[1], row[2], sampleCount), checkedEnum<Fault>(row[3], "fault")});
+    return recording;
+}
+
+std::vector<std::string> recordingIds(const Hdf5Group& root) {
+    std::vector<std::string> ids;
+    for (const Hdf5Group& group : numberedGroups(root, "recordings")) {
+        std::string id = idOf(group);
+        while (std::ranges::count(ids, id) > 0)
+            id += '+';
+        ids.push_back(id);
+    }
+    return ids;
+}
+
+std::vector<Recording> recordingHeaders(const Hdf5Group& root) {
+    const std::vector<std::string> ids = recordingIds(root);
+    std::vector<Recording> headers;
+    for (const Hdf5Group& group : numberedGroups(root, "recordings")) {
+        headers.push_back(readRecordingHeader(group));
+        headers.back().id = ids[headers.size() - 1];
+    }
+    return headers;
+}
+
+std::optional<Hdf5Group> recordingGroupOf(const Hdf5Group& root, const std::string& id) {
+    const std::vector<std::string> ids = recordingIds(root);
+    const auto found = std::ranges::find(ids, id);
+    return found == ids.end()
+               ? std::nullopt
+               : std::optional(root.child("recordings").child(std::to_string(found - ids.begin())));
 }
 
 void writeRecordingGroup(const Hdf5Group& group, const Recording& recording) {

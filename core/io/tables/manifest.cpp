@@ -34,7 +34,7 @@ ManifestCase caseInRow(Table& table) {
     }
     for (const char* option : {"signal-type", "chamber", "origin", "mesh-unit"})
         if (const std::string setting = cell(option); !setting.empty())
-            row.settings[option] = setting;
+            row.settings[option] = option == std::string_view("chamber") ? setting : keyOf(setting);
     if (const auto column = findColumn(table.header(), {"rate", "ratehz"}))
         if (const double rateHz = table.numberOrNan(*column); !std::isnan(rateHz))
             row.settings["rate"] = fmt::to_string(rateHz);
@@ -47,8 +47,17 @@ std::vector<ManifestCase> readManifest(const Path& path, std::vector<std::string
     Table table(path, isManifestHeader, "'case', and 'path' or 'signals'");
     std::vector<ManifestCase> cases;
     std::set<std::string> names;
-    while (table.next()) {
+    while (table.nextFilledRow()) {
+        if (table.isTotalOrComment() &&
+            (table.filledCellCount() < 2 || table.filledCellCount() > table.header().size() ||
+             caseInRow(table).files.empty()))
+            continue;
         const ManifestCase& row = cases.emplace_back(caseInRow(table));
+        if (table.isTotalOrComment())
+            warnings.push_back(
+                fmt::format("Line {} of the manifest looks like a comment or a total, but names "
+                            "files, so it is the case '{}'.",
+                            table.line(), row.name));
         if (!namesFolder(row.name))
             throw table.error(fmt::format(
                 "'{}' cannot name a case's folder; give a name without a slash or a leading dot",

@@ -6,6 +6,7 @@
 namespace atrialab {
 
 /// One row for each frame of each rotor.
-void writeSingularityTable(const Path& path, const SurfaceMap& map);
+void writeSingularityTable(const Path& path, const SurfaceMap& map,
+                           const std::string& recording = {});
 
 } // namespace atrialab

@@ -122,9 +122,13 @@ bool Table::nextFilledRow() {
     return false;
 }
 
+bool Table::isTotalOrComment() const {
+    return namesSummary(firstCell()) || firstCell().starts_with("# ");
+}
+
 bool Table::next() {
     while (nextFilledRow())
-        if (!namesSummary(firstCell()) && !firstCell().starts_with("# "))
+        if (!isTotalOrComment())
             return true;
     if (!decimal_.certain && decimal_.sawWholeNumber && !decimal_.doubt.empty())
         throw Error("{}", decimal_.doubt);

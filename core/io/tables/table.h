@@ -26,8 +26,12 @@ public:
     /// For a table that starts with data: the row that was taken for its header comes next.
     void supplyHeader(Row names);
 
-    /// Moves to the next row that holds data; false at the end.
+    /// Moves to the next row that holds data; false at the end. Totals and comments are skipped.
     bool next();
+
+    /// The same for a table whose rows may have any name, so that none is skipped.
+    bool nextFilledRow();
+    bool isTotalOrComment() const;
 
     /// The quick way through a long table. If the next row holds only plain numbers and blanks,
     /// moves on and fills `values`, one for each column. If not, stays for `next` to deal with it.
@@ -40,6 +44,7 @@ public:
     /// NaN for a blank cell, or one that says NaN or NA.
     double numberOrNan(std::size_t column);
 
+    std::size_t filledCellCount() const { return filledCells_; }
     std::string_view firstCell() const { return cells_.front(); }
     std::size_t line() const { return line_; }
     double shareRead() const { return stream_.shareRead(); }
@@ -61,7 +66,6 @@ private:
 
     bool findHeader(const HeaderTest& isHeader, std::size_t fewestColumns);
     void restart(std::size_t rowsToSkip);
-    bool nextFilledRow();
     void splitRow();
     std::string_view quotedCell(std::string_view text, std::size_t& position);
     void noteDecimalMark(std::string_view cell, double value);

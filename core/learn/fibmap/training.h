@@ -17,7 +17,7 @@ struct FibMapTraining {
     std::string device = "cpu";
 
     // For electrograms.
-    Index encoderSteps = 9000;
+    Index encoderSteps = 8000;
     std::vector<Path> noise; ///< Recordings of drift and electrode motion.
 };
 

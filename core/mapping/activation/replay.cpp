@@ -184,7 +184,9 @@ double disagreementMs(const UsualCycle& cycle, const std::vector<Dwell>& dwells,
     }
     if (actual.weight() < 12)
         return missedActivationMs;
-    return std::sqrt(std::max(0.0, std::pow(actual.value(), 2) - std::pow(expected.value(), 2)));
+    // The fewer stops could be compared, the more their agreement may be luck.
+    const double doubtedMs = actual.value() * (1 + 4 / std::sqrt(actual.weight()));
+    return std::sqrt(std::max(0.0, doubtedMs * doubtedMs - std::pow(expected.value(), 2)));
 }
 
 /// For each frame, how badly the dwells then being recorded keep their lags.
@@ -253,7 +255,7 @@ double addReplay(WallEstimate& estimate, const std::vector<Dwell>& dwells,
         if (lags.back().errorMs < steadyMs)
             steady.push_back(dwell);
     }
-    if (2 * steady.size() < dwells.size())
+    if (4 * steady.size() < 3 * dwells.size())
         return 0;
     // Of two at one site, the one that has seen more cycles stands for both.
     std::ranges::stable_sort(steady, std::greater{},

@@ -1,8 +1,8 @@
 #include "mapping/conditioning/contact.h"
 
 #include "base/statistics.h"
-#include "geometry/measures.h"
 #include "geometry/projection.h"
+#include "geometry/vertex_locator.h"
 #include "signal/quality.h"
 
 #include <algorithm>
@@ -42,13 +42,12 @@ void excludeUnplaced(Channel& channel, const Timeline& timeline) {
 
 /// From a few positions of each electrode to the nearest vertex.
 std::vector<double> wallDistancesMm(const Mesh& wall, const Recording& recording) {
+    const VertexLocator locator(wall);
     std::vector<double> distances;
     for (const Channel& channel : recording.channels) {
         const std::vector<Vec3>& positions = channel.electrode.positions();
-        for (std::size_t entry = 0; entry < positions.size(); entry += positions.size() / 8 + 1) {
-            const Vec3& position = positions[entry];
-            distances.push_back((wall.vertices[nearestVertex(wall, position)] - position).norm());
-        }
+        for (std::size_t entry = 0; entry < positions.size(); entry += positions.size() / 8 + 1)
+            distances.push_back(locator.distanceMm(positions[entry]));
     }
     return distances;
 }

@@ -33,8 +33,7 @@ std::vector<double> risesIn(const Signal& waveform, Span span, const Timeline& t
 
 /// Where the node's neighbours lie in its tangent plane, at their true distances.
 std::map<int, Eigen::Vector2d> patchAround(int node, const Mesh& mesh, const Adjacency& neighbours,
-                                           const Vec3& normal) {
-    constexpr double radiusMm = 8;
+                                           const Vec3& normal, double radiusMm) {
     const Vec3 east = normal.unitOrthogonal();
     const Vec3 north = normal.cross(east);
     std::map<int, Eigen::Vector2d> patch{{node, {0, 0}}};
@@ -79,6 +78,10 @@ std::optional<double> speedOfWave(const std::map<int, Eigen::Vector2d>& patch,
     const Eigen::Matrix3d moments = centred * centred.transpose();
     const Eigen::Vector2d slowness =
         moments.topLeftCorner<2, 2>().inverse() * moments.col(2).head<2>();
+    // Coarse frames put an upstroke anywhere between two of them.
+    const double crossingS = (centred.row(2).maxCoeff() - centred.row(2).minCoeff()) / 1000;
+    if (activations.frameS > 0.011 && crossingS < 1.9 * activations.frameS)
+        return std::nullopt;
     const double explained = slowness.dot(moments.col(2).head<2>()) / moments(2, 2);
     const double speed = 1 / slowness.norm();
     return explained >= 0.75 && speed <= fastestMetresPerS ? std::optional(speed) : std::nullopt;
@@ -87,7 +90,7 @@ std::optional<double> speedOfWave(const std::map<int, Eigen::Vector2d>& patch,
 } // namespace
 
 ActivationTimes::ActivationTimes(const Frames& waveforms, const Timeline& timeline)
-    : timesS(waveforms.cols()), cycleLengthsMs(waveforms.cols()) {
+    : timesS(waveforms.cols()), cycleLengthsMs(waveforms.cols()), frameS(1 / timeline.rateHz) {
     parallelFor(waveforms.cols(), [&](Index node) {
         const Signal waveform = waveforms.col(node);
         const double low = quantile(waveform, 0.01);
@@ -138,11 +141,13 @@ NodeValues activationTimesMs(const ActivationTimes& activations, const Beat& bea
 
 NodeValues conductionVelocities(const ActivationTimes& activations, const Mesh& mesh) {
     constexpr std::size_t mostWaves = 200;
+    const double radiusMm = std::max(8.0, 800 * activations.frameS);
     const Adjacency neighbours = vertexNeighbours(mesh);
     const std::vector<Vec3> normals = vertexNormals(mesh);
     NodeValues velocities(mesh.vertexCount());
     parallelFor(mesh.vertexCount(), [&](Index node) {
-        const auto patch = patchAround(static_cast<int>(node), mesh, neighbours, normals[node]);
+        const auto patch =
+            patchAround(static_cast<int>(node), mesh, neighbours, normals[node], radiusMm);
         const std::vector<double>& timesS = activations.timesS[node];
         std::vector<double> speeds;
         std::size_t waves = 0;

@@ -12,7 +12,8 @@ struct ActivationTimes {
 
     std::vector<std::vector<double>> timesS; ///< For each node, rising.
     NodeValues cycleLengthsMs; ///< The median time between activations with no gap between them.
-    double cycleS = 0;         ///< The nodes' median, or the map's length if nothing repeats.
+    double frameS = 0;
+    double cycleS = 0; ///< The nodes' median, or the map's length if nothing repeats.
 };
 
 /// The time in which one wave passes over the wall.
@@ -29,7 +30,8 @@ std::vector<Beat> findBeats(const ActivationTimes& activations);
 /// Each node's first activation in the beat, from the beat's start.
 NodeValues activationTimesMs(const ActivationTimes& activations, const Beat& beat);
 
-/// The median speed in m/s of planes fitted to the activation times within 8 mm of each node.
+/// The median speed in m/s of planes fitted to the activation times within 8 mm of each node, or
+/// further if frames are over 10 ms apart.
 /// NaN where under half of the waves are near enough to a plane, as at a collision or a core.
 NodeValues conductionVelocities(const ActivationTimes& activations, const Mesh& mesh);
 

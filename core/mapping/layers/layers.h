@@ -5,20 +5,44 @@
 
 namespace atrialab {
 
-/// How near a rotor's core must come to count towards a place's singularity density.
-inline constexpr double densityReachMm = 10;
+enum class Palette { Rising, Phase, Voltage, Isochrones };
+
+/// Something that a wall can be coloured by. docs/layers.md defines each.
+struct LayerRow {
+    Layer name;
+    const char* title;
+
+    /// What it needs and the sources lack; empty if it can be derived.
+    std::string (*missingInput)(const MapSources& sources);
+
+    /// Computes phase and tracks if it needs them and the map has none.
+    Field (*derive)(const MapSources& sources);
+
+    Palette palette = Palette::Rising;
+    bool bounded = false; ///< No value lies beyond the ends of its scale.
+    const char* whyGrey = "the data does not support it";
+    bool needsNoMap = false;
+    bool onlyMeasured = false;    ///< It shows no estimate, so no rotor is drawn on it.
+    bool revealsDetector = false; ///< A blind annotator must not see it.
+};
+
+const std::vector<LayerRow>& layerRows();
+const LayerRow& layerNamed(const Layer& name);
+std::vector<Layer> layerNames();
 
 /// "Phase", "Cycle length" and so on.
-std::string layerTitle(Layer layer, const SurfaceMap* map);
+std::string layerTitle(const Layer& layer, const SurfaceMap* map);
 
-/// What the layer needs and these sources lack; empty if it can be derived.
-std::string missingInput(Layer layer, const MapSources& sources);
+std::string missingInput(const Layer& layer, const MapSources& sources);
 
 /// Those that lack nothing.
 std::vector<Layer> layersOf(const MapSources& sources);
 
-/// Refuses a layer that lacks something. Computes phase and tracks if it needs them and the map
-/// has none. docs/layers.md defines each layer.
-Field deriveField(Layer layer, const MapSources& sources);
+/// Refuses a layer that lacks something.
+Field deriveField(const Layer& layer, const MapSources& sources);
+
+/// Where a layer that is steady in time is highest, among the places that are shown; nowhere if it
+/// is zero throughout.
+std::optional<Vec3> peakOf(const Layer& layer, const MapSources& sources);
 
 } // namespace atrialab

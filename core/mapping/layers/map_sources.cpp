@@ -10,13 +10,19 @@ namespace {
 
 constexpr const char* truthName = "truth";
 
-std::shared_ptr<const PagedRecording> recordingBehind(const StudyOutline& study,
-                                                      const SurfaceMap* map, std::string name) {
-    if (map != nullptr && map->provenance.contains("recording"))
-        name = map->provenance.at("recording");
-    for (const auto& recording : study.recordings)
-        if (name.empty() || recording->header.name == name)
-            return recording;
+std::shared_ptr<const PagedRecording>
+recordingBehind(const StudyOutline& study, const SurfaceMap* map, const std::string& name) {
+    if (map != nullptr && !map->recordingId.empty()) {
+        for (const auto& recording : study.recordings)
+            if (recording->header.id == map->recordingId)
+                return recording;
+    } else if (!study.recordings.empty()) {
+        // A vendor's map, or a simulation's truth, goes with a recording of its chamber.
+        for (const auto& recording : study.recordings)
+            if (name.empty() && map != nullptr && recording->header.chamber == map->chamber)
+                return recording;
+        return recordingNamed(study, name);
+    }
     return paged(std::make_shared<const Recording>(findNamed(study.maps, "measured") != nullptr
                                                        ? asRecording(*study.readMap("measured"))
                                                        : Recording()));
@@ -43,6 +49,25 @@ MapSources::MapSources(std::shared_ptr<const StudyOutline> outline, const std::s
       recording(recordingBehind(*study, map.get(), recordingName)),
       wall(std::make_shared<const Mesh>(wallUnder(*study, map.get(), recording->header))) {}
 
+std::string MapSources::recordingName() const {
+    return std::ranges::count(study->recordings, recording->header.id,
+                              [](const auto& each) { return each->header.id; }) > 0
+               ? recording->header.name
+               : "";
+}
+
+MapSources MapSources::during(const TimeRange& range) const {
+    MapSources sources = *this;
+    if (!range.fromS && !range.untilS)
+        return sources;
+    if (map && map->frameCount() > 1)
+        sources.map = std::make_shared<const SurfaceMap>(stretchOf(*map, range));
+    if (recording->sampleCount > 1)
+        sources.recording =
+            paged(std::make_shared<const Recording>(readStretch(*recording, range)));
+    return sources;
+}
+
 MapSources MapSources::analysed() const {
     MapSources sources = *this;
     if (map)
@@ -58,6 +83,33 @@ bool MapSources::hasTruth() const {
 
 std::shared_ptr<const SurfaceMap> MapSources::readTruth() const {
     return study->readMap(truthName);
+}
+
+std::string chooseMap(const StudyOutline& study, const std::string& mapName,
+                      const std::string& recordingName) {
+    if (recordingName.empty())
+        return study.mapNamed(mapName);
+    const Recording& recording = recordingNamed(study, recordingName)->header;
+    if (!mapName.empty()) {
+        if (const std::string id = study.readMap(study.mapNamed(mapName))->recordingId;
+            !id.empty() && id != recording.id)
+            throw Error(
+                "the map '{}' was not made from the recording '{}'; give only one of the two",
+                mapName, recordingName);
+        return mapName;
+    }
+    for (auto entry = study.maps.rbegin(); entry != study.maps.rend(); ++entry)
+        if (entry->origin == Origin::Imputed &&
+            study.readMap(entry->name)->recordingId == recording.id)
+            return entry->name;
+    return "";
+}
+
+ChannelNames channelsLeftOutOf(const MapSources& sources) {
+    if (!sources.map)
+        return {};
+    const std::vector<std::string>& names = sources.map->settings.excludedChannels;
+    return {names.begin(), names.end()};
 }
 
 std::vector<std::string> warningsOf(const StudyOutline& study) {

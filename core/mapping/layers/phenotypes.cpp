@@ -130,9 +130,11 @@ PatientGroup describePatients(const std::filesystem::path& folder, const std::st
             const bool byFibMap = mapName.empty() && findNamed(study->maps, "fibmap") != nullptr;
             const auto map =
                 withPhase(study->readMap(study->mapNamed(byFibMap ? "fibmap" : mapName)));
-            const Provenance& source = study->recordings.empty()
-                                           ? map->provenance
-                                           : study->recordings[0]->header.provenance;
+            const Provenance* made = &map->provenance;
+            for (const auto& recording : study->recordings)
+                if (recording->header.id == map->recordingId || made == &map->provenance)
+                    made = &recording->header.provenance;
+            const Provenance& source = *made;
             group.patients.push_back({files[file], map->name, map->origin, map->sourceOrigin,
                                       entryOr(source, "rhythm"), map->supportedShare(),
                                       plainMeasuresOf(*map), map->embedding});

@@ -1,8 +1,7 @@
 #include "mapping/layers/spectra.h"
 
 #include "base/parallel.h"
-
-#include <unsupported/Eigen/FFT>
+#include "signal/fourier.h"
 
 #include <bit>
 
@@ -28,7 +27,6 @@ WelchSpectrum welchSpectrumOf(const Signal& waveform, double rateHz) {
     const Index fullLength = std::max<Index>(8, std::lround(4 * rateHz));
     const auto size = static_cast<Index>(std::bit_ceil<std::size_t>(2 * fullLength));
     WelchSpectrum spectrum{Eigen::ArrayXf::Zero(size / 2), rateHz / static_cast<double>(size)};
-    thread_local Eigen::FFT<float> transform;
     for (const Span span : measuredSpans(waveform)) {
         const Index length = std::min(fullLength, span.size());
         if (length < 8)
@@ -38,10 +36,8 @@ WelchSpectrum welchSpectrumOf(const Signal& waveform, double rateHz) {
             Eigen::ArrayXf::LinSpaced(length, 0, static_cast<float>(pi)).sin().square();
         for (Index first = span.first; first + length <= span.end; first += length / 2) {
             const Eigen::ArrayXf window = waveform.segment(first, length);
-            Eigen::VectorXf padded = Eigen::VectorXf::Zero(size);
-            padded.head(length) = hann * (window - (hann * window).sum() / hann.sum());
-            Eigen::VectorXcf bins;
-            transform.fwd(bins, padded);
+            const Eigen::VectorXcf bins =
+                halfSpectrum(hann * (window - (hann * window).sum() / hann.sum()), size);
             spectrum.power += bins.head(size / 2).array().abs2();
         }
     }
@@ -57,7 +53,10 @@ std::optional<double> dominantHzOf(const WelchSpectrum& spectrum) {
     const auto isPeak = [&](Index bin) {
         return bin > 0 && power[bin] > power[bin - 1] && power[bin] >= power[bin + 1];
     };
-    const Index highest = spectrum.highestBin(slowestHz, fastestHz);
+    Index highest = spectrum.highestBin(slowestHz, fastestHz);
+    // A small animal's heart is faster; its leakage into the usual range is no rhythm.
+    if (const Index faster = spectrum.highestBin(fastestHz, 40); power[faster] > 2 * power[highest])
+        highest = faster;
     if (!isPeak(highest))
         return std::nullopt;
     // A brief action potential has harmonics as strong as its fundamental.
@@ -77,7 +76,8 @@ double organisationOf(const WelchSpectrum& spectrum, double dominantHz) {
     const double reachHz = std::min(0.5, dominantHz / 3);
     double organised = 0;
     double all = 0;
-    for (Index bin = spectrum.binAt(0.4); bin <= spectrum.binAt(20); ++bin) {
+    for (Index bin = spectrum.binAt(0.4); bin <= spectrum.binAt(std::max(20.0, dominantHz + 1));
+         ++bin) {
         const double hz = static_cast<double>(bin) * spectrum.binHz;
         all += spectrum.power[bin];
         if (hz > dominantHz / 2 && std::abs(std::remainder(hz, dominantHz)) <= reachHz)

@@ -6,7 +6,7 @@ namespace atrialab {
 
 /// For each node; NaN where too little is known.
 struct SpectralMeasures {
-    NodeValues dominantHz;   ///< The highest peak from 0.6 to 15 Hz, or a strong one that it is a
+    NodeValues dominantHz;   ///< The highest peak from 0.6 to 40 Hz, or a strong one that it is a
                              ///< harmonic of.
     NodeValues organisation; ///< The share of the power up to 20 Hz at that peak and its harmonics.
 };

@@ -2,6 +2,9 @@
 
 #include "base/parallel.h"
 #include "base/statistics.h"
+#include "geometry/measures.h"
+#include "mapping/layers/fields.h"
+#include "mapping/layers/waveforms.h"
 
 namespace atrialab {
 namespace {
@@ -120,6 +123,38 @@ NodeValues bipolarVoltagesMv(const PagedRecording& recording, const Mesh& wall, 
         voltages[vertex] = mean.weight() > 0 ? static_cast<float>(mean.value()) : notMeasured;
     });
     return voltages;
+}
+
+Field voltageField(const MapSources& sources) {
+    const double cycleHz = sources.map ? withPhase(sources.map)->cycleHz : 0;
+    PagedRecording recording = *sources.recording;
+    const ChannelNames leftOut = channelsLeftOutOf(sources);
+    for (Channel& channel : recording.header.channels)
+        if (leftOut.contains(channel.name))
+            channel.onWall = {};
+    const NodeValues voltages = bipolarVoltagesMv(recording, *sources.wall,
+                                                  cycleHz > 0 ? std::min(1.2 / cycleHz, 2.0) : 1.2);
+    const Origin origin = sources.recording->header.origin;
+    return {.unit = "mV",
+            .origin = origin,
+            .sourceOrigin = origin,
+            .mesh = sources.wall,
+            .at = [frame = FieldFrame{voltages, voltages.isFinite().cast<float>()}](
+                      Index /*frame*/) { return frame; },
+            .high = static_cast<float>(3 * lowVoltageMv)};
+}
+
+Field exportedVoltageField(const MapSources& sources) {
+    return scaled(
+        steadyFieldOn(sources.map, "mV", withSupport(sources.map->values.row(0), *sources.map, 0)),
+        0, static_cast<float>(3 * lowVoltageMv));
+}
+
+double lowVoltageShare(const Field& voltage, double thresholdMv) {
+    const NodeValues voltages = voltage.at(0).values;
+    const Eigen::ArrayXd areas = vertexAreasMm2(*voltage.mesh);
+    return (voltages < static_cast<float>(thresholdMv)).select(areas, 0).sum() /
+           voltages.isFinite().select(areas, 0).sum();
 }
 
 } // namespace atrialab

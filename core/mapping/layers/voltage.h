@@ -1,7 +1,6 @@
 #pragma once
 
-#include "study/field.h"
-#include "study/study_outline.h"
+#include "mapping/layers/fields.h"
 
 namespace atrialab {
 
@@ -19,5 +18,13 @@ bool hasBipolarVoltage(const Recording& recording);
 /// filled from the sites within `voltageReachMm`, by inverse square distance, and are otherwise
 /// NaN.
 NodeValues bipolarVoltagesMv(const PagedRecording& recording, const Mesh& wall, double windowS);
+
+Field voltageField(const MapSources& sources);
+
+/// A mapping system's own map of it, on the same scale.
+Field exportedVoltageField(const MapSources& sources);
+
+/// Of the area that has a voltage.
+double lowVoltageShare(const Field& voltage, double thresholdMv);
 
 } // namespace atrialab

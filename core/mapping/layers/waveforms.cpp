@@ -47,6 +47,14 @@ RowMatrix<bool> measuredMask(const SurfaceMap& map) {
     return mask;
 }
 
+bool isMeasured(const SurfaceMap& map, Index frame, Index node) {
+    if (map.origin == Origin::Measured)
+        return std::isfinite(map.values(frame, node));
+    return std::ranges::any_of(map.measured, [&](const MeasuredSpan& span) {
+        return span.node == node && span.frames.contains(frame);
+    });
+}
+
 NodeValues framesMeasured(const SurfaceMap& map) {
     return measuredMask(map).cast<float>().colwise().sum();
 }

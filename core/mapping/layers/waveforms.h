@@ -18,6 +18,8 @@ FieldFrame withSupport(NodeValues values, const SurfaceMap& map, Index frame);
 /// [frame, node]: whether that value was measured, and not estimated or simulated as truth.
 RowMatrix<bool> measuredMask(const SurfaceMap& map);
 
+bool isMeasured(const SurfaceMap& map, Index frame, Index node);
+
 /// For each node, in how many frames.
 NodeValues framesMeasured(const SurfaceMap& map);
 

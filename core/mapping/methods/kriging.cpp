@@ -26,9 +26,10 @@ Eigen::MatrixXf covarianceAt(const Covariance& covariance, const Eigen::ArrayXXf
                (-std::numbers::sqrt3_v<float> * r).exp();
     case Covariance::Shape::Gaussian:
         return shared * (-0.5F * r.square()).max(-18).exp();
-    default:
-        return shared * (1.4F * r).sin() / (1.4F * r) * (-0.16F * r.square()).exp();
+    case Covariance::Shape::Wave:
+        break;
     }
+    return shared * (1.4F * r).sin() / (1.4F * r) * (-0.16F * r.square()).exp();
 }
 
 Eigen::LLT<Eigen::MatrixXf> factorise(Eigen::MatrixXf amongSites, float nugget) {

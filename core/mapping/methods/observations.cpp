@@ -2,6 +2,7 @@
 
 #include "base/statistics.h"
 #include "geometry/measures.h"
+#include "geometry/vertex_locator.h"
 #include "signal/cycle.h"
 
 #include <set>
@@ -82,6 +83,7 @@ Observations observe(const ActivationWaveforms& activations, const Recording& re
                      const Mesh& graph) {
     // An electrode that trembles on the border between two nodes stays with one of them.
     const double stillMm = 0.3 * meanEdgeMm(graph);
+    const VertexLocator locator(graph);
     std::vector<Vec3> anchors(recording.channels.size(), Vec3::Constant(notMeasured));
     std::vector<int> nodes(recording.channels.size());
     return observe(activations, graph.vertexCount(), [&](Index index, Index frame) {
@@ -91,7 +93,7 @@ Observations observe(const ActivationWaveforms& activations, const Recording& re
         if (!position || !std::isfinite(channel.samples[recording.timeline.nearestSample(timeS)]))
             return -1;
         if (!((*position - anchors[index]).norm() < stillMm))
-            nodes[index] = static_cast<int>(nearestVertex(graph, anchors[index] = *position));
+            nodes[index] = static_cast<int>(locator.nearest(anchors[index] = *position));
         return nodes[index];
     });
 }

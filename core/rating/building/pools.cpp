@@ -14,9 +14,10 @@ Pools poolsOfKind(const Sources& sources, const Progress& progress) {
         return electrogramPools(sources);
     case ItemKind::Map:
         return mapPools(sources);
-    default:
-        return phasePools(sources, progress);
+    case ItemKind::Phase:
+        break;
     }
+    return phasePools(sources, progress);
 }
 
 } // namespace

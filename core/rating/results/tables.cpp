@@ -315,10 +315,13 @@ std::string Column::show(const Cell& cell) const {
         return fmt::format("{:.0f}%", 100 * value);
     case Style::Probability:
         return value < 0.001 ? "<0.001" : fmt::format("{:.3f}", value);
-    default:
-        return fmt::format("{:.{}f}", value,
-                           style == Style::Count && value == std::round(value) ? 0 : 2);
+    case Style::Text:
+    case Style::Count:
+    case Style::Decimal:
+        break;
     }
+    return fmt::format("{:.{}f}", value,
+                       style == Style::Count && value == std::round(value) ? 0 : 2);
 }
 
 std::vector<ResultTable> tablesOf(const Analysis& analysis) {

@@ -137,9 +137,9 @@ Figures review(const Path& path, bool drawn) {
     bench.find<QToolButton>("play").click();
     ViewPanel& panel = *grid.allPanels().front();
     Figures figures = drawn ? playAgainstRedrawing(panel.view()) : Figures();
-    for (const std::string& name : namesOf(Layer{}))
+    for (const std::string& name : layerNames())
         watch("changing the layer", [&] {
-            panel.choose(bench.session().viewModel(), {panel.choice().map, enumNamed<Layer>(name)});
+            panel.choose(bench.session().viewModel(), {panel.choice().map, name});
         });
     bench.session().book().setName("A");
     for (int edit = 0; edit < 20; ++edit)

@@ -44,8 +44,9 @@ ImportDialog::ImportDialog(const QStringList& paths, QWidget* parent)
     column->addLayout(buttonRow());
 
     pause_.setSingleShot(true);
-    connect(&pause_, &QTimer::timeout, this,
-            [this] { previewer_.start(questions_->answers(false) + paths_); });
+    connect(&pause_, &QTimer::timeout, this, [this] {
+        previewer_.start(command_ + QStringList{"--preview"} + questions_->answers(false) + paths_);
+    });
     connect(&previewer_, &ImportPreviewer::found, this, &ImportDialog::showPreview);
     connect(questions_, &QuestionForm::answered, this, &ImportDialog::scheduleRefresh);
     connect(this, &QDialog::finished, &pause_, &QTimer::stop);
@@ -94,6 +95,12 @@ void ImportDialog::addPaths(const QStringList& paths) {
     sources_->setText(names.join(", "));
     scheduleRefresh();
     pause_.start(0);
+}
+
+void ImportDialog::addTo(const QString& studyPath) {
+    command_ = QStringList{"add", studyPath};
+    setWindowTitle(tr("Add to this study"));
+    scheduleRefresh();
 }
 
 void ImportDialog::scheduleRefresh() {

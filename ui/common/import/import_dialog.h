@@ -25,6 +25,9 @@ public:
     /// Such as the mesh for some signals.
     void addPaths(const QStringList& paths);
 
+    /// Previews them as an addition to that study, whose meshes they may lie on.
+    void addTo(const QString& studyPath);
+
 signals:
     /// The arguments for `atrialab-cli import`; the paths are absolute.
     void confirmed(const QStringList& paths, const QStringList& options);
@@ -35,6 +38,7 @@ private:
     void showPreview(const QJsonObject& preview);
     void listContents(const QJsonObject& preview);
 
+    QStringList command_{"import"};
     QStringList paths_;
     ImportPreviewer previewer_;
     QTimer pause_; ///< Lets the user finish typing before the files are read again.

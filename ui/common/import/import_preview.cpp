@@ -20,7 +20,7 @@ ImportPreviewer::ImportPreviewer() {
 
 void ImportPreviewer::start(const QStringList& arguments) {
     stop();
-    process_.setArguments(QStringList{"--progress", "json", "import", "--preview"} + arguments);
+    process_.setArguments(QStringList{"--progress", "json"} + arguments);
     process_.start();
 }
 

@@ -5,7 +5,8 @@
 
 namespace atrialab {
 
-/// Runs `atrialab-cli import --preview`, so that no file, however damaged, can harm the window.
+/// Runs `atrialab-cli import` or `add` with `--preview`, so that no file, however damaged, can harm
+/// the window.
 class ImportPreviewer : public QObject {
     Q_OBJECT
 public:

@@ -85,6 +85,17 @@ void paintChannel(QPainter& painter, const TracePage& page, const Channel& chann
     painter.restore();
 }
 
+void paintActivations(QPainter& painter, const TracePage& page, int channel, const QRect& row) {
+    const PlotFrame frame = page.frame();
+    const std::vector<DetectedActivation>& all = page.detected->activations;
+    painter.setPen(QPen(colours::accent, 1.5));
+    for (const auto& [own, timeS] :
+         std::ranges::equal_range(all, channel, {}, &DetectedActivation::channel))
+        if (frame.x.low <= timeS && timeS < frame.x.high)
+            painter.drawLine(
+                QLineF(frame.pixelOfX(timeS), row.top() + 1, frame.pixelOfX(timeS), row.top() + 7));
+}
+
 } // namespace
 
 PlotFrame TracePage::frame() const {
@@ -139,6 +150,8 @@ QImage TracePage::draw() const {
         paintChannelName(painter, *this, channel, rowArea(row));
         paintChannel(painter, *this, channel, samples.col(firstChannel + row), span.first,
                      rowArea(row));
+        if (detected)
+            paintActivations(painter, *this, firstChannel + row, rowArea(row));
     }
     return image;
 }

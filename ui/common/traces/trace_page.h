@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mapping/layers/channel_choice.h"
+#include "mapping/layers/map_sources.h"
 #include "ui/common/plots/plot_frame.h"
 
 #include <QImage>
@@ -19,7 +19,8 @@ struct TracePage {
     static constexpr int axisHeight = 22;
 
     std::shared_ptr<const PagedRecording> recording;
-    std::optional<Probe> probe; ///< Drawn above the channels.
+    std::optional<Probe> probe;                 ///< Drawn above the channels.
+    std::shared_ptr<const SurfaceMap> detected; ///< Its activations are marked on the channels.
     QSize size;
     double pixelRatio = 1;
     double startS = 0;

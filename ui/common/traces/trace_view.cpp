@@ -29,6 +29,11 @@ void TraceView::setProbe(const std::optional<Probe>& probe) {
     redraw();
 }
 
+void TraceView::setDetected(const std::shared_ptr<const SurfaceMap>& map) {
+    wanted_.detected = map;
+    redraw();
+}
+
 void TraceView::setTime(double timeS) {
     timeS_ = timeS;
     if (const Axis page = wanted_.frame().x;

@@ -16,6 +16,7 @@ public:
 
     void setRecording(std::shared_ptr<const PagedRecording> recording);
     void setProbe(const std::optional<Probe>& probe);
+    void setDetected(const std::shared_ptr<const SurfaceMap>& map);
     void setTime(double timeS);
     void setSweepSpeed(double mmPerS);
 

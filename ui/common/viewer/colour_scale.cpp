@@ -32,30 +32,33 @@ QColor categoryColour(std::size_t index) {
 }
 
 ColourScale::ColourScale(const Field& field, const ScaleSettings& settings)
-    : layer(field.layer), axis{field.low, field.high, QString::fromStdString(field.unit)} {
-    if (layer == Layer::BipolarVoltage)
+    : palette(layerNamed(field.layer).palette),
+      bounded(layerNamed(field.layer).bounded), axis{field.low, field.high,
+                                                     QString::fromStdString(field.unit)} {
+    if (palette == Palette::Voltage)
         axis.high = 3 * settings.lowVoltageMv;
-    if (layer == Layer::ActivationTime)
+    if (palette == Palette::Isochrones)
         bandShare = std::min(1.0, settings.isochroneMs / axis.high);
 }
 
 QColor ColourScale::colourAt(double share) const {
-    switch (layer) {
-    case Layer::Phase:
+    switch (palette) {
+    case Palette::Phase:
         return colourOfRgb(rgbOfPhase(share));
-    case Layer::BipolarVoltage:
+    case Palette::Voltage:
         return voltageColour(share);
-    case Layer::ActivationTime: // Early is light.
+    case Palette::Isochrones: // Early is light.
         return risingColour(1 - share);
-    default:
-        return risingColour(share);
+    case Palette::Rising:
+        break;
     }
+    return risingColour(share);
 }
 
 std::vector<std::pair<double, QString>> ColourScale::ticks(double count) const {
-    if (layer == Layer::Phase)
+    if (palette == Palette::Phase)
         return {{-pi, "−π"}, {0, "0"}, {pi, "π"}};
-    if (layer == Layer::BipolarVoltage)
+    if (palette == Palette::Voltage)
         return {{0, "0"},
                 {axis.high / 3, tickText(axis.high / 3)},
                 {axis.high, "≥ " + tickText(axis.high)}};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "study/field.h"
+#include "mapping/layers/layers.h"
 #include "ui/common/plots/plot_frame.h"
 
 #include <QColor>
@@ -26,7 +26,8 @@ struct ColourScale {
     /// Values and their labels.
     std::vector<std::pair<double, QString>> ticks(double count) const;
 
-    Layer layer;
+    Palette palette;
+    bool bounded;
     Axis axis;
     double bandShare = 0; ///< The width of an isochrone's band, or zero for a smooth scale.
 };

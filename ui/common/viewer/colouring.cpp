@@ -1,7 +1,6 @@
 #include "ui/common/viewer/colouring.h"
 
 #include "base/statistics.h"
-#include "geometry/measures.h"
 #include "mapping/layers/layers.h"
 #include "mapping/layers/voltage.h"
 
@@ -24,23 +23,9 @@ Eigen::Vector3f shadeOf(float value, float support, const Axis& axis, bool cycli
     return {(support + 0.01F) * std::cos(angle), (support + 0.01F) * std::sin(angle), support};
 }
 
-QString whyGrey(Layer layer) {
-    switch (layer) {
-    case Layer::Measured:
-    case Layer::BipolarVoltage:
-        return QObject::tr("nothing was measured there");
-    case Layer::ActivationTime:
-        return QObject::tr("unsupported, or not activated");
-    case Layer::ConductionVelocity:
-        return QObject::tr("unsupported, or no even wavefront");
-    default:
-        return QObject::tr("the data does not support it");
-    }
-}
-
 } // namespace
 
-Colouring::Colouring(std::shared_ptr<const ViewModel> viewModel, Layer layer)
+Colouring::Colouring(std::shared_ptr<const ViewModel> viewModel, const Layer& layer)
     : viewModel_(std::move(viewModel)), field_(deriveField(layer, viewModel_->sources())) {
     Mean grey;
     for (Index frame = 0; frame < std::max<Index>(field_->frameCount, 1);
@@ -65,7 +50,9 @@ std::pair<Origin, Origin> Colouring::origins() const {
 
 QString Colouring::title() const {
     const std::string owner =
-        field_ && field_->layer == Layer::BipolarVoltage ? "" : viewModel_->mapName();
+        field_ && layerNamed(field_->layer).needsNoMap
+            ? (viewModel_->study().recordings.size() > 1 ? field_->recording : "")
+            : viewModel_->mapName();
     const std::string layer = field_ ? field_->title : "";
     return QString::fromStdString(owner + (owner.empty() || layer.empty() ? "" : ": ") + layer);
 }
@@ -73,14 +60,14 @@ QString Colouring::title() const {
 QString Colouring::remark(const ScaleSettings& settings) const {
     if (!field_)
         return reason_;
-    if (field_->layer == Layer::BipolarVoltage && greyShare_ < 1) {
-        const NodeValues voltages = field_->at(0).values;
-        const Eigen::ArrayXd areas = vertexAreasMm2(*field_->mesh);
-        const double low =
-            (voltages < static_cast<float>(settings.lowVoltageMv)).select(areas, 0).sum();
-        return QObject::tr("Filled %1 mm around each electrode; %2% of that is under %3 mV.")
-            .arg(voltageReachMm)
-            .arg(qRound(100 * low / voltages.isFinite().select(areas, 0).sum()))
+    if (layerNamed(field_->layer).palette == Palette::Voltage && greyShare_ < 1) {
+        const QString known =
+            layerNamed(field_->layer).needsNoMap
+                ? QObject::tr("Filled %1 mm around each electrode").arg(voltageReachMm)
+                : QObject::tr("As the mapping system filled it");
+        return QObject::tr("%1; %2% of that is under %3 mV.")
+            .arg(known)
+            .arg(qRound(100 * lowVoltageShare(*field_, settings.lowVoltageMv)))
             .arg(settings.lowVoltageMv);
     }
     if (greyShare_ == 0)
@@ -88,7 +75,7 @@ QString Colouring::remark(const ScaleSettings& settings) const {
     return (field_->frameCount > 0 ? QObject::tr("On average %1% is grey: %2.")
                                    : QObject::tr("%1% is grey: %2."))
         .arg(std::ceil(100 * greyShare_))
-        .arg(whyGrey(field_->layer));
+        .arg(QString(layerNamed(field_->layer).whyGrey));
 }
 
 void Colouring::shade(std::optional<Index> frame, const Axis& axis, std::span<float> shades) const {
@@ -110,10 +97,12 @@ void Colouring::shade(std::optional<Index> frame, const Axis& axis, std::span<fl
 }
 
 std::optional<Layer> firstLayerOf(const ViewModel& viewModel) {
+    if (missingInput("exported-voltage", viewModel.sources()).empty())
+        return "exported-voltage";
     if (const SurfaceMap* map = viewModel.map())
-        return map->phase.size() > 0 && missingInput(Layer::Phase, viewModel.sources()).empty()
-                   ? Layer::Phase
-                   : Layer::Values;
+        return map->phase.size() > 0 && missingInput("phase", viewModel.sources()).empty()
+                   ? "phase"
+                   : "potential";
     return std::nullopt;
 }
 

@@ -10,7 +10,7 @@ namespace atrialab {
 /// One layer on a view model's wall. Slow to make, so made on a thread.
 class Colouring {
 public:
-    Colouring(std::shared_ptr<const ViewModel> viewModel, Layer layer);
+    Colouring(std::shared_ptr<const ViewModel> viewModel, const Layer& layer);
 
     /// A grey wall, and why. This one is quick.
     Colouring(std::shared_ptr<const ViewModel> viewModel, const QString& reason);

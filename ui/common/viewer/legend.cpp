@@ -5,16 +5,12 @@
 
 #include <QPainter>
 
-#include <set>
-
 namespace atrialab {
 namespace {
 
 /// Points at the ends of a scale that some values may lie beyond.
 void paintOpenEnds(QPainter& painter, const QRectF& bar, const ColourScale& scale) {
-    const std::set closed{Layer::Phase,    Layer::PhaseError,         Layer::Uncertainty,
-                          Layer::Coverage, Layer::SingularityDensity, Layer::ActivationTime};
-    if (closed.contains(scale.layer))
+    if (scale.bounded)
         return;
     const auto paintEnd = [&](double y, double length, double share) {
         painter.setPen(Qt::NoPen);

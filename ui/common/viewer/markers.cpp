@@ -1,7 +1,7 @@
 #include "ui/common/viewer/markers.h"
 
 #include "geometry/shapes.h"
-#include "mapping/layers/channel_choice.h"
+#include "mapping/layers/map_sources.h"
 #include "ui/common/style/theme.h"
 
 namespace atrialab {

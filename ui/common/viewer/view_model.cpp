@@ -30,15 +30,6 @@ ViewModel::ViewModel(MapSources sources)
     }
 }
 
-PatientAxes ViewModel::axes() const {
-    const auto isCarto = [](const Provenance& provenance) {
-        return provenance.contains("format") && provenance.at("format").starts_with("carto");
-    };
-    if (isCarto(recording().header.provenance) || (sources_.map && isCarto(map()->provenance)))
-        return {Vec3::UnitX(), -Vec3::UnitZ(), Vec3::UnitY()};
-    return {};
-}
-
 Vec3 ViewModel::bestSide(bool byRotors) const {
     Vec3 electrodes = Vec3::Zero();
     double count = 0;
@@ -70,9 +61,26 @@ std::string ViewModel::trustInWords() const {
         return "This map is simulated. It shows no patient.";
     if (map()->origin == Origin::Measured)
         return "This map was measured at its nodes; colours between them are blended.";
-    const auto excluded = map()->provenance.find("excluded_channels");
+    const std::vector<std::string>& excluded = map()->settings.excludedChannels;
     return "Everything but the electrodes' sites is an estimate. " + map()->selfCheck +
-           (excluded != map()->provenance.end() ? " Made without " + excluded->second + "." : "");
+           (excluded.empty() ? "" : fmt::format(" Made without {}.", fmt::join(excluded, ", ")));
+}
+
+std::string ViewModel::conclusion() const {
+    if (!sources_.map || map()->origin != Origin::Imputed)
+        return trustInWords();
+    return map()->conclusion.empty() ? fmt::format("The data supports {:.0f}% of the wall.",
+                                                   100 * map()->supportedShare())
+                                     : map()->conclusion;
+}
+
+std::string ViewModel::subjectInWords() const {
+    const std::string recording = sources_.recordingName();
+    if (!sources_.map)
+        return recording.empty() ? "Anatomy" : fmt::format("Recording '{}'", recording);
+    return recording.empty() || map()->recordingId.empty()
+               ? mapName()
+               : fmt::format("{}, of the recording '{}'", mapName(), recording);
 }
 
 } // namespace atrialab

@@ -44,7 +44,7 @@ public:
 
     /// Of a view that the wall fills; the tips of veins may at times reach beyond it.
     double viewRadiusMm() const { return viewRadiusMm_; }
-    PatientAxes axes() const;
+    const PatientAxes& axes() const { return wall().axes; }
 
     /// From the chamber's centre towards what is most worth seeing. That may give away where the
     /// detector found rotors, unless `byRotors` is false.
@@ -52,6 +52,12 @@ public:
 
     /// What a reader must know before acting on the map.
     std::string trustInWords() const;
+
+    /// The same in one line.
+    std::string conclusion() const;
+
+    /// The names of the map and of its recording.
+    std::string subjectInWords() const;
 
 private:
     MapSources sources_;

@@ -1,9 +1,17 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include <QElapsedTimer>
 #include <QProcess>
 
 namespace atrialab {
+
+/// In one word, so that a value that begins with a dash is not taken for an option.
+template <typename Value>
+QString optionOf(const char* flag, const Value& value) {
+    return QString::fromStdString(fmt::format("--{}={}", flag, value));
+}
 
 /// Commands of `atrialab-cli`, run one after another in a child process. A crash there cannot
 /// reach the window, and cancelling always works.

@@ -24,7 +24,7 @@ void excludeDroppedLeads(Recording& leads, const Classification& classification)
 std::shared_ptr<const Colouring> potentialsOf(std::shared_ptr<const StudyOutline> study,
                                               const std::string& map) {
     return std::make_shared<const Colouring>(
-        std::make_shared<const ViewModel>(MapSources(std::move(study), map)), Layer::Values);
+        std::make_shared<const ViewModel>(MapSources(std::move(study), map)), Layer("potential"));
 }
 
 } // namespace

@@ -20,9 +20,9 @@
 namespace atrialab {
 
 BodySurfaceWorkspace::BodySurfaceWorkspace(JobList& jobs, const QDir& studyFolder)
-    : JobPage(jobs), studyFolder_(studyFolder), reading_(new Background(this)),
-      scoring_(new Background(this)), panel_(new BodySurfacePanel), tabs_(new QTabWidget),
-      pages_(new QStackedWidget) {
+    : Workspace(jobs, tr("Body surface"), "body"), studyFolder_(studyFolder),
+      reading_(new Background(this)), scoring_(new Background(this)), panel_(new BodySurfacePanel),
+      tabs_(new QTabWidget), pages_(new QStackedWidget) {
     QPushButton* runEvaluation = namedButton("evaluateLeads", tr("Evaluate on the paper's cohort"));
     runEvaluation->setToolTip(
         tr("Simulates 52 individuals on ten torsos, which takes a few minutes"));
@@ -56,6 +56,12 @@ QWidget* BodySurfaceWorkspace::invitation() {
 
 bool BodySurfaceWorkspace::isBusy() const {
     return isRunning() || reading_->isBusy() || scoring_->isBusy();
+}
+
+bool BodySurfaceWorkspace::take(const QStringList& paths) {
+    if (requireOneRecording(paths))
+        open(paths.front());
+    return true;
 }
 
 void BodySurfaceWorkspace::open(const QString& path) {

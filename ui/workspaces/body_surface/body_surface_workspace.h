@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/common/worker/job_page.h"
+#include "ui/workspaces/workspace.h"
 
 #include <QDir>
 
@@ -17,13 +17,14 @@ class EvaluationView;
 
 /// Classifies the atrial rhythm from body-surface leads. Virtual patients and evaluations are kept
 /// in `studyFolder`.
-class BodySurfaceWorkspace : public JobPage {
+class BodySurfaceWorkspace : public Workspace {
     Q_OBJECT
 public:
     BodySurfaceWorkspace(JobList& jobs, const QDir& studyFolder);
 
     /// Any recording that AtriaLab reads, or a study with a body surface.
     void open(const QString& path);
+    bool take(const QStringList& paths) final;
     bool isBusy() const;
 
 private:

@@ -41,7 +41,7 @@ QStringList cautionsAbout(const DenoisedCase& shown) {
 } // namespace
 
 DenoisingWorkspace::DenoisingWorkspace(JobList& jobs, const QDir& exportFolder)
-    : JobPage(jobs), exportFolder_(exportFolder),
+    : Workspace(jobs, tr("Denoising"), "beat"), exportFolder_(exportFolder),
       recording_(comboBox("mapRecording", tr("Which of the file's recordings"))),
       summary_(paragraphLabel("denoisedSummary")),
       warnings_(paragraphLabel("denoisedWarnings", "caution")), rateWanted_(plainLabel({})),
@@ -121,6 +121,12 @@ void DenoisingWorkspace::askForFile() {
     if (const QString path = QFileDialog::getOpenFileName(this, tr("Open signals"));
         !path.isEmpty())
         open(path);
+}
+
+bool DenoisingWorkspace::take(const QStringList& paths) {
+    if (requireOneRecording(paths))
+        open(paths.front());
+    return true;
 }
 
 void DenoisingWorkspace::open(const QString& path) {

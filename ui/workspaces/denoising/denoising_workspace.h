@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/common/worker/background.h"
-#include "ui/common/worker/job_page.h"
 #include "ui/workspaces/denoising/denoised_case.h"
+#include "ui/workspaces/workspace.h"
 
 #include <QDir>
 
@@ -18,7 +18,7 @@ namespace atrialab {
 class BeatReview;
 
 /// Denoises monophasic action potentials. Nothing is kept but what the user exports.
-class DenoisingWorkspace : public JobPage {
+class DenoisingWorkspace : public Workspace {
     Q_OBJECT
 public:
     DenoisingWorkspace(JobList& jobs, const QDir& exportFolder);
@@ -26,6 +26,7 @@ public:
     bool isBusy() const { return isRunning() || reading_.isBusy(); }
 
     void open(const QString& path);
+    bool take(const QStringList& paths) final;
 
     /// The file's extension picks the format. The tables of beats and marks go beside it.
     void exportTo(const QString& path);

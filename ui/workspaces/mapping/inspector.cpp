@@ -40,23 +40,26 @@ QLineEdit* nameField(ReviewBook& book, WallTool& tool) {
 } // namespace
 
 Inspector::Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, WallTool& tool)
-    : session_(session), run_(new QPushButton(tr("Run FibMap"))), runAgain_(new QPushButton) {
+    : session_(session), chooser_(new MethodChooser), run_(new QPushButton(tr("Run FibMap"))),
+      runAgain_(new QPushButton) {
     run_->setObjectName("runFibMap");
     run_->setProperty("role", "primary");
-    run_->setToolTip(
-        tr("Fine-tunes FibMap on this recording, reconstructs the chamber and finds its rotors"));
+    run_->setToolTip(tr("Reconstructs the chamber from this recording and finds its rotors"));
     runAgain_->setObjectName("runAgain");
     runAgain_->setProperty("role", "primary");
     runAgain_->setToolTip(tr("Replaces this map by one that is made from the ticked channels"));
+    auto* drivers = new DriversPanel(session.book());
+    connect(drivers, &DriversPanel::chosen, this, &Inspector::driverChosen);
     auto* tabs = new QTabWidget;
     tabs->setObjectName("mode");
-    tabs->addTab(scrolling(new ReviewPanel(session, grid)), tr("Review"));
+    tabs->addTab(scrolling(new ReviewPanel(session, grid, drivers)), tr("Review"));
     tabs->addTab(scrolling(new AnnotatePanel(editor, tool)), tr("Annotate"));
     tabs->setTabToolTip(0, "F3");
     tabs->setTabToolTip(1, "F4");
 
     auto* top = new QVBoxLayout;
     top->setContentsMargins(14, 10, 14, 0);
+    top->addWidget(chooser_);
     top->addWidget(run_);
     top->addWidget(runAgain_);
     top->addLayout(rowOf({plainLabel(tr("You are "), "quiet"), nameField(session.book(), tool)}));
@@ -66,8 +69,11 @@ Inspector::Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, Wall
     column->addWidget(tabs, 1);
     setMinimumWidth(280);
 
-    connect(run_, &QPushButton::clicked, this, [this] { session_.runFibMap(leftOut_); });
-    connect(runAgain_, &QPushButton::clicked, this, [this] { session_.runAgain(leftOut_); });
+    connect(run_, &QPushButton::clicked, this,
+            [this] { session_.runMethod(chooser_->method(), chooser_->weights(), leftOut_); });
+    connect(runAgain_, &QPushButton::clicked, this,
+            [this] { session_.runAgain(chooser_->weights(), leftOut_); });
+    connect(chooser_, &MethodChooser::changed, this, &Inspector::offerRuns);
     connect(&session, &Session::busyChanged, this, &Inspector::offerRuns);
     for (const int tab : {0, 1})
         new QShortcut(Qt::Key_F3 + tab, this, this, [tabs, tab, &tool] {
@@ -99,8 +105,10 @@ void Inspector::offerRuns() {
     runAgain_->setVisible(again);
     run_->setVisible(!again);
     // It would replace the map under review, so it must not look like the next step.
-    const bool done = viewModel.mapName().starts_with("fibmap");
-    run_->setText(done ? tr("Run FibMap again") : tr("Run FibMap"));
+    const bool done = viewModel.map() != nullptr && viewModel.map()->origin == Origin::Imputed &&
+                      viewModel.map()->settings.method == chooser_->method().name;
+    run_->setText((done ? tr("Run %1 again") : tr("Run %1"))
+                      .arg(QString::fromStdString(chooser_->method().title)));
     setRole(*run_, done ? "" : "primary");
     for (QPushButton* button : {run_, runAgain_})
         button->setEnabled(!session_.isBusy() && viewModel.hasWall() &&

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "ui/workspaces/mapping/annotate/wall_tool.h"
-#include "ui/workspaces/mapping/session.h"
+#include "ui/workspaces/mapping/drivers_panel.h"
+#include "ui/workspaces/mapping/method_chooser.h"
+#include "ui/workspaces/mapping/session/session.h"
 #include "ui/workspaces/mapping/view_grid.h"
 
 class QPushButton;
@@ -19,12 +21,14 @@ public:
 
 signals:
     void annotatingBegan();
+    void driverChosen(const atrialab::FoundDriver& driver);
 
 private:
     void offerRuns();
 
     Session& session_;
     ChannelNames leftOut_;
+    MethodChooser* chooser_;
     QPushButton* run_;
     QPushButton* runAgain_;
 };

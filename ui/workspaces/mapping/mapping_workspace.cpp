@@ -1,6 +1,6 @@
 #include "ui/workspaces/mapping/mapping_workspace.h"
 
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "ui/common/import/import_dialog.h"
 #include "ui/common/style/theme.h"
 #include "ui/workspaces/mapping/review_page.h"
@@ -38,16 +38,21 @@ Opening howToOpen(const QStringList& paths) {
 
 } // namespace
 
-MappingWorkspace::MappingWorkspace(Session& session)
-    : session_(session), patients_(new PatientsPage(session)) {
-    addWidget(welcomePage());
-    addWidget(new ReviewPage(session));
-    addWidget(patients_);
+MappingWorkspace::MappingWorkspace(JobList& jobs, Session& session)
+    : Workspace(jobs, tr("Mapping"), "atrialab"), session_(session), pages_(new QStackedWidget),
+      patients_(new PatientsPage(session)) {
+    auto* review = new ReviewPage(session);
+    connect(review, &ReviewPage::additionWanted, this, &MappingWorkspace::askForAddition);
+    connect(&session, &Session::failed, this, &Workspace::failed);
+    fillWith(pages_);
+    pages_->addWidget(welcomePage());
+    pages_->addWidget(review);
+    pages_->addWidget(patients_);
     connect(patients_, &PatientsPage::closed, this,
-            [this] { setCurrentIndex(session_.viewModel() ? 1 : 0); });
+            [this] { pages_->setCurrentIndex(session_.viewModel() ? 1 : 0); });
     connect(patients_, &PatientsPage::studyChosen, this,
             [this](const QString& path) { session_.open({path}); });
-    connect(&session, &Session::shown, this, [this] { setCurrentIndex(1); });
+    connect(&session, &Session::shown, this, [this] { pages_->setCurrentIndex(1); });
 }
 
 QWidget* MappingWorkspace::welcomePage() {
@@ -110,6 +115,23 @@ void MappingWorkspace::askToImport(const QStringList& paths) {
     dialog->open();
 }
 
+void MappingWorkspace::add(const QStringList& paths) {
+    auto* dialog = new ImportDialog(paths, this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->addTo(session_.path());
+    connect(dialog, &ImportDialog::confirmed, &session_, &Session::addFiles);
+    dialog->open();
+}
+
+void MappingWorkspace::askForAddition() {
+    if (!session_.viewModel())
+        return emit failed(tr("Open the study to add to first."));
+    if (const QStringList paths = QFileDialog::getOpenFileNames(
+            this, tr("Add signals with their electrodes, or an export"));
+        !paths.empty())
+        add(paths);
+}
+
 void MappingWorkspace::askForExport() {
     if (const QString folder =
             QFileDialog::getExistingDirectory(this, tr("Open an export, or a folder of studies"));
@@ -126,7 +148,7 @@ void MappingWorkspace::askForPatients() {
 
 void MappingWorkspace::comparePatients(const QString& folder) {
     patients_->open(folder);
-    setCurrentWidget(patients_);
+    pages_->setCurrentWidget(patients_);
     emit wanted();
 }
 

@@ -1,7 +1,7 @@
 #include "ui/workspaces/mapping/review_page.h"
 
 #include "geometry/measures.h"
-#include "ui/workspaces/mapping/export/export_button.h"
+#include "ui/workspaces/mapping/export_button.h"
 #include "ui/workspaces/mapping/view_bar.h"
 
 #include <QScrollBar>
@@ -37,6 +37,9 @@ ReviewPage::ReviewPage(Session& session)
     connect(&session, &Session::shown, this, &ReviewPage::describe);
     connect(tree_, &StudyTree::mapChosen, &session, &Session::showMap);
     connect(tree_, &StudyTree::recordingChosen, &session, &Session::showRecording);
+    connect(tree_, &StudyTree::renamed, &session, &Session::rename);
+    connect(tree_, &StudyTree::removed, &session, &Session::remove);
+    connect(tree_, &StudyTree::additionWanted, this, &ReviewPage::additionWanted);
     connect(grid_, &ViewGrid::mapChosen, &session, &Session::showMap);
     connect(grid_, &ViewGrid::placeChosen, this, &ReviewPage::probe);
     connect(&time_->transport(), &TransportBar::moved, grid_,
@@ -46,6 +49,7 @@ ReviewPage::ReviewPage(Session& session)
     connect(editor_, &TrackEditor::tracksChanged, grid_, [this] {
         grid_->setTracks(editor_->tracks(), editor_->book().annotator().blindToDetector);
     });
+    connect(inspector_, &Inspector::driverChosen, this, &ReviewPage::showDriver);
     connect(inspector_, &Inspector::annotatingBegan, this, [this] {
         time_->transport().setPlaying(false);
         time_->showTracks();
@@ -90,6 +94,15 @@ void ReviewPage::describe(const std::shared_ptr<const ViewModel>& viewModel, boo
     // A job that ends must not set the clock running under an annotator's hand.
     if (fresh && !tool_->isActive())
         time_->transport().setPlaying(viewModel->frameCount() > 1 && viewModel->map() != nullptr);
+}
+
+void ReviewPage::showDriver(const FoundDriver& driver) {
+    const ViewModel& viewModel = *editor_->book().viewModel();
+    grid_->lookFrom(
+        (driver.normal + (driver.position - viewModel.centre()).normalized()).normalized().eval());
+    time_->transport().seek(driver.typicalS);
+    time_->transport().setPlaying(true);
+    probe(driver.position, viewModel.sources().map);
 }
 
 void ReviewPage::probe(const std::optional<Vec3>& place,

@@ -14,9 +14,13 @@ class ReviewPage : public QSplitter {
 public:
     explicit ReviewPage(Session& session);
 
+signals:
+    void additionWanted();
+
 private:
     void layOut(Session& session);
     void describe(const std::shared_ptr<const ViewModel>& viewModel, bool fresh);
+    void showDriver(const FoundDriver& driver);
     void probe(const std::optional<Vec3>& place, const std::shared_ptr<const SurfaceMap>& map);
 
     TrackEditor* editor_;

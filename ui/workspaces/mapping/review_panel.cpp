@@ -11,9 +11,11 @@
 
 namespace atrialab {
 
-ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid)
-    : session_(session), grid_(grid), form_(new QFormLayout(this)), trust_(paragraphLabel("trust")),
-      warnings_(paragraphLabel("warnings", "caution")),
+ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid, QWidget* drivers)
+    : session_(session), grid_(grid), form_(new QFormLayout(this)),
+      conclusion_(paragraphLabel("conclusion", "conclusion")),
+      details_(toolButton("showStatistics", tr("Statistics"), tr("How the map was checked"))),
+      trust_(paragraphLabel("trust", "quiet")), warnings_(paragraphLabel("warnings", "caution")),
       electrodes_(new QCheckBox(tr("Electrodes"))), rotors_(new QCheckBox(tr("Rotors"))),
       trails_(new QCheckBox(tr("Trails"))),
       lowVoltage_(numberBox("lowVoltage", 0.01, 10, ScaleSettings().lowVoltageMv, 2, "mV")),
@@ -28,7 +30,7 @@ ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid)
     electrodes_->setChecked(true);
     electrodes_->setToolTip(tr("White while measuring; red while counted as not measured"));
     rotors_->setChecked(true);
-    layOut();
+    layOut(drivers);
 
     connect(findRotors_, &QPushButton::clicked, &session, &Session::findSingularities);
     connect(chamber_, &QComboBox::textActivated, &session, &Session::chooseChamber);
@@ -48,16 +50,27 @@ ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid)
         connect(box, &QDoubleSpinBox::valueChanged, this, &ReviewPanel::applyDisplay);
 }
 
-void ReviewPanel::layOut() {
+void ReviewPanel::layOut(QWidget* drivers) {
     form_->setContentsMargins(14, 2, 14, 8);
+    form_->addRow(plainLabel(tr("HOW FAR TO TRUST IT"), "heading"));
+    form_->addRow(conclusion_);
+    form_->addRow(rowOf({details_, nullptr}));
+    form_->addRow(trust_);
+    form_->addRow(warnings_);
+    form_->addRow(drivers);
+    details_->setCheckable(true);
+    details_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    const auto fold = [this](bool open) {
+        details_->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
+        form_->setRowVisible(trust_, open);
+    };
+    connect(details_, &QToolButton::toggled, this, fold);
+    fold(false);
     form_->addRow(plainLabel(tr("WHAT IS SHOWN"), "heading"));
     form_->addRow(rowOf({electrodes_, rotors_, trails_}));
     form_->addRow(tr("Chamber"), chamber_);
     form_->addRow(tr("Low voltage under"), lowVoltage_);
     form_->addRow(tr("Isochrones every"), isochrones_);
-    form_->addRow(plainLabel(tr("HOW FAR TO TRUST IT"), "heading"));
-    form_->addRow(trust_);
-    form_->addRow(warnings_);
     form_->addRow(plainLabel(tr("ROTORS"), "heading"));
     form_->addRow(findRotors_);
     form_->addRow(trackSummary_);
@@ -80,22 +93,29 @@ void ReviewPanel::describeStudy() {
 
 void ReviewPanel::describeViews() {
     const auto& reviewed = session_.viewModel();
-    std::map<std::string, std::string> others;
-    std::set<std::optional<Layer>> layers;
+    std::map<std::string, const ViewModel*> others;
+    std::set<Palette> palettes;
     for (const ViewPanel* panel : grid_.shownPanels()) {
-        layers.insert(panel->choice().layer);
+        if (panel->choice().layer)
+            palettes.insert(layerNamed(*panel->choice().layer).palette);
         if (const auto& shown = panel->view().legend().colouring;
             shown && &shown->viewModel()->study() == &reviewed->study() &&
             shown->viewModel()->mapName() != reviewed->mapName())
-            others[shown->viewModel()->mapName()] = shown->viewModel()->trustInWords();
+            others[shown->viewModel()->mapName()] = shown->viewModel().get();
     }
-    std::string text =
-        (others.empty() ? "" : reviewed->mapName() + ": ") + reviewed->trustInWords();
-    for (const auto& [name, words] : others)
-        text += fmt::format("\n\n{}: {}", name, words);
-    trust_->setText(QString::fromStdString(text));
-    form_->setRowVisible(lowVoltage_, layers.contains(Layer::BipolarVoltage));
-    form_->setRowVisible(isochrones_, layers.contains(Layer::ActivationTime));
+    const auto inWords = [&](std::string (ViewModel::*words)() const) {
+        std::string text =
+            (others.empty() ? "" : reviewed->mapName() + ": ") + (*reviewed.*words)();
+        for (const auto& [name, other] : others)
+            text += fmt::format("\n\n{}: {}", name, (other->*words)());
+        return QString::fromStdString(text);
+    };
+    conclusion_->setText(inWords(&ViewModel::conclusion));
+    trust_->setText(inWords(&ViewModel::trustInWords));
+    details_->setVisible(trust_->text() != conclusion_->text());
+    form_->setRowVisible(trust_, details_->isChecked() && !details_->isHidden());
+    form_->setRowVisible(lowVoltage_, palettes.contains(Palette::Voltage));
+    form_->setRowVisible(isochrones_, palettes.contains(Palette::Isochrones));
 }
 
 void ReviewPanel::describeRotors() {
@@ -104,8 +124,8 @@ void ReviewPanel::describeRotors() {
         return;
     const SurfaceMap* map = book.viewModel()->map();
     const bool hasPhase = map != nullptr && map->phase.size() > 0;
-    form_->setRowVisible(
-        findRotors_, !hasPhase && missingInput(Layer::Phase, book.viewModel()->sources()).empty());
+    form_->setRowVisible(findRotors_,
+                         !hasPhase && missingInput("phase", book.viewModel()->sources()).empty());
     if (book.annotator().blindToDetector)
         trackSummary_->setText(tr("Hidden, as you are blind to the detector."));
     else

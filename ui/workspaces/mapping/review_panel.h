@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/workspaces/mapping/session.h"
+#include "ui/workspaces/mapping/session/session.h"
 #include "ui/workspaces/mapping/view_grid.h"
 
 class QCheckBox;
@@ -9,6 +9,7 @@ class QDoubleSpinBox;
 class QFormLayout;
 class QLabel;
 class QPushButton;
+class QToolButton;
 
 namespace atrialab {
 
@@ -16,10 +17,10 @@ namespace atrialab {
 class ReviewPanel : public QWidget {
     Q_OBJECT
 public:
-    ReviewPanel(Session& session, ViewGrid& grid);
+    ReviewPanel(Session& session, ViewGrid& grid, QWidget* drivers);
 
 private:
-    void layOut();
+    void layOut(QWidget* drivers);
     void describeStudy();
     void describeViews();
     void describeRotors();
@@ -28,6 +29,8 @@ private:
     Session& session_;
     ViewGrid& grid_;
     QFormLayout* form_;
+    QLabel* conclusion_;
+    QToolButton* details_;
     QLabel* trust_;
     QLabel* warnings_;
     QCheckBox* electrodes_;

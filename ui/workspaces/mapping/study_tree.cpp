@@ -2,7 +2,11 @@
 
 #include "ui/common/style/theme.h"
 
+#include <QContextMenuEvent>
 #include <QHeaderView>
+#include <QInputDialog>
+#include <QMenu>
+#include <QMessageBox>
 #include <QTextDocument>
 
 namespace atrialab {
@@ -25,6 +29,53 @@ StudyTree::StudyTree() {
                 emit recordingChosen(item->text(0));
         }
     });
+}
+
+void StudyTree::contextMenuEvent(QContextMenuEvent* event) {
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    const QTreeWidgetItem* item = itemAt(event->pos());
+    if (const int group = item != nullptr ? indexOfTopLevelItem(item->parent()) : -1; group > 0) {
+        const Part part = group == 1 ? Part::Recording : Part::Map;
+        const QString name = item->text(0);
+        menu->addAction(tr("Rename…"), this, [=, this] { askForName(part, name); })
+            ->setObjectName("renamePart");
+        menu->addAction(tr("Remove…"), this, [=, this] { askToRemove(part, name); })
+            ->setObjectName("removePart");
+        menu->addSeparator();
+    }
+    menu->addAction(tr("Add a recording…"), this, &StudyTree::additionWanted);
+    menu->popup(event->globalPos());
+}
+
+void StudyTree::askForName(Part part, const QString& name) {
+    auto* dialog = new QInputDialog(this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(tr("Rename"));
+    dialog->setLabelText(tr("New name"));
+    dialog->setTextValue(name);
+    connect(dialog, &QInputDialog::textValueSelected, this, [=, this](const QString& newName) {
+        if (newName.trimmed() != name)
+            emit renamed(part, name, newName.trimmed());
+    });
+    dialog->open();
+}
+
+void StudyTree::askToRemove(Part part, const QString& name) {
+    auto* question = new QMessageBox(QMessageBox::Question, tr("Remove"),
+                                     tr("Remove '%1' from the study?").arg(name),
+                                     QMessageBox::Yes | QMessageBox::Cancel, this);
+    question->setAttribute(Qt::WA_DeleteOnClose);
+    question->setTextFormat(Qt::PlainText);
+    question->setDefaultButton(QMessageBox::Cancel);
+    if (part == Part::Map)
+        question->setInformativeText(
+            tr("If it has annotations or verdicts, a copy of the study is kept beside it."));
+    connect(question, &QMessageBox::finished, this, [=, this](int answer) {
+        if (answer == QMessageBox::Yes)
+            emit removed(part, name);
+    });
+    question->open();
 }
 
 void StudyTree::describe(const ViewModel& viewModel) {

@@ -51,6 +51,7 @@ void TimePane::describe(const ViewModel& viewModel) {
     tabs_->setTabToolTip(0, Qt::convertFromPlainText(QString::fromStdString(recording.name)));
     controls_->describe(recording);
     traces_->setRecording(viewModel.sources().recording);
+    traces_->setDetected(viewModel.sources().map);
     dynamics_->setMap(viewModel.sources().map);
     transport_->setFrames(viewModel.timeline(), viewModel.frameCount());
 }

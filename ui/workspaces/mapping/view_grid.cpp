@@ -39,7 +39,7 @@ void ViewGrid::setViewModel(const std::shared_ptr<const ViewModel>& viewModel, b
     // A wall that was bare, or had no phase, gets the better layer that there may be now.
     const auto layer = panels_.front()->choice().layer;
     const bool keepLayer =
-        !fresh || (sameChamber && layer != Layer::Values && layer != Layer::BipolarVoltage);
+        !fresh || (sameChamber && layer != "potential" && layer != "bipolar-voltage");
     panels_.front()->choose(viewModel, {viewModel->mapName(), keepLayer ? layer : std::nullopt});
     const int count = std::exchange(count_, 1);
     for (; count_ < count && fresh; ++count_) {
@@ -58,20 +58,18 @@ ViewChoice ViewGrid::nextComparison() const {
     const auto layer = panels_.front()->choice().layer;
     std::vector<ViewChoice> choices;
     const auto offer = [&](std::initializer_list<Layer> layers) {
-        for (const Layer each : layers)
+        for (const Layer& each : layers)
             if (missingInput(each, sources).empty())
                 choices.push_back({map, each});
     };
     if (sources.hasTruth())
         choices.push_back({"truth", layer});
-    offer({Layer::IntervalWidth,
-           missingInput(Layer::Error, sources).empty() ? Layer::Error : Layer::PhaseError,
-           Layer::Measured});
+    offer({"interval-width", missingInput("error", sources).empty() ? "error" : "phase-error",
+           "measured"});
     for (const MapEntry& other : viewModel_->study().maps)
         if (other.name != map)
             choices.push_back({other.name, layer});
-    offer({Layer::ActivationTime, Layer::DominantFrequency, Layer::ConductionVelocity,
-           Layer::BipolarVoltage});
+    offer({"activation-time", "dominant-frequency", "conduction-velocity", "bipolar-voltage"});
     for (const ViewChoice& choice : choices) {
         const auto shows = [&](const ViewPanel* panel) {
             return panel->choice() == choice ||
@@ -129,7 +127,7 @@ void ViewGrid::dealTracks() {
         const auto& colouring = panel->view().legend().colouring;
         ShownTracks tracks;
         if (colouring && colouring->field() != nullptr &&
-            colouring->field()->layer != Layer::Measured) {
+            !layerNamed(colouring->field()->layer).onlyMeasured) {
             const ViewModel& shown = *colouring->viewModel();
             if (&shown.study() == &viewModel_->study() && shown.mapName() == viewModel_->mapName())
                 tracks = tracks_;
@@ -153,6 +151,11 @@ void ViewGrid::setViewpoint(const Viewpoint& viewpoint) {
 
 void ViewGrid::lookFrom(StandardView view) {
     viewpoint_.lookFrom(view, viewModel_->axes());
+    setViewpoint(viewpoint_);
+}
+
+void ViewGrid::lookFrom(const Vec3& side) {
+    viewpoint_.lookFrom(side, viewModel_->axes());
     setViewpoint(viewpoint_);
 }
 

@@ -31,6 +31,7 @@ public:
     void setTracks(const ShownTracks& tracks, bool blind);
 
     void lookFrom(StandardView view);
+    void lookFrom(const Vec3& side);
     void resetViewpoint();
     void setCut(double depth);
 

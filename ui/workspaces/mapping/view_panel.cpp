@@ -9,7 +9,7 @@ namespace {
 std::vector<Layer> layersOnOffer(const ViewModel& viewModel, bool blind) {
     std::vector<Layer> layers = layersOf(viewModel.sources());
     if (blind)
-        std::erase(layers, Layer::SingularityDensity);
+        std::erase_if(layers, [](const Layer& layer) { return layerNamed(layer).revealsDetector; });
     return layers;
 }
 
@@ -45,7 +45,7 @@ ViewPanel::ViewPanel()
 
     connect(map_, &QComboBox::textActivated, this, &ViewPanel::mapChosen);
     connect(layer_, &QComboBox::activated, this, [this] {
-        choose(known_, {choice_.map, static_cast<Layer>(layer_->currentData().toInt())});
+        choose(known_, {choice_.map, layer_->currentData().toString().toStdString()});
     });
     connect(&deriving_, &Background::failed, this, &ViewPanel::showGrey);
     // The old colours may stay for a blink, but not under the new layer's name for longer.
@@ -69,11 +69,12 @@ void ViewPanel::choose(const std::shared_ptr<const ViewModel>& known, const View
     patience_.start();
     deriving_.run(
         [ready = keep ? shown->viewModel() : known, choice, blind = blind_] {
-            const auto viewModel =
-                ready->mapName() == choice.map
-                    ? ready
-                    : std::make_shared<const ViewModel>(
-                          MapSources(ready->sources().study, choice.map).analysed());
+            const auto viewModel = ready->mapName() == choice.map
+                                       ? ready
+                                       : std::make_shared<const ViewModel>(
+                                             MapSources(ready->sources().study, choice.map,
+                                                        ready->sources().recordingName())
+                                                 .analysed());
             const bool offered =
                 std::ranges::count(layersOnOffer(*viewModel, blind), choice.layer) > 0;
             const auto layer = offered ? choice.layer : firstLayerOf(*viewModel);
@@ -95,11 +96,12 @@ void ViewPanel::showColouring(const std::shared_ptr<const Colouring>& colouring)
         colouring->field() != nullptr ? std::optional(colouring->field()->layer) : std::nullopt;
     layer_->clear();
     if (viewModel.map() == nullptr)
-        layer_->addItem(tr("Anatomy"), -1);
-    for (const Layer layer : layersOnOffer(viewModel, blind_))
+        layer_->addItem(tr("Anatomy"));
+    for (const Layer& layer : layersOnOffer(viewModel, blind_))
         layer_->addItem(QString::fromStdString(layerTitle(layer, viewModel.map())),
-                        static_cast<int>(layer));
-    layer_->setCurrentIndex(choice_.layer ? layer_->findData(static_cast<int>(*choice_.layer)) : 0);
+                        QString::fromStdString(layer));
+    layer_->setCurrentIndex(choice_.layer ? layer_->findData(QString::fromStdString(*choice_.layer))
+                                          : 0);
     view_->setColouring(colouring);
     emit recoloured();
 }

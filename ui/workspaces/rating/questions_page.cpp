@@ -20,9 +20,10 @@ QString meaningOfOptions(rating::QuestionType type, bool paired) {
         return QuestionsPage::tr("Reword them freely; they count as NORM, MI, STTC, CD and HYP.");
     case rating::QuestionType::Likert:
         return QuestionsPage::tr("A scale of two to nine steps, the lowest first.");
-    default:
-        return QuestionsPage::tr("Two to nine options.");
+    case rating::QuestionType::Choice:
+        break;
     }
+    return QuestionsPage::tr("Two to nine options.");
 }
 
 } // namespace

@@ -10,11 +10,14 @@
 namespace atrialab {
 
 RatingWorkspace::RatingWorkspace(JobList& jobs, const QDir& studyFolder)
-    : studyFolder_(studyFolder), results_(new RatingResultsPage(jobs)) {
-    addWidget(invitation());
-    addWidget(results_);
-    connect(results_, &RatingResultsPage::shown, this, [this] { setCurrentWidget(results_); });
-    connect(results_, &RatingResultsPage::closed, this, [this] { setCurrentIndex(0); });
+    : Workspace(jobs, tr("Rating"), "rating"), studyFolder_(studyFolder),
+      pages_(new QStackedWidget), results_(new RatingResultsPage(jobs)) {
+    fillWith(pages_);
+    pages_->addWidget(invitation());
+    pages_->addWidget(results_);
+    connect(results_, &RatingResultsPage::shown, this,
+            [this] { pages_->setCurrentWidget(results_); });
+    connect(results_, &RatingResultsPage::closed, this, [this] { pages_->setCurrentIndex(0); });
     connect(results_, &RatingResultsPage::packChosen, this, &RatingWorkspace::packChosen);
     connect(results_, &RatingResultsPage::started, this, &RatingWorkspace::started);
     connect(results_, &RatingResultsPage::failed, this, &RatingWorkspace::failed);

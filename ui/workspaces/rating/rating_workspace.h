@@ -1,17 +1,17 @@
 #pragma once
 
 #include "ui/common/worker/background.h"
+#include "ui/workspaces/workspace.h"
 
 #include <QDir>
 #include <QStackedWidget>
 
 namespace atrialab {
 
-class JobList;
 class RatingResultsPage;
 
 /// The organiser's workspace: an invitation until a key is open, then its results.
-class RatingWorkspace : public QStackedWidget {
+class RatingWorkspace : public Workspace {
     Q_OBJECT
 public:
     RatingWorkspace(JobList& jobs, const QDir& studyFolder);
@@ -28,8 +28,6 @@ public:
 
 signals:
     void packChosen(const QString& path);
-    void started();
-    void failed(const QString& cause);
 
 private:
     QWidget* invitation();
@@ -37,6 +35,7 @@ private:
     void showWizard();
 
     QDir studyFolder_;
+    QStackedWidget* pages_;
     RatingResultsPage* results_;
     Background writing_{this};
     QString exampleKey_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/common/worker/job_page.h"
-#include "ui/workspaces/mapping/session.h"
+#include "ui/workspaces/mapping/session/session.h"
 
 class QPushButton;
 class QStackedWidget;

@@ -56,7 +56,7 @@ PatientPreview::PatientPreview(Session& session) : QSplitter(Qt::Vertical) {
         Viewpoint viewpoint;
         viewpoint.lookFrom(viewModel->bestSide(true), viewModel->axes());
         panel->view().setViewpoint(viewpoint);
-        panel->choose(viewModel, {viewModel->mapName(), Layer::Values});
+        panel->choose(viewModel, {viewModel->mapName(), "potential"});
         summary->setText(patientInWords(*viewModel));
         traces->setRecording(viewModel->sources().recording);
         transport->setFrames(viewModel->timeline(), viewModel->frameCount());

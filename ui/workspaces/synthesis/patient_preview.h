@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/workspaces/mapping/session.h"
+#include "ui/workspaces/mapping/session/session.h"
 
 #include <QSplitter>
 

@@ -3,12 +3,18 @@
 #include "ui/workspaces/synthesis/ecg/ecg_page.h"
 #include "ui/workspaces/synthesis/patient_page.h"
 
+#include <QTabWidget>
+
 namespace atrialab {
 
 SynthesisWorkspace::SynthesisWorkspace(JobList& jobs, const QDir& studyFolder)
-    : patients_(new PatientPage(jobs, studyFolder)), ecgs_(new EcgPage(jobs, studyFolder)) {
-    const auto add = [this]<typename Page>(Page* page, const QString& name) {
-        addTab(page, name);
+    : Workspace(jobs, tr("Synthesis"), "recording"), patients_(new PatientPage(jobs, studyFolder)),
+      ecgs_(new EcgPage(jobs, studyFolder)) {
+    auto* tabs = new QTabWidget;
+    tabs->setObjectName("synthesisPages");
+    fillWith(tabs);
+    const auto add = [this, tabs]<typename Page>(Page* page, const QString& name) {
+        tabs->addTab(page, name);
         connect(page, &Page::started, this, &SynthesisWorkspace::started);
         connect(page, &Page::failed, this, &SynthesisWorkspace::failed);
     };

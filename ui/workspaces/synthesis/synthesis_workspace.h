@@ -1,9 +1,8 @@
 #pragma once
 
-#include "ui/common/worker/job_list.h"
+#include "ui/workspaces/workspace.h"
 
 #include <QDir>
-#include <QTabWidget>
 
 namespace atrialab {
 
@@ -11,17 +10,12 @@ class EcgPage;
 class PatientPage;
 
 /// A page for virtual patients, and one for 12-lead ECGs.
-class SynthesisWorkspace : public QTabWidget {
+class SynthesisWorkspace : public Workspace {
     Q_OBJECT
 public:
     SynthesisWorkspace(JobList& jobs, const QDir& studyFolder);
 
     bool isBusy() const;
-
-signals:
-    void mappingWanted(const QString& studyPath);
-    void started();
-    void failed(const QString& cause);
 
 private:
     PatientPage* patients_;

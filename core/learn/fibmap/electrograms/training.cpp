@@ -2,7 +2,7 @@
 
 #include "base/counted_tasks.h"
 #include "base/version.h"
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "learn/fibmap/electrograms/model.h"
 #include "learn/trainer.h"
 #include "signal/filters.h"

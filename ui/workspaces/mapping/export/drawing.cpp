@@ -40,26 +40,29 @@ struct Composition {
                 const ScaleSettings& scales) {
         if (!first->hasWall())
             throw Error("{}: the study holds no anatomy to draw", request.study);
-        std::map<std::string, std::shared_ptr<const ViewModel>> sceneries{
+        std::map<std::string, std::shared_ptr<const ViewModel>> viewModels{
             {first->mapName(), first}};
         for (const DrawingRequest::Panel& panel : request.panels) {
-            auto& viewModel = sceneries[panel.map];
+            auto& viewModel = viewModels[panel.map];
             if (!viewModel)
                 viewModel = std::make_shared<const ViewModel>(
-                    MapSources(first->sources().study, panel.map).analysed());
-            const auto layer =
-                panel.layer.empty() ? firstLayerOf(*viewModel) : enumNamed<Layer>(panel.layer);
+                    MapSources(first->sources().study, panel.map, request.recording).analysed());
+            const auto layer = panel.layer.empty() ? firstLayerOf(*viewModel) : panel.layer;
             const auto colouring =
                 layer ? std::make_shared<const Colouring>(viewModel, *layer)
                       : std::make_shared<const Colouring>(viewModel, QObject::tr("No map yet."));
             tiles.push_back(
                 {{colouring, scales, viewpointToDraw(request, *first), colouring->title()}});
-            if (!request.hideDetector && layer != Layer::Measured)
+            if (!request.hideDetector && !(layer && layerNamed(*layer).onlyMeasured))
                 tiles.back().tracks = shownDetected(viewModel);
         }
-        for (const auto& [name, viewModel] : sceneries)
-            footnote += QString::fromStdString((name.empty() ? "" : name + ": ") +
-                                               viewModel->trustInWords() + " ");
+        for (const auto& [name, viewModel] : viewModels)
+            footnote += QString::fromStdString(
+                fmt::format("{}: {}{} ", viewModel->subjectInWords(),
+                            viewModel->conclusion() == viewModel->trustInWords()
+                                ? ""
+                                : viewModel->conclusion() + " ",
+                            viewModel->trustInWords()));
         addAnnotations(request, *first);
         footnote += QObject::tr("Research software, not a medical device.");
     }
@@ -96,7 +99,8 @@ void draw(const DrawingRequest& request, const Progress& progress) {
     progress(0, "Reading the study");
     const std::string format = keyOf(Path(request.output).extension().string());
     const auto viewModel = std::make_shared<const ViewModel>(
-        MapSources(openStudy(request.study), request.panels.at(0).map).analysed());
+        MapSources(openStudy(request.study), request.panels.at(0).map, request.recording)
+            .analysed());
     const DisplaySettings display{{request.lowVoltageMv, request.isochroneMs},
                                   !request.hideElectrodes,
                                   !request.hideDetector,

@@ -2,6 +2,7 @@
 
 #include "base/version.h"
 #include "io/study/review_store.h"
+#include "mapping/drivers/drivers.h"
 #include "mapping/layers/agreement.h"
 #include "mapping/layers/layers.h"
 #include "ui/common/documents/pdf_document.h"
@@ -24,8 +25,10 @@ void addTrust(PdfDocument& pdf, const ViewModel& viewModel, Origin origin, Origi
     pdf.addFigure(22, [&](QPainter& painter, const QRectF& area) {
         paintOriginBadges(painter, area.topLeft(), origin, sourceOrigin);
     });
-    pdf.addHeading(QObject::tr("How far to trust it: the self-check"));
-    pdf.addParagraph(QString::fromStdString(viewModel.trustInWords()));
+    pdf.addHeading(QString::fromStdString(viewModel.conclusion()));
+    if (viewModel.trustInWords() != viewModel.conclusion())
+        pdf.addParagraph(QObject::tr("The self-check: ") +
+                         QString::fromStdString(viewModel.trustInWords()));
     if (const SurfaceMap* map = viewModel.map())
         pdf.addParagraph(QObject::tr("The data supports %1% of the map; the rest is grey.")
                              .arg(std::floor(100 * map->supportedShare())));
@@ -41,6 +44,19 @@ void addVerdicts(PdfDocument& pdf, const ViewModel& viewModel, const Review& rev
         pdf.addParagraph(QObject::tr("Nobody has given a verdict on this map."));
 }
 
+void addDrivers(PdfDocument& pdf, const ViewModel& viewModel) {
+    if (viewModel.map() == nullptr || viewModel.map()->phase.size() == 0)
+        return;
+    const DriverFindings findings = findDrivers(*viewModel.map());
+    pdf.addHeading(QObject::tr("Drivers"));
+    pdf.addParagraph(QString::fromStdString(findings.inWords() + ' ' + driverCaution));
+    ReportRows rows;
+    for (const FoundDriver& driver : findings.drivers)
+        rows.push_back(cellsOf(
+            {driver.inWords(), fmt::format("At ({:.0f}) mm", fmt::join(driver.position, ", "))}));
+    pdf.addTable({}, rows, {0.72, 0.28});
+}
+
 void addMaps(PdfDocument& pdf, const std::shared_ptr<const ViewModel>& viewModel,
              const DisplaySettings& display, double timeS, const Progress& progress) {
     constexpr double rowHeight = 240;
@@ -49,7 +65,7 @@ void addMaps(PdfDocument& pdf, const std::shared_ptr<const ViewModel>& viewModel
         "From the front (AP) and from behind (PA). White dots are electrodes that measure, "
         "red ones do not count, and arrows are the detector's rotors."));
     std::vector<Layer> layers = layersOf(viewModel->sources());
-    std::erase(layers, Layer::Measured);
+    std::erase_if(layers, [](const Layer& layer) { return layerNamed(layer).onlyMeasured; });
     TilePainter tilePainter(display);
     for (std::size_t index = 0; index < layers.size(); ++index) {
         progress(static_cast<double>(index) / static_cast<double>(layers.size()),
@@ -147,12 +163,13 @@ void writeReport(const Path& path, const Path& study,
                  double timeS, const Progress& progress) {
     const Review review = readReview(study, viewModel->mapName());
     const auto [origin, sourceOrigin] = Colouring(viewModel, QString()).origins();
-    const QString name = QString::fromStdString(
-        study.stem().string() + (viewModel->map() != nullptr ? ": " : "") + viewModel->mapName());
+    // Not the file's name, which may be a patient's.
+    const QString name = QString::fromStdString(viewModel->subjectInWords());
     PdfDocument pdf(name, QObject::tr("%1. Research software, not a medical device. %2")
                               .arg(badgeTexts(origin, sourceOrigin).join(' '), name));
     addTrust(pdf, *viewModel, origin, sourceOrigin);
     addVerdicts(pdf, *viewModel, review);
+    addDrivers(pdf, *viewModel);
     if (!layersOf(viewModel->sources()).empty())
         addMaps(pdf, viewModel, display, timeS, progress);
     addTracks(pdf, *viewModel, review);

@@ -2,7 +2,7 @@
 
 #include "mapping/layers/phenotypes.h"
 #include "ui/common/plots/scatter_plot.h"
-#include "ui/workspaces/mapping/session.h"
+#include "ui/workspaces/mapping/session/session.h"
 
 #include <stop_token>
 

@@ -1,30 +1,36 @@
-#include "ui/workspaces/mapping/session.h"
+#include "ui/workspaces/mapping/session/session.h"
 
-#include "io/formats.h"
+#include "io/inspection.h"
 #include "io/study/review_store.h"
 #include "io/study/study_file.h"
-
-#include <QRandomGenerator>
 
 namespace atrialab {
 namespace {
 
-QList<Job::Step> mappingSteps(const QString& path, const std::string& map = "fibmap",
-                              const Provenance& settings = {}, const ChannelNames& leftOut = {}) {
-    const auto option = [](const std::string& flag, const std::string& value) {
-        return QString::fromStdString(flag + "=" + value);
-    };
-    QStringList impute{"impute", path, option("--name", map)};
-    for (const auto& [key, flag] : {std::pair{"method", "--method"},
-                                    {"recording", "--recording"},
-                                    {"nodes", "--nodes"},
-                                    {"seed", "--seed"},
-                                    {"fine_tuning_steps_allowed", "--fine-tune-steps"}})
-        if (settings.contains(key))
-            impute << option(flag, settings.at(key));
-    for (const std::string& channel : leftOut)
-        impute << option("--exclude", channel);
-    return {{impute, 20}, {{"phase", path, option("--map", map)}, 1}};
+/// Its rotor is plain to see. Each further virtual patient has the next seed.
+constexpr int firstPatientSeed = 1;
+
+QList<Job::Step> mappingSteps(const QString& path, const std::string& map,
+                              const MapSettings& settings = {}, const std::string& recording = {},
+                              const QString& weights = {}) {
+    QStringList impute{"impute",
+                       path,
+                       optionOf("name", map),
+                       optionOf("method", settings.method),
+                       optionOf("nodes", settings.nodes),
+                       optionOf("seed", settings.seed),
+                       optionOf("fine-tune-steps", settings.fineTuningSteps)};
+    if (!recording.empty())
+        impute << optionOf("recording", recording);
+    if (!weights.isEmpty())
+        impute << "--model=" + weights;
+    if (settings.fromS)
+        impute << optionOf("from", *settings.fromS);
+    if (settings.untilS)
+        impute << optionOf("until", *settings.untilS);
+    for (const std::string& channel : settings.excludedChannels)
+        impute << optionOf("exclude", channel);
+    return {{impute, 20}, {{"phase", path, optionOf("map", map)}, 1}};
 }
 
 } // namespace
@@ -61,32 +67,54 @@ void Session::importFiles(const QStringList& paths, const QStringList& options) 
 
 void Session::createVirtualPatient() {
     ++opened_;
-    const QString seed = QString::number(QRandomGenerator::global()->bounded(1, 10000));
+    const QString seed = QString::number(firstPatientSeed + virtualPatients_++);
     const QString study = unusedPath("virtual-patient-" + seed);
     const QList<Job::Step> simulation{
-        {{"simulate", "--rhythm", "af-rotors", "--seconds", "6", "--seed", seed, "-o", study}, 5}};
-    run(tr("Virtual patient"), simulation + mappingSteps(study), study, std::nullopt);
+        {{"simulate", "--rhythm", "af-anchored", "--seconds", "6", "--seed", seed, "-o", study},
+         5}};
+    run(tr("Virtual patient"), simulation + mappingSteps(study, "fibmap"), study, std::nullopt);
 }
 
-void Session::runFibMap(const ChannelNames& leftOut) {
-    Provenance settings;
-    std::string map = "fibmap";
-    if (const auto& recordings = viewModel_->study().recordings; !recordings.empty()) {
-        settings["recording"] = viewModel_->recording().header.name;
-        // One recording's map must not replace another's.
-        const auto rank =
-            std::ranges::find(recordings, viewModel_->sources().recording) - recordings.begin();
-        map += rank > 0 ? fmt::format("-{}", rank + 1) : "";
-    }
-    run(tr("FibMap"), mappingSteps(path_, map, settings, leftOut), path_, map);
+void Session::runMethod(const MethodRow& method, const QString& weights,
+                        const ChannelNames& leftOut) {
+    // Each recording's map gets a name of its own.
+    const auto& recordings = viewModel_->study().recordings;
+    const auto rank =
+        std::ranges::find(recordings, viewModel_->sources().recording) - recordings.begin();
+    const std::string map =
+        method.name +
+        (rank > 0 && rank < std::ssize(recordings) ? fmt::format("-{}", rank + 1) : "");
+    const MapSettings settings{.method = method.name,
+                               .excludedChannels = {leftOut.begin(), leftOut.end()}};
+    run(QString::fromStdString(method.title),
+        mappingSteps(path_, map, settings, viewModel_->sources().recordingName(), weights), path_,
+        map);
 }
 
-void Session::runAgain(const ChannelNames& leftOut) {
+void Session::runAgain(const QString& weights, const ChannelNames& leftOut) {
     const SurfaceMap& map = *viewModel_->map();
-    Provenance settings = map.provenance;
-    if (viewModel_->study().recordings.empty()) // It was made from the map `measured`.
-        settings.erase("recording");
-    run(tr("Mapping again"), mappingSteps(path_, map.name, settings, leftOut), path_, map.name);
+    MapSettings settings = map.settings;
+    settings.excludedChannels.assign(leftOut.begin(), leftOut.end());
+    run(tr("Mapping again"),
+        mappingSteps(path_, map.name, settings, viewModel_->sources().recordingName(), weights),
+        path_, map.name);
+}
+
+void Session::addFiles(const QStringList& paths, const QStringList& options) {
+    run(tr("Adding"), {{QStringList{"add", path_} + options + paths}}, path_, "");
+}
+
+void Session::rename(Part part, const QString& name, const QString& newName) {
+    const bool shown = part == Part::Map && name.toStdString() == viewModel_->mapName();
+    run(tr("Renaming"),
+        {{{"rename", path_, optionOf(nameOf(part).c_str(), name.toStdString()),
+           "--to=" + newName}}},
+        path_, shown ? newName.toStdString() : viewModel_->mapName());
+}
+
+void Session::remove(Part part, const QString& name) {
+    run(tr("Removing"), {{{"remove", path_, optionOf(nameOf(part).c_str(), name.toStdString())}}},
+        path_, std::nullopt);
 }
 
 void Session::findSingularities() {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/workspaces/mapping/annotate/track_editor.h"
-#include "ui/workspaces/mapping/session.h"
+#include "ui/workspaces/mapping/session/session.h"
 #include "ui/workspaces/mapping/view_grid.h"
 
 #include <QToolButton>
@@ -23,6 +23,7 @@ private:
     void save(const QString& label, const QString& extension, const QStringList& command);
 
     QStringList commandOnMap(const QString& name) const;
+    QStringList recordingOption() const;
     QStringList scaleOptions() const;
     QStringList viewOptions() const;
 

@@ -1,4 +1,4 @@
-#include "ui/workspaces/mapping/export/export_button.h"
+#include "ui/workspaces/mapping/export_button.h"
 
 #include "ui/common/documents/file_question.h"
 #include "ui/common/style/controls.h"
@@ -10,15 +10,6 @@
 #include <QMenu>
 
 namespace atrialab {
-namespace {
-
-/// In one word, so that a value that begins with a dash is not taken for an option.
-template <typename Value>
-QString optionOf(const char* flag, const Value& value) {
-    return QString::fromStdString(fmt::format("--{}={}", flag, value));
-}
-
-} // namespace
 
 ExportButton::ExportButton(Session& session, const ViewGrid& grid, const TrackEditor& editor)
     : session_(session), grid_(grid), editor_(editor) {
@@ -74,10 +65,20 @@ QStringList ExportButton::commandOnMap(const QString& name) const {
            (map.empty() ? QStringList() : QStringList{optionOf("map", map)});
 }
 
+QStringList ExportButton::recordingOption() const {
+    const ViewModel& shown = *session_.viewModel();
+    const std::string name = shown.sources().recordingName();
+    // A map that was made from a recording names it itself, and the views may hold several.
+    if (name.empty() || (shown.map() != nullptr && !shown.map()->recordingId.empty()))
+        return {};
+    return {optionOf("recording", name)};
+}
+
 QStringList ExportButton::scaleOptions() const {
     const ScaleSettings& scales = grid_.display().scales;
-    return {optionOf("time", editor_.timeS()), optionOf("low-voltage", scales.lowVoltageMv),
-            optionOf("isochrones", scales.isochroneMs)};
+    return recordingOption() + QStringList{optionOf("time", editor_.timeS()),
+                                           optionOf("low-voltage", scales.lowVoltageMv),
+                                           optionOf("isochrones", scales.isochroneMs)};
 }
 
 QStringList ExportButton::viewOptions() const {
@@ -88,8 +89,10 @@ QStringList ExportButton::viewOptions() const {
         if (!panel->choice().map.empty())
             options << optionOf("map", panel->choice().map);
         if (panel->choice().layer)
-            options << optionOf("layer", nameOf(*panel->choice().layer));
+            options << optionOf("layer", *panel->choice().layer);
     }
+    if (session_.viewModel()->map() == nullptr && !options.join(" ").contains("--map="))
+        options << "--no-map";
     for (const std::string& author : session_.book().visibleAuthors())
         options << optionOf("annotator", author);
     if (!grid_.display().electrodes)
@@ -139,8 +142,8 @@ void ExportButton::askForPicture(bool animated) {
 }
 
 void ExportButton::exportLayer(const QString& extension, bool thisFrameOnly) {
-    const std::string layer = nameOf(*grid_.allPanels().front()->choice().layer);
-    QStringList command = commandOnMap("derive") << optionOf("layer", layer);
+    const Layer layer = *grid_.allPanels().front()->choice().layer;
+    QStringList command = commandOnMap("derive") + recordingOption() << optionOf("layer", layer);
     if (thisFrameOnly)
         command << optionOf("time", editor_.timeS());
     save(QString::fromStdString(layer), extension, command << "-o");

@@ -1,12 +1,18 @@
 #pragma once
 
-#include "mapping/layers/channel_choice.h"
+#include "mapping/layers/map_sources.h"
+#include "mapping/methods/methods.h"
 #include "ui/common/worker/job_list.h"
 #include "ui/workspaces/mapping/annotate/review_book.h"
 
 #include <QDir>
 
 namespace atrialab {
+
+enum class Part { Recording, Map };
+inline EnumNames namesOf(Part /*tag*/) {
+    return {"recording", "map"};
+}
 
 /// The open study, and everything that a user can do to it. Files are read on a thread and
 /// changed by jobs, so nothing here blocks.
@@ -22,14 +28,21 @@ public:
     /// Makes a study and opens it. The paths are absolute; `options` are the command's.
     void importFiles(const QStringList& paths, const QStringList& options);
     void createVirtualPatient();
-    void runFibMap(const ChannelNames& leftOut);
+
+    /// Adds what the files hold to the open study.
+    void addFiles(const QStringList& paths, const QStringList& options);
+    void rename(Part part, const QString& name, const QString& newName);
+    void remove(Part part, const QString& name);
+
+    /// Maps the recording on show. Empty `weights` are the shipped ones.
+    void runMethod(const MethodRow& method, const QString& weights, const ChannelNames& leftOut);
 
     /// Makes the imputed map on show anew, with its method and settings.
-    void runAgain(const ChannelNames& leftOut);
+    void runAgain(const QString& weights, const ChannelNames& leftOut);
     void findSingularities();
     void showMap(const QString& name);
 
-    /// On its bare wall, as the one that `runFibMap` maps.
+    /// On its bare wall, as the one that `runMethod` maps.
     void showRecording(const QString& name);
     void chooseChamber(const QString& name);
 
@@ -67,6 +80,7 @@ private:
     Background sniffing_{this};
     Background loading_{this};
     int runningJobs_ = 0;
+    int virtualPatients_ = 0;
     bool wasBusy_ = false;
     int opened_ = 0; ///< Counts what the user opened, so that a late result never replaces it.
 };
