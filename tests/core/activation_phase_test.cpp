@@ -1,3 +1,4 @@
+#include "base/random.h"
 #include "cohort/timing.h"
 #include "geometry/geodesics.h"
 #include "mapping/activation/activation_map.h"

@@ -246,7 +246,7 @@ private slots:
              {"phase", "potential", "dominant-frequency", "cycle-length", "singularity-density",
               "activation-time", "conduction-velocity"}) {
             const FieldFrame frame = fieldOf(layer, study).at(200);
-            QVERIFY2(!frame.isShown(40) && frame.isShown(41), nameOf(layer).c_str());
+            QVERIFY2(!frame.isShown(40) && frame.isShown(41), layer);
         }
     }
 

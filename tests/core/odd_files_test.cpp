@@ -1,5 +1,7 @@
 #include "io/inspection.h"
 #include "io/signals/wfdb.h"
+#include "io/text.h"
+#include "io/text/text_stream.h"
 #include "support/signal_files.h"
 #include "support/suite.h"
 #include "support/vendor_files.h"
@@ -130,10 +132,10 @@ private slots:
         const auto number = [](const std::string& name, double value) {
             return matlabMatrix(name, Eigen::MatrixXd::Constant(1, 1, value));
         };
-        const Eigen::MatrixXd signals = Eigen::MatrixXd::Random(300, 3);
+        const Eigen::MatrixXd samples = Eigen::MatrixXd::Random(300, 3);
         const std::string inner =
-            matlabStructure("ecg", {{"data", matlabMatrix("", signals)}, {"fs", number("", 500)}});
-        const std::string outer = matlabMatrix("egm", signals) + number("fs", 2000);
+            matlabStructure("ecg", {{"data", matlabMatrix("", samples)}, {"fs", number("", 500)}});
+        const std::string outer = matlabMatrix("egm", samples) + number("fs", 2000);
         for (const std::string& variables : {inner + outer, outer + inner}) {
             const Study study = read(matlabFile(variables));
             QCOMPARE(named(study.recordings, "egm", "recording").timeline.rateHz, 2000.0);

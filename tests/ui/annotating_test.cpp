@@ -173,7 +173,7 @@ private slots:
             });
         });
         locked.get_future().wait();
-        window->session().runAgain({});
+        window->session().runAgain({}, {});
         placeAt(onTop(15, 0));
         annotated.set_value();
         int steps = 0;

@@ -6,6 +6,8 @@
 #include "ui/workspaces/mapping/phenotypes/dynamics_view.h"
 #include "ui/workspaces/mapping/study_tree.h"
 
+#include <QListWidget>
+
 namespace atrialab {
 
 class ReviewingTest : public WindowDriver {
@@ -58,6 +60,17 @@ private slots:
                                            scaleColourOf(truth.phase(frame, node))),
                             12.0);
         }
+    }
+
+    void choosingADriverTurnsTheViewToIt() {
+        open(rotorStudy());
+        VERIFY_CONTAINS(textOf("driverSummary"), "2 likely drivers");
+        click("AP");
+        auto* drivers = find<QListWidget>("drivers");
+        VERIFY_CONTAINS(drivers->item(0)->text(), "every 200 ms");
+        QTest::mouseClick(drivers->viewport(), Qt::LeftButton, {},
+                          drivers->visualItemRect(drivers->item(0)).center());
+        QCOMPARE_GT(std::abs(view().legend().viewpoint.side.z()), 0.98);
     }
 
     void standardViewsLookFromWhereTheirNamesSay() {

@@ -3,6 +3,7 @@
 #include "io/inspection.h"
 #include "io/study/review_store.h"
 #include "io/study/study_file.h"
+#include "mapping/methods/methods.h"
 
 namespace atrialab {
 namespace {

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "mapping/layers/map_sources.h"
-#include "mapping/methods/methods.h"
 #include "ui/common/worker/job_list.h"
 #include "ui/workspaces/mapping/annotate/review_book.h"
 
 #include <QDir>
 
 namespace atrialab {
+
+struct MethodRow;
 
 enum class Part { Recording, Map };
 inline EnumNames namesOf(Part /*tag*/) {
