@@ -19,8 +19,10 @@ constexpr double longestFilledS = 0.13;
 bool isMapChannel(const Channel& channel, const FoundBeats& found) {
     if (channel.type == SignalType::Surface)
         return false;
+    // A pacing electrode's polarisation has the very shape of a MAP.
+    const auto namesOtherCatheter = [key = keyOf(channel.name)](const char* start) { return key.starts_with(start); };
     if (channel.type == SignalType::Bipolar && !holds(keyOf(channel.name), "map"))
-        return found.upstrokes.size() >= 3 &&
+        return std::ranges::none_of(std::array{"cs", "his", "hra", "rva", "halo"}, namesOtherCatheter) && found.upstrokes.size() >= 3 &&
                10 * std::ranges::count_if(found.upstrokes, &Upstroke::isLikeMap) >=
                    9 * std::ssize(found.upstrokes);
     return found.isMap();

@@ -31,8 +31,8 @@ Mesh graphFor(const Recording& recording, const Mesh& wall, Index nodeCount) {
 }
 
 /// The map is allocated last, after minutes of work.
-void requireRoomForMap(double seconds, Index nodeCount) {
-    constexpr double bytesPerNodeSecond = 4000; // Ten arrays of floats, at about 100 Hz.
+void requireRoomForMap(double seconds, Index nodeCount, int floatArrays) {
+    const double bytesPerNodeSecond = 400.0 * floatArrays; // At about 100 Hz.
     const double memory = usableMemoryBytes();
     if (const double bytes = bytesPerNodeSecond * seconds * static_cast<double>(nodeCount);
         bytes > memory)
@@ -122,7 +122,7 @@ MappingCase::MappingCase(const StudyOutline& study, const ImputeSettings& settin
     const TimeRange range{settings.fromS, settings.untilS};
     const Timeline& timeline = source->header.timeline;
     requireRoomForMap(timeline.secondsIn(samplesIn(range, timeline, source->sampleCount).size()),
-                      std::min<Index>(settings.nodes, wall.vertexCount()));
+                      std::min<Index>(settings.nodes, wall.vertexCount()), 4);
     recording = readStretch(*source, range);
     if (measured)
         recording.id = idAsRecording(*measured);
@@ -175,10 +175,12 @@ SurfaceMap imputeInput(const ReconstructionInput& input, const ImputeSettings& s
 
 Imputation imputeStudy(const StudyOutline& study, const ImputeSettings& settings,
                        const Progress& progress) {
-    progress(0, "Conditioning the signals");
     MappingCase mapped(study, settings);
     const Recording& recording = mapped.recording;
     const std::optional<Path> model = electrogramModelFor(mapped, settings);
+    if (model) // Its estimate and its phase are held beside the map's own arrays.
+        requireRoomForMap(recording.durationS(), mapped.graph.vertexCount(), 10);
+    progress(0, "Conditioning the signals");
     SurfaceMap map = model
                          ? mapElectrograms(*model, recording, mapped.graph, fineTuningOf(settings),
                                            mapped.doubtfulPositions, progress.part(0.04, 1))

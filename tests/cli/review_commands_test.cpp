@@ -39,9 +39,9 @@ private slots:
     void aDerivedTableSaysWhatItIsAndLeavesGreyBlank() {
         VERIFY_RUNS(scratch_, "derive case.h5 --layer cycle-length -o cycle.csv");
         const QStringList rows = textOf("cycle.csv").split('\n');
-        QCOMPARE(rows[0], "node,x,y,z,cycle_length,unit,support,origin");
+        QCOMPARE(rows[0], "node,x,y,z,cycle_length,unit,support,origin,recording");
         VERIFY_NEAR(rows[3].split(',')[4].toDouble(), 200, 0.1);
-        QVERIFY(rows[2].endsWith(",,ms,0.000,imputed from synthetic data"));
+        VERIFY_CONTAINS(rows[2], ",,ms,0.000,imputed from synthetic data,");
     }
 
     void aSeriesOpensInParaViewsReader() {

@@ -1,3 +1,4 @@
+#include "io/contents.h"
 #include "io/inspection.h"
 #include "io/signals/wfdb.h"
 #include "io/text.h"
@@ -137,7 +138,8 @@ private slots:
             matlabStructure("ecg", {{"data", matlabMatrix("", samples)}, {"fs", number("", 500)}});
         const std::string outer = matlabMatrix("egm", samples) + number("fs", 2000);
         for (const std::string& variables : {inner + outer, outer + inner}) {
-            const Study study = read(matlabFile(variables));
+            const Scratch scratch;
+            const Study study = Contents(scratch.write("case.mat", matlabFile(variables))).readAll({});
             QCOMPARE(named(study.recordings, "egm", "recording").timeline.rateHz, 2000.0);
             QCOMPARE(named(study.recordings, "ecg.data", "recording").timeline.rateHz, 500.0);
         }

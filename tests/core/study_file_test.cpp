@@ -104,7 +104,7 @@ private slots:
     void anOutlineNeverShowsTheSignalsOfAStudyThatReplacedIt() {
         const auto outline = openStudy(path_);
         Study other = fullStudy();
-        other.recordings[0].provenance["seed"] = "8";
+        other.recordings[0].channels[0].samples[0] += 1;
         writeStudy(path_, other);
         VERIFY_CONTAINS(errorOf([&] { outline->recordings[0]->read({0, 1}); }), "open it again");
     }

@@ -31,6 +31,7 @@ std::string ensiteTimes(Index microseconds) {
 
 Path Scratch::write(const std::string& name, std::string_view bytes) const {
     std::filesystem::create_directories(path(name).parent_path());
+    std::filesystem::remove(path(name)); // Text is never written over an HDF5 file.
     writeText(path(name), bytes);
     return path(name);
 }

@@ -14,6 +14,15 @@ Signal changesOf(const Signal& signal) {
     return changes;
 }
 
+/// Of a quiet second, so that a shock's own tail does not count.
+double usualHeightOf(const Signal& signal, const Timeline& timeline) {
+    const Index length = std::clamp<Index>(timeline.samplesIn(1), 1, signal.size());
+    std::vector<double> heights;
+    for (Index first = 0; first + length <= signal.size(); first += length)
+        heights.push_back(quantile(signal.segment(first, length), 0.98) - quantile(signal.segment(first, length), 0.02));
+    return quantile(heights, 0.3);
+}
+
 /// Finds the moments at which most channels jump at once.
 class SpikeFinder {
 public:
@@ -21,7 +30,7 @@ public:
         : signals_(std::move(signals)), timeline_(timeline),
           millisecond_(std::max<Index>(1, timeline.samplesIn(0.001))) {
         for (const Signal& signal : signals_)
-            heights_.push_back(quantile(signal, 0.98) - quantile(signal, 0.02));
+            heights_.push_back(usualHeightOf(signal, timeline));
     }
 
     std::vector<Span> spikes() const {

@@ -65,7 +65,7 @@ WallActor::WallActor() : actor_(vtkSmartPointer<vtkActor>::New()) {
                            colours::unsupported.redF(), colours::unsupported.greenF(),
                            colours::unsupported.blueF(), minimumSupport),
         false);
-    setScale({});
+    setScale({.layer = "phase"});
 }
 
 WallActor::~WallActor() = default;
