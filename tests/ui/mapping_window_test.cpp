@@ -148,6 +148,7 @@ private slots:
         QVERIFY(imports());
         click("runFibMap");
         QVERIFY(becomesIdle());
+        goToFrame(100); // Even an electrode's site is grey while its signal shows no clear wave.
         QCOMPARE_GT(colouredShare(), 0.005);
         QCOMPARE_LT(colouredShare(), 0.5);
         VERIFY_CONTAINS(view().accessibleDescription(), "% is grey");

@@ -241,7 +241,7 @@ private slots:
         QCOMPARE(view().legend().colouring->title(), "phase-kriging: Phase");
 
         const auto chooseFromMenu = [&](const QString& map, const char* action) {
-            auto* tree = find<QTreeWidget>();
+            auto* tree = find<StudyTree>();
             const QPoint place =
                 tree->visualItemRect(tree->findItems(map, Qt::MatchRecursive).at(0)).center();
             QContextMenuEvent event(QContextMenuEvent::Mouse, place, tree->mapToGlobal(place));

@@ -11,10 +11,9 @@ namespace {
 /// The network speaks of a place, and the phase has found a singularity there too. Fitted on
 /// virtual patients of the validation cohort.
 double calibrated(double odds) {
-    constexpr double slope = 1;
-    constexpr double offset = 0.3;
+    constexpr double offset = 0.65;
     const double share = std::clamp(odds, 1e-4, 1 - 1e-4);
-    return 1 / (1 + std::exp(-slope * std::log(share / (1 - share)) - offset));
+    return 1 / (1 + std::exp(-std::log(share / (1 - share)) - offset));
 }
 
 } // namespace

@@ -6,7 +6,7 @@
 namespace atrialab {
 
 /// A track is shown as a rotor from this probability on.
-inline constexpr double leastRotorProbability = 0.4;
+inline constexpr double leastRotorProbability = 0.5;
 
 /// Finds the singularities in the map's phase, and gives each the probability that the tissue has
 /// a rotor of its sense within 10 mm. That is also its confidence.

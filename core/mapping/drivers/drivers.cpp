@@ -56,7 +56,7 @@ std::vector<Site> sitesOf(const Mesh& mesh) {
 /// Fitted on virtual patients of the validation cohort.
 double probabilityOf(const FoundDriver& driver) {
     const double evidence =
-        -8 + 6 * driver.near.strength() + 6 * driver.far.strength() - 10 * driver.slowness;
+        -8.2 + 10 * driver.near.strength() + 3 * driver.far.strength() - 10 * driver.slowness;
     return 0.98 / (1 + std::exp(-evidence));
 }
 
@@ -87,7 +87,7 @@ public:
         driver.cycleMs = near.cycleMs(passages_);
         if (!std::isfinite(driver.cycleMs / fastestMs_))
             return driver;
-        const bool turns = std::abs(driver.near.turning) > 0.4 * driver.near.strength();
+        const bool turns = std::abs(driver.near.turning) > 0.28 * driver.near.strength();
         driver.kind = !turns             ? DriverKind::Focus
                       : site.isOpening() ? DriverKind::Reentry
                                          : DriverKind::Rotor;
@@ -128,6 +128,16 @@ private:
     double examinedShare_ = 0;
     double fastestMs_ = 0;
 };
+
+/// From a little way off, a tight spiral's waves look like those of a focus.
+bool hasLastingRotorAt(const SurfaceMap& map, const Vec3& position) {
+    std::set<Index> frames;
+    for (const Track& track : map.tracks)
+        for (const Singularity& core : track.points)
+            if (track.kind == TrackKind::Rotor && (core.position - position).norm() < 10)
+                frames.insert(core.frame);
+    return 2 * std::ssize(frames) > map.frameCount();
+}
 
 /// Puts a driver in the tissue amid the sites beside it that explain the waves almost as well.
 void centreAmongPeers(FoundDriver& driver, const std::vector<FoundDriver>& all,
@@ -207,6 +217,8 @@ DriverFindings findDrivers(const SurfaceMap& map) {
                        std::max(apartMm, std::max(other.radiusMm, driver.radiusMm) + nearRingMm);
             }))
             continue;
+        if (!sites[site].isOpening() && hasLastingRotorAt(map, driver.position))
+            driver.kind = DriverKind::Rotor;
         search.followInTime(driver, sites[site]);
         findings.drivers.push_back(driver);
     }

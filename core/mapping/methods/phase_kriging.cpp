@@ -16,8 +16,7 @@ std::vector<Visit> withUnitPhasors(const Observations& observations) {
     parallelFor(std::ssize(visits), [&](Index index) {
         Visit& visit = visits[index];
         // A shorter visit keeps the phasors that were fitted to its channel's whole stretch.
-        if (!std::getenv("NOHILBERT") &&
-            observations.cyclesPerFrame * static_cast<double>(visit.values.size()) > 3)
+        if (observations.cyclesPerFrame * static_cast<double>(visit.values.size()) > 3)
             visit.phasors = analyticSignal(visit.values, observations.cyclesPerFrame);
         visit.phasors.array() /= visit.phasors.array().abs() + 1e-9F;
     });
@@ -78,8 +77,6 @@ Covariance bestPhasorCovariance(const std::vector<PhasorSample>& samples) {
         for (const float lengthMm : {14.0F, 7.0F, 10.0F, 12.0F, 17.0F, 21.0F, 28.0F, 40.0F})
             for (const float nugget : {0.05F, 0.2F})
                 candidates.push_back({shape, lengthMm, nugget});
-    if (const char* text = std::getenv("PKLEN"))
-        return {Covariance::Shape::Gaussian, (float)atof(text), 0.1F};
     std::vector<double> errors(candidates.size());
     parallelFor(std::ssize(candidates), [&](Index index) {
         errors[index] = leaveOneOutRadians(candidates[index], samples);

@@ -9,11 +9,6 @@
 namespace atrialab {
 namespace {
 
-double knob(const char* name, double usual) {
-    const char* text = std::getenv(name);
-    return text ? std::atof(text) : usual;
-}
-
 /// A few of the candidates' channels, hidden for a second.
 class HiddenChannels {
 public:
@@ -106,12 +101,11 @@ TunedWeights fineTuneWaves(const Weights& shared, const TracedRecording& recordi
         });
         return losses.mean();
     };
-    double bestLoss = heldOutLoss();
+    // A smaller gain mostly comes from fitting the encoder's own errors.
+    double bestLoss = 0.97 * heldOutLoss();
     Optimiser optimiser(weights);
     const auto rateOf = [](const std::string& name) {
-        return name == "embedding.patient"    ? knob("RP", 0.02)
-               : name == "embedding.channels" ? knob("RC", 0.005)
-                                              : knob("RW", 1e-4);
+        return name == "embedding.patient" ? 0.02 : name == "embedding.channels" ? 0.005 : 1e-4;
     };
     for (Index step = 1; step <= std::min(settings.mostSteps, best.stepsKept + 2 * stepsPerLook);
          ++step) {
