@@ -190,15 +190,20 @@ void Episode::startDriver() {
         }
         contrast *= slowing <= 1.15 ? 1.35 : 0.8;
     }
-    throw Error("no driver of {} lasted in {} attempts on this anatomy; try another seed or a "
-                "larger chamber",
+    throw Error("no driver of {} lasted in {} attempts on this anatomy; try another seed, a "
+                "larger chamber or Mitchell-Schaeffer cells",
                 nameOf(settings_.rhythm), attempts);
 }
 
 std::optional<Driver> Episode::driver() const {
     if (!site_)
         return paced() ? std::optional(pacemaker_) : std::nullopt;
-    return site_->confirmedBy(Episode(*this).watchFor(static_cast<int>(4000 / cycleHz_)));
+    // A wave from outside may upset a driver for a few cycles without ending it.
+    Episode later(*this);
+    std::optional<Driver> driver;
+    for (int look = 0; look < 4 && !driver; ++look)
+        driver = site_->confirmedBy(later.watchFor(static_cast<int>(4000 / cycleHz_)));
+    return driver;
 }
 
 void Episode::induce() {

@@ -45,6 +45,9 @@ EpisodeSettings episodeOf(const PatientSettings& settings) {
         // These cells recover alike everywhere, so they seldom break a driver's waves.
         if (model == FentonKarma && isDriven(settings.rhythm) && !settings.cellModel)
             continue;
+        // And the rotors of these mostly drift off their scar.
+        if (model == AlievPanfilov && settings.rhythm == Rhythm::AfAnchored && !settings.cellModel)
+            continue;
         std::vector<RotorBehaviour> behaviours = behavioursOf(model);
         if (!hasFreeRotors(settings.rhythm))
             behaviours.resize(1); // The calmest, so that a regular rhythm or a driver stays so.
