@@ -7,6 +7,8 @@
 #include "io/text/text_stream.h"
 #include "signal/resample.h"
 
+#include <regex>
+
 namespace atrialab {
 namespace {
 
@@ -17,12 +19,16 @@ constexpr double longestFilledS = 0.13;
 
 /// A MAP catheter is a bipole too, so one that is not named as such needs every beat to be plain.
 bool isMapChannel(const Channel& channel, const FoundBeats& found) {
-    if (channel.type == SignalType::Surface)
-        return false;
+    const std::string name = keyOf(channel.name);
+    if (holds(name, "map"))
+        return found.isMap();
     // A pacing electrode's polarisation has the very shape of a MAP.
-    const auto namesOtherCatheter = [key = keyOf(channel.name)](const char* start) { return key.starts_with(start); };
-    if (channel.type == SignalType::Bipolar && !holds(keyOf(channel.name), "map"))
-        return std::ranges::none_of(std::array{"cs", "his", "hra", "rva", "halo"}, namesOtherCatheter) && found.upstrokes.size() >= 3 &&
+    static const std::regex otherCatheter(R"((cs|his|hra|rva|halo)(\d*|d|m|p|dist|mid|prox))");
+    if (channel.type == SignalType::Surface ||
+        (name.size() < 20 && std::regex_match(name, otherCatheter)))
+        return false;
+    if (channel.type == SignalType::Bipolar)
+        return found.upstrokes.size() >= 3 &&
                10 * std::ranges::count_if(found.upstrokes, &Upstroke::isLikeMap) >=
                    9 * std::ssize(found.upstrokes);
     return found.isMap();

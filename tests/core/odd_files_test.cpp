@@ -139,7 +139,8 @@ private slots:
         const std::string outer = matlabMatrix("egm", samples) + number("fs", 2000);
         for (const std::string& variables : {inner + outer, outer + inner}) {
             const Scratch scratch;
-            const Study study = Contents(scratch.write("case.mat", matlabFile(variables))).readAll({});
+            const Study study =
+                Contents(scratch.write("case.mat", matlabFile(variables))).readAll({});
             QCOMPARE(named(study.recordings, "egm", "recording").timeline.rateHz, 2000.0);
             QCOMPARE(named(study.recordings, "ecg.data", "recording").timeline.rateHz, 500.0);
         }
@@ -224,10 +225,13 @@ private slots:
 
     void zipNamesWithoutTheUtf8FlagAreInCodePage437() {
         const Scratch scratch;
-        const Path zip = scratch.write("case.zip", zipFile({{"Vorh\x94"
-                                                             "fe.obj",
-                                                             asObj(sphere(2))}}));
-        QCOMPARE(readAnything(zip, {}).meshes.at(0).name, "Vorhöfe");
+        std::string bytes = zipFile({{"Vorh\x94"
+                                      "fe.obj",
+                                      asObj(sphere(2))}});
+        bytes[7] = bytes[bytes.find("PK\1\2") + 9] = 0;
+        QCOMPARE(
+            Contents(scratch.write("case.zip", bytes)).sources().at(0).path.filename().string(),
+            "Vorhöfe.obj");
     }
 };
 

@@ -163,7 +163,12 @@ private slots:
             Study read;
             const Path damaged = scratch_.write("damaged.h5", bytes);
             const QString cause = errorOf([&] { read = readStudy(damaged); });
-            QVERIFY(cause.contains("damaged.h5") || numbersOf(read) == numbersOf(study));
+            QVERIFY2(
+                cause.contains("damaged.h5") || numbersOf(read) == numbersOf(study),
+                fmt::format("byte {} after the heap: {}",
+                            &byte - bytes.data() - std::ssize(whole.substr(0, whole.find("GCOL"))),
+                            fmt::join(read.warnings, " "))
+                    .c_str());
             refused += cause.isEmpty() ? 0 : 1;
         }
         std::filesystem::remove(scratch_.path("damaged.h5"));
@@ -187,9 +192,9 @@ private slots:
             root.set("format_version", studyFormatVersion + 1);
         });
         VERIFY_CONTAINS(errorOf([&] { readStudy(path_); }), "newer release");
-        writeText(path_, whole.substr(0, whole.size() / 2));
+        scratch_.write(path_.filename(), whole.substr(0, whole.size() / 2));
         VERIFY_CONTAINS(errorOf([&] { readStudy(path_); }), "damaged or cut off");
-        writeText(path_, whole);
+        scratch_.write(path_.filename(), whole);
         changeHdf5(path_, [](const Hdf5Group& root) {
             root.child("maps").child("z").setArray<float>("lower", Frames::Zero(1, 4));
         });

@@ -89,6 +89,23 @@ H5::DSetCreatPropList checkedLayoutFor(std::array<hsize_t, 2> shape, hsize_t ele
     return properties;
 }
 
+/// The index of the stretches has no checksum, and one that it has lost would be read as zeros.
+void requireStretches(const H5::DataSet& dataset, Span rows) {
+    const H5::DSetCreatPropList properties = dataset.getCreatePlist();
+    std::array<hsize_t, 2> stretch{};
+    if (properties.getLayout() != H5D_CHUNKED || properties.getNfilters() != 1 ||
+        H5Pget_filter2(properties.getId(), 0, nullptr, nullptr, nullptr, 0, nullptr, nullptr) !=
+            H5Z_FILTER_FLETCHER32 ||
+        properties.getChunk(2, stretch.data()) != 2)
+        return;
+    std::array<hsize_t, 2> start{static_cast<hsize_t>(rows.first) / stretch[0] * stretch[0], 0};
+    for (; start[0] < static_cast<hsize_t>(rows.end); start[0] += stretch[0])
+        if (hsize_t bytes = 0;
+            H5Dget_chunk_storage_size(dataset.getId(), start.data(), &bytes) < 0 || bytes == 0)
+            throw H5::DataSetIException("requireStretches",
+                                        "a part of " + dataset.getObjName() + " is lost");
+}
+
 void withFile(const Path& path, unsigned mode, const Hdf5Work& work) {
     static std::recursive_mutex library; // Its C++ interface is not thread-safe.
     const std::scoped_lock turn(library);
@@ -243,6 +260,7 @@ template <typename Scalar>
 RowMatrix<Scalar> Hdf5Group::array(const std::string& name, Index columns) const {
     const auto [dataset, shape] = Matrix(*group_, name, columns);
     RowMatrix<Scalar> values(shape[0], shape[1]);
+    requireStretches(dataset, {0, values.rows()});
     if (values.size() > 0)
         dataset.read(values.data(), nativeType<Scalar>());
     return values;
@@ -259,6 +277,7 @@ Frames Hdf5Group::rows(const std::string& name, Span rows, Index columns) const 
         return values;
     const std::array<hsize_t, 2> start{static_cast<hsize_t>(rows.first), 0};
     const std::array<hsize_t, 2> count{static_cast<hsize_t>(rows.size()), shape[1]};
+    requireStretches(dataset, rows);
     const H5::DataSpace stored = dataset.getSpace();
     stored.selectHyperslab(H5S_SELECT_SET, count.data(), start.data());
     dataset.read(values.data(), nativeType<float>(), H5::DataSpace(2, count.data()), stored);
