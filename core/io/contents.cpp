@@ -168,10 +168,10 @@ Study Contents::read(const Source& source, const ReadOptions& options) const {
     Study study;
     naming([&] { study = readSource(source, options); });
     // The mesh of "vm.igb.gz" lies beside the archive, not beside what was unpacked.
-    for (const auto& [archive, folder] : unpacked_)
-        if (source.path.extension() == ".igb" && source.path.parent_path() == folder.path() &&
-            study.meshes.empty())
-            naming([&] { addMeshBeside(study, archive); });
+    for (const auto& unpacked : unpacked_)
+        if (source.path.extension() == ".igb" &&
+            source.path.parent_path() == unpacked.second.path() && study.meshes.empty())
+            naming([&] { addMeshBeside(study, unpacked.first); });
     if (options.keepIdentifiers && source.role != Role::Study)
         for (Recording& recording : study.recordings)
             recording.provenance[sourceKey] =

@@ -42,7 +42,7 @@ class ElectrogramsTest : public QObject {
 
 private slots:
     void theHeadlineRatioIsWithinATenthOfItsDocumentedValue() {
-        constexpr double documented = 0.6; // docs/figures.md, on more and longer recordings.
+        constexpr double documented = 0.54; // In docs/figures.md, for generated anatomies.
         const Scratch scratch;
         const ProgramRun run =
             runCli(scratch, "evaluate fibmap --json --patients 10 --seconds 3 --fine-tune-steps 0");

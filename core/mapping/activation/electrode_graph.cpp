@@ -11,7 +11,7 @@ using Square = Eigen::Matrix<float, Neighbourhood::size, Neighbourhood::size>;
 
 constexpr float fineMm = 13;
 constexpr float broadMm = 24;
-constexpr float nugget = 0.06F;
+constexpr float electrodeNugget = 0.06F;
 
 /// Gaussian. The floor keeps far covariances from becoming denormal, and slow.
 template <typename Squares>
@@ -27,7 +27,7 @@ void krige(Neighbourhood& near, const Square& squaredMm) {
     for (const bool fine : {true, false}) {
         const float lengthMm = fine ? fineMm : broadMm;
         Square among = gaussianOf(squaredMm.array(), lengthMm);
-        among.diagonal().array() += nugget;
+        among.diagonal().array() += electrodeNugget;
         const Eigen::LLT<Square> factor(among);
         const Neighbourhood::Weights toPoint =
             present * gaussianOf(near.distancesMm.square(), lengthMm);

@@ -241,6 +241,7 @@ double addReplay(WallEstimate& estimate, const std::vector<Dwell>& dwells,
         return 0;
     const Index frameCount = estimate.phasors.rows();
     std::vector<ActivationTrain> trains;
+    trains.reserve(dwells.size());
     for (const Dwell& dwell : dwells)
         trains.push_back(activationsDuring(dwell, timeline));
     const double cycleS = medianIntervalS(trains);

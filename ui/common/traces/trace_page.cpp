@@ -6,6 +6,8 @@
 
 #include <QPainter>
 
+#include <span>
+
 namespace atrialab {
 namespace {
 
@@ -90,7 +92,8 @@ void paintActivations(QPainter& painter, const TracePage& page, int channel, con
     const std::vector<DetectedActivation>& all = page.detected->activations;
     painter.setPen(QPen(colours::accent, 1.5));
     for (const auto& [own, timeS] :
-         std::ranges::equal_range(all, channel, {}, &DetectedActivation::channel))
+         std::span(std::ranges::lower_bound(all, channel, {}, &DetectedActivation::channel),
+                   std::ranges::upper_bound(all, channel, {}, &DetectedActivation::channel)))
         if (frame.x.low <= timeS && timeS < frame.x.high)
             painter.drawLine(
                 QLineF(frame.pixelOfX(timeS), row.top() + 1, frame.pixelOfX(timeS), row.top() + 7));

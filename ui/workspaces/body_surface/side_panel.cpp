@@ -13,7 +13,7 @@
 namespace atrialab {
 namespace {
 
-QString asSentence(const std::string& words) {
+QString reasonSentence(const std::string& words) {
     const QString text = QString::fromStdString(words);
     return text.left(1).toUpper() + text.mid(1) + '.';
 }
@@ -84,7 +84,7 @@ void BodySurfacePanel::showAnswer(const BodyCase& shown) {
                       .arg(verdict.probabilities[rhythm], 0, 'f', 2)
                       .arg(rhythmTitle(static_cast<RhythmClass>(rhythm)));
     details_->setText(verdict.rhythm == RhythmClass::Unknown
-                          ? asSentence(shown.refusal + verdict.reason)
+                          ? reasonSentence(shown.refusal + verdict.reason)
                           : shares.join('\n'));
     caveat_->setText(QString::fromStdString(shown.caveat));
     notes_->setText(QString::fromStdString(fmt::to_string(fmt::join(shown.notes, "\n"))));
