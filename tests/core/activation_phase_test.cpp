@@ -94,6 +94,7 @@ private slots:
                 {std::ssize(traces), false, {0, 40}, phasors, phasors, Signal::Ones(40)});
         }
         std::vector<Dwell> dwells;
+        dwells.reserve(traces.size());
         for (const PhaseTrace& trace : traces)
             dwells.push_back({&trace, trace.frames, nodes[trace.channel]});
         const ElectrodeGraph::State middle =

@@ -41,7 +41,14 @@ Vec3 ViewModel::bestSide(bool byRotors) const {
     }
     if (electrodes.norm() > 0.4 * count)
         return electrodes.normalized();
-    // A basket is all around: then the back wall, or the front if the rotors are there.
+    // A basket is all around: then a rotor that lasts, or the back or the front, where more rotors
+    // are.
+    const std::vector<Annotation>& rotors = detected(TrackKind::Rotor);
+    const auto lifeOf = [](const Annotation& rotor) { return rotor.endS() - rotor.startS(); };
+    if (const auto longest = std::ranges::max_element(rotors, {}, lifeOf);
+        byRotors && longest != rotors.end() &&
+        3 * lifeOf(*longest) > timeline().secondsIn(frameCount()))
+        return (longest->keys[longest->keys.size() / 2].position - centre_).normalized();
     const PatientAxes patient = axes();
     double behind = 0;
     for (const Annotation& rotor : detected(TrackKind::Rotor))

@@ -16,6 +16,7 @@ DriversPanel::DriversPanel(const ReviewBook& book)
     list_->setWordWrap(true);
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setToolTip(tr("Choose one to turn to it and play a typical second"));
+    list_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     caution_->setText(driverCaution);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
