@@ -19,7 +19,8 @@ double usualHeightOf(const Signal& signal, const Timeline& timeline) {
     const Index length = std::clamp<Index>(timeline.samplesIn(1), 1, signal.size());
     std::vector<double> heights;
     for (Index first = 0; first + length <= signal.size(); first += length)
-        heights.push_back(quantile(signal.segment(first, length), 0.98) - quantile(signal.segment(first, length), 0.02));
+        heights.push_back(quantile(signal.segment(first, length), 0.98) -
+                          quantile(signal.segment(first, length), 0.02));
     return quantile(heights, 0.3);
 }
 

@@ -80,6 +80,7 @@ std::vector<TracedPatient> traceCohort(const WatchedCohort& cohort, const Weight
                                             patient.nodes);
     });
     std::vector<TracedPatient> patients;
+    patients.reserve(traced.size());
     for (std::optional<TracedPatient>& patient : traced)
         patients.push_back(std::move(*patient));
     return patients;
