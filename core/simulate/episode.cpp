@@ -155,7 +155,8 @@ std::optional<Driver> Episode::settleDriver(ActivationWatch& watch) {
         return site_->confirmedBy(watch);
     }
     focus_ = site_->verticesWithin(0, 4.5);
-    for (double cycleMs = 85; cycleMs < 330; cycleMs *= 1.12) {
+    double cycleMs = 85;
+    for (int pace = 0; pace < 12; ++pace, cycleMs *= 1.12) {
         cycleHz_ = 1000 / cycleMs;
         const auto follows = [&](double beats) {
             watch = watchFor(static_cast<int>(beats * cycleMs));
