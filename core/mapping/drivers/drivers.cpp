@@ -53,7 +53,7 @@ std::vector<Site> sitesOf(const Mesh& mesh) {
     return sites;
 }
 
-/// Fitted on virtual patients of the validation cohort.
+/// The weights of the two rings are rounded from a fit on validation patients; the third is set.
 double probabilityOf(const FoundDriver& driver) {
     const double evidence =
         -8.2 + 10 * driver.near.strength() + 3 * driver.far.strength() - 10 * driver.slowness;
