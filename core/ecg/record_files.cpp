@@ -19,12 +19,13 @@ bool namesArchive(const Path& file) {
 }
 
 bool namesTable(const Path& file) {
-    static const std::set<std::string> extensions{"csv", "tsv", "txt"};
+    static const std::set<std::string> extensions{"csv", "tsv", "txt", "xlsx"};
     return extensions.contains(extensionKey(file));
 }
 
 bool namesSignals(const Path& file) {
-    static const std::set<std::string> extensions{"hea", "edf", "bdf", "mat", "npy", "npz", "h5"};
+    static const std::set<std::string> extensions{"hea", "edf", "bdf", "mat",
+                                                  "npy", "npz", "h5",  "xml"};
     return extensions.contains(extensionKey(file)) || namesTable(file);
 }
 

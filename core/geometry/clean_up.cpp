@@ -255,8 +255,13 @@ CleanMesh cleanUp(const Mesh& source) {
 
 std::vector<Mesh> separateParts(const Mesh& mesh) {
     std::vector<Mesh> parts;
-    for (auto& [area, triangles] : connectedParts(mesh))
-        parts.push_back(compacted(mesh, std::move(triangles)).mesh);
+    for (auto& [area, triangles] : connectedParts(mesh)) {
+        CleanMesh part = compacted(mesh, std::move(triangles));
+        part.mesh.arrays = mesh.arrays;
+        for (MeshArray& array : part.mesh.arrays)
+            array.values = array.values(part.sourceVertices).eval();
+        parts.push_back(std::move(part.mesh));
+    }
     return parts;
 }
 

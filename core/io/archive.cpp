@@ -130,4 +130,33 @@ void unpackArchive(const Path& path, const Path& folder, double& budgetBytes) {
     }
 }
 
+std::optional<std::string> readZipMember(const Path& path, std::string_view member,
+                                         std::size_t limit) {
+    const std::unique_ptr<archive, int (*)(archive*)> reader(archive_read_new(), archive_read_free);
+    archive_read_support_format_zip_seekable(reader.get());
+    if (archive_read_open_filename(reader.get(), path.c_str(), 1U << 16U) != ARCHIVE_OK)
+        refuseArchive(*reader);
+    archive_entry* entry = nullptr;
+    for (const char* name = nullptr; name == nullptr || name != member;
+         name = archive_entry_pathname(entry)) {
+        const int status = archive_read_next_header(reader.get(), &entry);
+        if (status == ARCHIVE_EOF)
+            return std::nullopt;
+        if (status < ARCHIVE_WARN)
+            refuseArchive(*reader);
+    }
+    std::string bytes;
+    std::string piece(1U << 16U, '\0');
+    while (bytes.size() < limit) {
+        const la_ssize_t count = archive_read_data(reader.get(), piece.data(),
+                                                   std::min(piece.size(), limit - bytes.size()));
+        if (count < 0)
+            refuseArchive(*reader);
+        if (count == 0)
+            break;
+        bytes.append(piece.data(), count);
+    }
+    return bytes;
+}
+
 } // namespace atrialab

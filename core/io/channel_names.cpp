@@ -46,11 +46,31 @@ SignalType signalTypeNamed(std::string_view name) {
     if (namesSurfaceLead(name))
         return SignalType::Surface;
     // Recording systems name a catheter's pairs by their place on it.
-    static const std::regex placed(R"(.+[ _](m|mid|p|px|prox|proximal))", std::regex::icase);
+    static const std::regex placed(
+        R"(.+[ _](m|mid|p|px|prox|proximal)|(abl|his|hbe|hra|rva?|cs)[dmp])", std::regex::icase);
     if (gridPolesNamed(name) || (name.size() < 80 && std::regex_match(std::string(name), placed)))
         return SignalType::Bipolar;
     const auto poles = polesNamed(name);
     return poles && poles->numbers.size() == 2 ? SignalType::Bipolar : SignalType::Potential;
+}
+
+void typeRunTogetherBipoles(Recording& recording) {
+    static const std::set<std::string> pairs{"12",   "23",   "34",   "45",   "56",
+                                             "67",   "78",   "89",   "90",   "910",
+                                             "1112", "1314", "1516", "1718", "1920"};
+    std::map<std::string, std::map<std::string, Channel*>> catheters;
+    for (Channel& channel : recording.channels) {
+        const std::string key = keyOf(channel.name);
+        if (const std::size_t digits = key.find_last_not_of("0123456789") + 1;
+            digits > 0 && digits < key.size() && channel.type == SignalType::Potential)
+            catheters[key.substr(0, digits)][key.substr(digits)] = &channel;
+    }
+    for (const auto& [catheter, channels] : catheters)
+        if (channels.size() > 1 && channels.contains("12") &&
+            std::ranges::all_of(channels,
+                                [](const auto& entry) { return pairs.contains(entry.first); }))
+            for (const auto& [number, channel] : channels)
+                channel->type = SignalType::Bipolar;
 }
 
 void makeNamesDistinct(Recording& recording) {

@@ -39,6 +39,10 @@ inline std::string numberedChannelName(Index index) {
     return fmt::format("ch{}", index + 1);
 }
 
+/// Calls "CS12", "CS34" and so on bipoles, if all names of their catheter are such pairs. One of
+/// them alone could be the twelfth electrode.
+void typeRunTogetherBipoles(Recording& recording);
+
 /// Gives each channel a name that no other has.
 void makeNamesDistinct(Recording& recording);
 

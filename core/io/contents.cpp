@@ -2,12 +2,14 @@
 #include "io/archive.h"
 
 #include "io/channel_names.h"
+#include "io/foreign_files.h"
 #include "io/identifiers.h"
 #include "io/limits.h"
 #include "io/meshes/opencarp.h"
 #include "io/signals/numpy.h"
 #include "io/signals/wfdb_header.h"
 #include "io/tables/table.h"
+#include "io/tables/workbook.h"
 
 #include <set>
 
@@ -30,13 +32,13 @@ std::set<Path> visibleEntriesOf(const Path& folder) {
 
 /// Tells a table of samples from a folder's notes and licences: it ends with lines of numbers.
 bool isMostlyNumbers(const Path& path) {
-    const std::string start = readText(path, 1U << 20U);
+    const std::string start = isWorkbook(path) ? startOfWorkbook(path) : readText(path, 1U << 20U);
     const std::string_view end = std::string_view(start).substr(start.size() / 2);
     const auto digits =
         std::ranges::count_if(end, [](char letter) { return letter >= '0' && letter <= '9'; });
     const auto letters =
         std::ranges::count_if(end, [](char letter) { return letter >= 'A' && letter <= 'z'; });
-    const std::set<std::string> tableExtensions{"csv", "tsv", "txt", "dat", "tab", "asc"};
+    const std::set<std::string> tableExtensions{"csv", "tsv", "txt", "dat", "tab", "asc", "xlsx"};
     return digits > letters && tableExtensions.contains(keyOf(path.extension().string()));
 }
 
@@ -51,6 +53,9 @@ std::set<Path> wfdbSegmentsAmong(const std::set<Path>& files) {
 }
 
 [[noreturn]] void refuseUnknownFile(const Path& path) {
+    if (const auto description = describeForeignFile(path))
+        throw Error("{}: this is in no format that AtriaLab reads: {}", path.string(),
+                    *description);
     throw Error("{}: this is in no format that AtriaLab reads{}", path.string(),
                 keyOf(path.extension().string()) == "dat"
                     ? "; a WFDB record needs its .hea file beside it"
@@ -119,7 +124,8 @@ void Contents::addArchive(const Path& path, int archiveDepth) {
     withFileContext(path, [&] { unpackArchive(path, folder, budgetBytes_); });
     if (std::filesystem::exists(folder / "[Content_Types].xml") ||
         std::filesystem::exists(folder / "content.xml"))
-        throw Error("{}: this is a spreadsheet or another office document; save the table as CSV",
+        throw Error("{}: this is an OpenDocument spreadsheet or another office document; save the "
+                    "table as CSV or .xlsx",
                     path.string());
     const std::set<Path> members = visibleEntriesOf(folder);
     if (!members.empty() && std::ranges::all_of(members, [](const Path& member) {
@@ -200,8 +206,14 @@ void mergeInto(Study& study, Study more) {
         mesh.name = name;
         study.meshes.push_back(std::move(mesh));
     }
+    // One array may hold many thousand records, which need not be compared with each other.
+    std::set<std::string> taken;
+    for (const Recording& recording : study.recordings)
+        taken.insert(recording.name);
     for (Recording& recording : more.recordings) {
-        recording.name = unusedName(study.recordings, recording.name);
+        if (taken.contains(recording.name))
+            recording.name = unusedName(study.recordings, recording.name);
+        taken.insert(recording.name);
         study.recordings.push_back(std::move(recording));
     }
     for (SurfaceMap& map : more.maps) {

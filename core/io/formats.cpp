@@ -1,8 +1,11 @@
 #include "io/formats.h"
 
 #include "io/archive.h"
+#include "io/foreign_files.h"
 #include "io/meshes/mesh_file.h"
 #include "io/meshes/opencarp.h"
+#include "io/movies/movie_files.h"
+#include "io/signals/ecg_xml.h"
 #include "io/signals/edf.h"
 #include "io/signals/matlab.h"
 #include "io/signals/matlab_layout.h"
@@ -10,11 +13,14 @@
 #include "io/signals/signal_table.h"
 #include "io/signals/wfdb.h"
 #include "io/study/study_file.h"
+#include "io/tables/workbook.h"
 #include "io/text/text_stream.h"
 #include "io/vendors/cardiolab.h"
 #include "io/vendors/carto.h"
 #include "io/vendors/ensite.h"
+#include "io/vendors/ensite_points.h"
 #include "io/vendors/labsystem.h"
+#include "io/vendors/openep.h"
 
 namespace atrialab {
 namespace {
@@ -77,8 +83,12 @@ Study readElectrodesAlone(const Path& path) {
     return study;
 }
 
-Study refuseEnsitePoints(const Path& /*path*/, const ReadOptions& /*options*/) {
-    throw Error("this is {}", ensitePointsAdvice);
+bool isWorkbookOfElectrodes(const Path& path) {
+    return isWorkbook(path) && looksLikeElectrodeTable(startOfWorkbook(path));
+}
+
+bool mayBeTable(std::string_view start) {
+    return !looksLikeForeignText(start);
 }
 
 std::string meshFormatName(const Path& path) {
@@ -91,14 +101,25 @@ const std::vector<FormatRow>& formats() {
     using enum PathKind;
     static const std::vector<FormatRow> rows{
         {studyFormatName, Role::Study, AnyFile, byPath<isHdf5>, withoutOptions<readStudy>},
+        {"electrodes", Role::Electrodes, AnyFile, byPath<isWorkbookOfElectrodes>,
+         withoutOptions<readElectrodesAlone>},
+        {"signals", Role::Signals, AnyFile, byPath<isWorkbook>, readSignalTable},
         {"archive", Role::Container, AnyFile, byFirstBytes<looksLikeArchive>},
         {"numpy", Role::Arrays, AnyFile, byFirstBytes<looksLikeNumpy>, readNumpy},
         {"edf", Role::Signals, AnyFile, byFirstBytes<looksLikeEdf>, withoutOptions<readEdf>},
         {"opencarp", Role::Signals, AnyFile, byFirstBytes<looksLikeIgb>, withoutOptions<readIgb>},
         // The samples of a WFDB record may be a MAT file, or may happen to start like anything.
-        {"wfdb", Role::Signals, FileOrStem, byLead<wfdbHeaderOf>, readWfdb},
+        {"wfdb", Role::Signals, FileOrStem, byLead<wfdbHeaderOf>, readWfdbNamingSkipped},
+        {"openep", Role::MappingSystem, AnyFile, byPath<isOpenEp>, readOpenEp},
         {"matlab", Role::Arrays, AnyFile, byFirstBytes<looksLikeMatlab>, readMatlab},
+        {"movie", Role::Signals, FileOrFolder, byPath<isMovie>, withoutOptions<readMovie>},
+        {"aecg", Role::Signals, TextFile, byFirstText<looksLikeAnnotatedEcg>,
+         withoutOptions<readAnnotatedEcg>},
+        {"muse", Role::Signals, TextFile, byFirstText<looksLikeMuseEcg>,
+         withoutOptions<readMuseEcg>},
         {"carto", Role::MappingSystem, FileOrFolder, byPath<isCartoExport>, readCartoExport},
+        {"ensite-dxl", Role::MappingSystem, FileOrFolder, byPath<isEnsitePointExport>,
+         readEnsitePoints},
         {"ensite", Role::MappingSystem, FileOrFolder, byPath<isEnsiteExport>,
          withoutOptions<readEnsiteExport>},
         {"folder", Role::Container, Folder, always},
@@ -106,8 +127,7 @@ const std::vector<FormatRow>& formats() {
          withoutOptions<readOpenCarpAnatomy>},
         {"mesh", Role::Mesh, AnyFile, byPath<meshFormatOf>, withoutOptions<readMeshFile>,
          meshFormatName},
-        {"ensite-dxl", Role::Signals, TextFile, byFirstText<looksLikeEnsitePoints>,
-         refuseEnsitePoints},
+
         {"labsystem", Role::Signals, TextFile, byFirstText<looksLikeLabSystem>,
          withoutOptions<readLabSystem>},
         {"cardiolab", Role::Signals, TextFile, byLead<cardioLabHeaderOf>,
@@ -115,7 +135,7 @@ const std::vector<FormatRow>& formats() {
         {"matlab", Role::Arrays, TextFile, matrixDescribedBy, readMatlab},
         {"electrodes", Role::Electrodes, TextFile, byFirstText<looksLikeElectrodeTable>,
          withoutOptions<readElectrodesAlone>},
-        {"signals", Role::Signals, TextFile, always, readSignalTable},
+        {"signals", Role::Signals, TextFile, byFirstText<mayBeTable>, readSignalTable},
     };
     return rows;
 }

@@ -10,12 +10,13 @@ std::string Question::inWords() const {
 std::vector<Question> questionsAbout(const std::vector<Recording>& recordings,
                                      bool areArraysOfOneFile) {
     std::vector<Question> questions;
-    if (areArraysOfOneFile && recordings.size() > 1) {
-        Question& variable =
-            questions.emplace_back(Question{"--variable", "Which array holds the signals?", true});
-        for (const Recording& recording : recordings)
-            variable.choices.push_back(recording.name);
-    }
+    std::vector<std::string> arrays;
+    for (const Recording& recording : recordings)
+        if (std::string name = recording.name.substr(0, recording.name.rfind(recordNumberMark));
+            arrays.empty() || arrays.back() != name)
+            arrays.push_back(std::move(name));
+    if (areArraysOfOneFile && arrays.size() > 1)
+        questions.push_back({"--variable", "Which array holds the signals?", true, arrays});
     const auto any = [&](const auto& test) { return std::ranges::any_of(recordings, test); };
     if (any([](const Recording& recording) { return std::isnan(recording.timeline.rateHz); }))
         questions.push_back({"--rate", "What is the sampling rate, in Hz?", true});

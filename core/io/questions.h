@@ -16,6 +16,9 @@ struct Question {
     std::string inWords() const;
 };
 
+/// Between an array's name and a number, in the names of the records that it holds.
+inline constexpr const char* recordNumberMark = " record ";
+
 /// Which of a MATLAB or NumPy file's arrays is meant, the rate and the unit, as far as the
 /// recordings as they were read do not tell.
 std::vector<Question> questionsAbout(const std::vector<Recording>& recordings,

@@ -1,5 +1,6 @@
 #include "io/source.h"
 
+#include "io/channel_names.h"
 #include "io/formats.h"
 #include "io/identifiers.h"
 #include "io/text/text_stream.h"
@@ -20,6 +21,9 @@ void applyOptions(Study& study, const Source& source, const ReadOptions& options
         for (Channel& channel : recording.channels)
             if (channel.unit == unknownUnit && !options.unit.empty())
                 channel.unit = options.unit;
+        // What a table holds is told from its samples.
+        if (source.role != Role::Study && source.format != "signals")
+            typeRunTogetherBipoles(recording);
         if (source.role != Role::Study)
             recording.provenance.insert_or_assign(
                 "format", source.format == "signals" ? "table" : source.format);

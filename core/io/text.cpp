@@ -1,5 +1,6 @@
 #include "io/text.h"
 
+#include "io/text/full_width.h"
 #include "io/text/text_stream.h"
 
 #include <fast_float/fast_float.h>
@@ -42,7 +43,7 @@ std::vector<std::string_view> wordsOf(std::string_view text) {
 
 std::string keyOf(std::string_view name) {
     std::string key;
-    for (const unsigned char letter : trimmed(name))
+    for (const unsigned char letter : narrowed(name))
         if (letter >= 128 || std::isalnum(letter) != 0)
             key += static_cast<char>(letter < 128 ? std::tolower(letter) : letter);
     return key;

@@ -6,6 +6,7 @@
 #include "denoise/map_files.h"
 #include "io/signals/edf.h"
 #include "io/signals/signal_table.h"
+#include "io/signals/units_file.h"
 #include "io/signals/wfdb.h"
 #include "io/text.h"
 #include "learn/denoiser/denoiser_model.h"
@@ -137,6 +138,8 @@ DenoiseResult denoiseFile(const DenoiseRequest& request, const Progress& progres
         writeWfdb(request.output, recording);
     else
         writeSignalTable(request.output, recording);
+    if (extension == "csv")
+        writeUnitsBeside(request.output, recording);
     return {fmt::format("{}: {} channel{} of {} samples at {:.6g} Hz, from {} data\n{}: {}",
                         request.output.string(), recording.channels.size(),
                         recording.channels.size() == 1 ? "" : "s", recording.sampleCount(),

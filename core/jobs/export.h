@@ -3,13 +3,14 @@
 #include "geometry/clean_up.h"
 #include "io/files.h"
 #include "io/read_options.h"
+#include "jobs/import_sheet.h"
 #include "study/stretch.h"
 
 namespace atrialab {
 
 struct ExportRequest {
     Path input;
-    Path output; ///< .csv, .hea, .edf, .vtp, .obj or .h5.
+    Path output; ///< Its extension picks the format.
     ReadOptions reading;
     std::optional<LengthUnit> meshUnit;
 
@@ -23,6 +24,7 @@ struct ExportRequest {
     Path eventTable;
 
     TimeRange range; ///< Of the signals.
+    SheetOptions sheet;
 };
 
 struct ExportResult {

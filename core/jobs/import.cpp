@@ -4,7 +4,10 @@
 #include "base/version.h"
 #include "geometry/measures.h"
 #include "geometry/vertex_locator.h"
+#include "io/channel_names.h"
 #include "io/join.h"
+#include "io/movies/pixel_names.h"
+#include "io/vendors/point_sweep.h"
 #include "jobs/import_parts.h"
 #include "jobs/repair_meshes.h"
 #include "signal/quality.h"
@@ -32,8 +35,8 @@ ElectrodePath scaledPath(const ElectrodePath& path, double scale) {
     return scaled;
 }
 
-/// CARTO keeps each site both ways, and a map that used both would count it twice. The kind that
-/// is `wanted` keeps the recording's name and place.
+/// A mapping system keeps each site both ways, and a map that used both would count it twice. The
+/// kind that is `wanted` keeps the recording's name and place.
 std::vector<Recording> splitByLeadKind(Recording recording, SignalType wanted) {
     const SignalType otherKind =
         wanted == SignalType::Bipolar ? SignalType::Unipolar : SignalType::Bipolar;
@@ -64,7 +67,12 @@ public:
     explicit Importer(const ImportRequest& request)
         : request_(request), parts_(readImportParts(request)), study_(parts_.study),
           questions_(questionsAbout(study_.recordings, parts_.arraysOfOneFile)) {
-        if (study_.meshes.empty() && !request.knownMeshes.empty()) {
+        isSheet_ = holdsSheet();
+        if (isSheet_) {
+            std::erase_if(questions_,
+                          [](const Question& question) { return question.flag == "--unit"; });
+            std::ranges::move(questionsAboutSheet(request.sheet), std::back_inserter(questions_));
+        } else if (study_.meshes.empty() && !request.knownMeshes.empty()) {
             study_.meshes = request.knownMeshes;
             meshesAreKnown_ = parts_.meshesFromMappingSystem = true;
         }
@@ -74,6 +82,7 @@ public:
         withFileContext(parts_.signalsFrom, [&] {
             requireAnswers(questions_);
             describeRecordings();
+            makeSheet();
         });
         const std::optional<LengthUnit> meshUnit = chooseMeshUnit();
         withFileContext(parts_.electrodesFrom, [&] { joinPositions(); });
@@ -98,6 +107,35 @@ public:
 private:
     bool anyPlaced() const { return std::ranges::any_of(study_.recordings, hasPositions); }
 
+    /// Other signals that happen to be named as pixels are a sheet only if their spacing is given.
+    bool holdsSheet() {
+        if (!study_.meshes.empty() || !parts_.electrodes.empty() || study_.recordings.empty() ||
+            pixelPlacesOf(study_.recordings.front()).empty())
+            return false;
+        return request_.sheet.anyGiven() || parts_.arraysOfOneFile ||
+               study_.recordings.front().provenance["format"] == "movie";
+    }
+
+    void makeSheet() {
+        if (!isSheet_ && request_.sheet.anyGiven())
+            throw Error("--pixel-mm and the other flags of a sheet are for a movie or an electrode "
+                        "grid alone: a [time, row, column] array, a TIFF stack, a folder of "
+                        "frames, or channels named r1c1, r1c2 and so on. For an array with 12 rows "
+                        "or columns, give --channels-in columns");
+        if (!isSheet_)
+            return;
+        if (study_.recordings.size() > 1)
+            throw Error("this holds {} movies or recordings; give one movie",
+                        study_.recordings.size());
+        Recording& recording = study_.recordings.front();
+        if (request_.signalType)
+            retype(recording, *request_.signalType, false);
+        else if (recording.provenance["format"] != "movie")
+            guessType(recording);
+        layOutSheet(study_, request_.sheet, recording.channels.front().type, questions_);
+        parts_.meshesFromMappingSystem = true; // It is in mm, and stays one mesh.
+    }
+
     void describeRecordings() {
         for (Recording& recording : study_.recordings) {
             if (request_.origin == Origin::Measured && recording.origin != Origin::Measured)
@@ -109,7 +147,7 @@ private:
             recording.timeline.startS += request_.timeOffsetS.value_or(0);
             for (Event& event : recording.events)
                 event.timeS += request_.timeOffsetS.value_or(0);
-            if (parts_.arraysOfOneFile && !request_.reading.channelsIn &&
+            if (parts_.arraysOfOneFile && !isSheet_ && !request_.reading.channelsIn &&
                 10 * std::ssize(recording.channels) > recording.sampleCount())
                 questions_.push_back({"--channels-in", "Where does the array have its channels?",
                                       false, namesOf(ChannelsIn{})});
@@ -188,7 +226,8 @@ private:
             return;
         if (study_.meshes.empty() && !parts_.electrodes.empty())
             throw Error("the signals need a mesh to lie on; give one with --mesh");
-        setSignalTypes();
+        if (!isSheet_)
+            setSignalTypes();
         if (study_.meshes.empty() || (parts_.signalsFromMappingSystem && !anyPlaced())) {
             study_.warnings.emplace_back(
                 "These signals can be viewed and exported. To be mapped they need a mesh "
@@ -211,7 +250,7 @@ private:
     void setSignalTypes() {
         std::vector<Recording> typed;
         for (Recording& recording : study_.recordings) {
-            if (recording.provenance["format"] == "carto") {
+            if (isPointSweep(recording)) {
                 const bool bipolar = request_.signalType == SignalType::Bipolar;
                 std::ranges::move(splitByLeadKind(std::move(recording), bipolar
                                                                             ? SignalType::Bipolar
@@ -222,6 +261,10 @@ private:
             // A simulation holds potentials, and of EnSite's files only the first is meant.
             const bool known =
                 recording.provenance["format"] == "opencarp" || parts_.signalsFromMappingSystem;
+            if (!known && parts_.electrodes.empty() &&
+                std::ranges::count(study_.meshes, std::ssize(recording.channels),
+                                   &Mesh::vertexCount) == 0)
+                typeSurfaceLeads(recording);
             if (request_.signalType && (typed.empty() || !known))
                 retype(recording, *request_.signalType, false);
             else if (!known && !study_.meshes.empty())
@@ -229,6 +272,19 @@ private:
             typed.push_back(std::move(recording));
         }
         study_.recordings = std::move(typed);
+    }
+
+    /// Where there are electrodes, joining them does this. R calls any columns V1, V2 and so on.
+    static void typeSurfaceLeads(Recording& recording) {
+
+        const auto isNumbered = [](const Channel& channel) {
+            return channel.name.starts_with('V');
+        };
+        if (std::ranges::all_of(recording.channels, isNumbered))
+            return;
+        for (Channel& channel : recording.channels)
+            if (namesSurfaceLead(channel.name))
+                channel.type = SignalType::Surface;
     }
 
     static void retype(Recording& recording, SignalType type, bool onlyUntyped) {
@@ -257,7 +313,7 @@ private:
     }
 
     void warnOfOddSize() {
-        if (study_.meshes.empty())
+        if (study_.meshes.empty() || isSheet_)
             return;
         const double areaMm2 = surfaceAreaMm2(std::ranges::max(study_.meshes, {}, surfaceAreaMm2));
         if (areaMm2 < 300 || areaMm2 > 3e5)
@@ -284,6 +340,7 @@ private:
     Study& study_;
     std::vector<Question> questions_;
     bool meshesAreKnown_ = false;
+    bool isSheet_ = false;
 };
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "geometry/clean_up.h"
 #include "io/files.h"
 #include "io/questions.h"
+#include "jobs/import_sheet.h"
 
 namespace atrialab {
 
@@ -20,6 +21,7 @@ struct ImportRequest {
     std::optional<Origin> origin;         ///< By default as the file says, or else measured.
     std::vector<Mesh>
         knownMeshes; ///< Those of the study that this is added to, if the files have none.
+    SheetOptions sheet;
 };
 
 /// Reads the files, repairs the meshes, and projects the electrodes onto the wall.

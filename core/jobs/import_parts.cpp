@@ -2,6 +2,7 @@
 
 #include "geometry/measures.h"
 #include "io/contents.h"
+#include "io/signals/signal_table.h"
 #include "io/vendors/ensite.h"
 #include "jobs/repair_meshes.h"
 
@@ -35,7 +36,7 @@ public:
                 throw Error("{}: this is a mesh, and holds no signals",
                             request.signalFile.string());
             if (found.source.role == Role::Electrodes) // Its headings may only look like that.
-                found.source = {found.source.path, "signals"};
+                found.source = {found.source.path, "signals", Role::Signals, readSignalTable};
             add(Role::Signals, found);
         }
         for (const FoundSource& found : open(request.electrodes))
@@ -59,7 +60,9 @@ private:
             if (source.role != Role::Study)
                 found.push_back({&contents, source, path});
         if (found.empty())
-            throw Error("{}: this is an HDF5 file; a study needs no import", path.string());
+            throw Error("{}: this is an HDF5 file; a study needs no import, and another program's "
+                        "signals must be saved as a MAT file, a NumPy array or EDF",
+                        path.string());
         return found;
     }
 

@@ -76,7 +76,7 @@ std::optional<Path> electrogramModelFor(const MappingCase& mapped, const ImputeS
 
 SurfaceMap mapWaveforms(MappingCase& mapped, const ImputeSettings& settings,
                         const Progress& progress) {
-    const ActivationWaveforms waveforms = extractWaveforms(mapped.recording);
+    const ActivationWaveforms waveforms = extractWaveforms(mapped.recording, mapped.graph);
     const ReconstructionInput input = observeWaveforms(mapped, waveforms);
     for (const Span frames : waveforms.otherRhythm)
         mapped.warnings.push_back(fmt::format(

@@ -1,4 +1,5 @@
 #include "io/tables/electrode_table.h"
+#include "io/vendors/point_sweep.h"
 #include "jobs/import.h"
 #include "mapping/conditioning/contact.h"
 #include "mapping/conditioning/wall_fit.h"
@@ -31,18 +32,13 @@ void unplace(Recording& recording) {
     }
 }
 
-bool isCartoSweep(const Recording& recording) {
-    const auto format = recording.provenance.find("format");
-    return format != recording.provenance.end() && format->second == "carto";
-}
-
 } // namespace
 
 void placeRecordings(Study& study, const std::string& chamber) {
     // Each of CARTO's maps has points of its own, so there a chamber's name chooses among them.
     const bool choosesSweep =
         std::ranges::any_of(study.recordings, [&](const Recording& recording) {
-            return isCartoSweep(recording) && recording.chamber == chamber;
+            return isPointSweep(recording) && recording.chamber == chamber;
         });
     std::vector<std::string> failures;
     for (Recording& recording : study.recordings) {
@@ -67,9 +63,9 @@ void placeRecordings(Study& study, const std::string& chamber) {
     std::ranges::stable_sort(study.recordings, {}, [&](const Recording& recording) {
         return std::pair(recording.chamber.empty(), recording.chamber != chamber);
     });
-    // A CARTO export is worth having for its meshes and maps alone.
+    // An export of points is worth having for its meshes and maps alone.
     if (!failures.empty() && study.recordings.front().chamber.empty() &&
-        !(isCartoSweep(study.recordings.front()) && chamber.empty()))
+        !(isPointSweep(study.recordings.front()) && chamber.empty()))
         throw Error("{}", failures.front());
 }
 

@@ -10,7 +10,6 @@ namespace atrialab {
 namespace {
 
 constexpr double slowestCycleHz = 0.6;
-constexpr double fastestCycleHz = 15;
 
 /// Each stretch weighs by its length, whatever its amplitude. Long lags overlap less and so count
 /// less, which favours one cycle over two.
@@ -65,6 +64,11 @@ Signal leadIn(const Signal& signal, double cycleSamples, Index length) {
 } // namespace
 
 std::optional<double> dominantCycleHz(const std::vector<Signal>& stretches, double rateHz) {
+    return dominantCycleHz(stretches, rateHz, fastestHumanCycleHz);
+}
+
+std::optional<double> dominantCycleHz(const std::vector<Signal>& stretches, double rateHz,
+                                      double fastestHz) {
     const Index lagCount = std::lround(rateHz / slowestCycleHz) + 2;
     const Eigen::VectorXd correlation = pooledAutocorrelation(stretches, rateHz, lagCount);
 
@@ -73,7 +77,7 @@ std::optional<double> dominantCycleHz(const std::vector<Signal>& stretches, doub
     bool crossedZero = false;
     for (Index lag = 1; lag + 1 < lagCount; ++lag) {
         crossedZero = crossedZero || correlation[lag] < 0;
-        if (crossedZero && static_cast<double>(lag) >= rateHz / fastestCycleHz &&
+        if (crossedZero && static_cast<double>(lag) >= rateHz / fastestHz &&
             correlation[lag] > std::max({0.0, correlation[lag - 1], correlation[lag + 1]})) {
             peaks.push_back(lag);
             highest = std::max(highest, correlation[lag]);

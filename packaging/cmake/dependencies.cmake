@@ -24,6 +24,8 @@ endfunction()
 
 import_library(FLAC::FLAC FLAC)
 import_library(Matio::Matio matio)
+import_library(Png::Png png)
+import_library(Tiff::Tiff tiff)
 import_library(Uchardet::Uchardet uchardet)
 # The OpenMP build stays on one thread inside a parallel task; Debian's default build does not.
 import_library(OpenBLAS::OpenBLAS openblas PATH_SUFFIXES openblas-openmp)

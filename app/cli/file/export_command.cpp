@@ -1,5 +1,6 @@
 #include "cli/file/commands.h"
 #include "cli/file/reading_options.h"
+#include "cli/file/sheet_options.h"
 #include "jobs/export.h"
 
 namespace atrialab {
@@ -22,7 +23,8 @@ void addExportCommand(CLI::App& program, Console& console) {
         ->required();
     command
         ->add_option("-o,--output", request->output,
-                     "Signals as .csv, .hea (WFDB) or .edf; a mesh as .vtp or .obj; a study as .h5")
+                     "Signals as .csv, .hea (WFDB) or .edf; a mesh as .vtp, .obj or .pts "
+                     "(openCARP); a map as .igb; mesh and points as .mat (OpenEP); a study as .h5")
         ->required();
     CLI::Option* map = command->add_option(
         "--map", request->map, "Write this map, with a channel for each node or on its own mesh");
@@ -41,6 +43,7 @@ void addExportCommand(CLI::App& program, Console& console) {
     addTimeOptions(*command, request->range.fromS, request->range.untilS);
     addMeshUnitOption(*command, request->meshUnit);
     addReadingOptions(*command, request->reading);
+    addSheetOptions(*command, request->sheet);
 }
 
 } // namespace atrialab

@@ -1,5 +1,6 @@
 #include "cli/file/commands.h"
 #include "cli/file/reading_options.h"
+#include "cli/file/sheet_options.h"
 #include "cli/file/study_json.h"
 #include "io/study/study_edits.h"
 #include "io/study/study_file.h"
@@ -50,6 +51,7 @@ void runImport(const ImportOptions& options, Console& console) {
         return console.result(describeAsJson(previewImport(request)));
     if (request.output.empty())
         throw CLI::RequiredError("--output");
+    inputs.push_back(request.sheet.mask);
     checkOutput(request.output, inputs);
     console.progress()(0, "Reading the files");
     const Study study = importStudy(request);
@@ -71,9 +73,9 @@ void addImportOptions(CLI::App& command, ImportOptions& options) {
     command.add_flag("--preview", options.preview,
                      "Write no study, but say in JSON what it would hold and what is unknown");
     command.add_option("--mesh", request.mesh, "OBJ, VTK, VTP, VTU, STL, PLY, openCARP or CARTO");
-    command.add_option(
-        "--signals", request.signalFile,
-        "A table (time_s, then the channels), WFDB, EDF, MATLAB, NumPy, LabSystem or CardioLab");
+    command.add_option("--signals", request.signalFile,
+                       "A table (time_s, then the channels), WFDB, EDF, MATLAB, NumPy, LabSystem, "
+                       "CardioLab or a movie");
     command.add_option(
         "--electrodes", request.electrodes,
         "A table (name,x,y,z in mm; time_s too if they move), or a mapping system's export");
@@ -90,6 +92,7 @@ void addImportOptions(CLI::App& command, ImportOptions& options) {
                       "Where the signals come from; by default as the file says, or else measured",
                       {"measured", "synthetic"});
     addReadingOptions(command, request.reading);
+    addSheetOptions(command, request.sheet);
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 #include "cli/file/reading_options.h"
 #include "cli/file/study_json.h"
 #include "io/inspection.h"
+#include "io/movies/pixel_names.h"
 #include "jobs/repair_meshes.h"
 #include "mapping/conditioning/contact.h"
 
@@ -30,6 +31,11 @@ std::string toText(const std::string& format, const Study& study) {
             recording.channels.size(), length,
             recording.chamber.empty() ? "" : ", on '" + recording.chamber + "'",
             recording.events.empty() ? "" : fmt::format(", {} events", recording.events.size()));
+        if (recording.channels.size() > 256 && !pixelPlacesOf(recording).empty()) {
+            text += fmt::format("  the pixels {} to {} ({})\n", recording.channels.front().name,
+                                recording.channels.back().name, recording.channels.front().unit);
+            continue;
+        }
         for (const Channel& channel : recording.channels)
             text += fmt::format("  {} ({})\n", channel.name, channel.unit);
     }
@@ -47,7 +53,8 @@ void foretellRepairs(Inspection& found) {
     if (found.format == studyFormatName)
         return;
     Study repaired{.meshes = found.study.meshes};
-    const bool inMillimetres = found.format == "ensite" || found.format == "carto";
+    const bool inMillimetres =
+        found.format.starts_with("ensite") || found.format == "carto" || found.format == "openep";
     repairMeshes(repaired, inMillimetres ? std::optional(LengthUnit::Millimetre) : std::nullopt);
     if (!inMillimetres)
         separateChambers(repaired);

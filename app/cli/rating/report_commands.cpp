@@ -50,6 +50,9 @@ void runRatingReport(const RatingReportOptions& options, Console& console) {
     }
     const rating::Panel panel = mergeAnswers(key, answers);
     console.warn(panel.warnings);
+    if (panel.raters.empty() && !panel.warnings.empty())
+        throw Error("no answers to the pack of {} could be used. {}", options.key.string(),
+                    panel.warnings.front());
     if (panel.raters.empty())
         throw Error(
             "there are no answers to the pack of {}; give the raters' files or their folder",

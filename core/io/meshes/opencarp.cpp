@@ -2,6 +2,7 @@
 
 #include "io/limits.h"
 #include "io/meshes/mesh_file.h"
+#include "io/origin_note.h"
 #include "io/read_options.h"
 #include "io/tables/headings.h"
 
@@ -209,6 +210,10 @@ Study readIgb(const Path& path) {
     Study study;
     Recording& recording = study.recordings.emplace_back(
         Recording{"Simulation", Origin::Synthetic, header.timeline()});
+    if (const auto origin = originNotedIn("origin " + header.text("#origin"))) { // We wrote it.
+        recording.name = defaultRecordingName;
+        recording.origin = *origin;
+    }
     std::vector<double> values(static_cast<std::size_t>(nodes));
     for (std::size_t node = 0; node < values.size(); ++node)
         recording.channels.push_back({fmt::format("node {}", node),

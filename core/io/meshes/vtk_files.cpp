@@ -1,6 +1,7 @@
 #include "io/meshes/vtk_files.h"
 
 #include "io/meshes/announced_counts.h"
+#include "io/meshes/vtk_arrays.h"
 #include "io/origin_note.h"
 #include "io/read_options.h"
 #include "io/text/text_stream.h"
@@ -44,6 +45,10 @@ vtkSmartPointer<vtkDataSet> readDataSet(const Path& path) {
     reader->SetFileName(path.c_str());
     if constexpr (std::is_same_v<Reader, vtkPLYReader>)
         reader->SetDuplicatePointsForFaceTexture(false);
+    if constexpr (std::is_same_v<Reader, vtkGenericDataObjectReader>) {
+        reader->ReadAllScalarsOn();
+        reader->ReadAllFieldsOn();
+    }
     reader->Update();
     auto* data = vtkDataSet::SafeDownCast(reader->GetOutputDataObject(0));
     // Some readers report missing data only as a warning.
@@ -121,8 +126,9 @@ void restoreNodeOrder(Mesh& mesh, vtkDataSet& data) {
 
 Mesh surfaceOfDataSet(vtkDataSet& data) {
     if (auto* surface = vtkPolyData::SafeDownCast(&data)) {
-        checkVtkCells(surface->GetPolys(), data.GetNumberOfPoints());
-        checkVtkCells(surface->GetStrips(), data.GetNumberOfPoints());
+        for (vtkCellArray* cells :
+             {surface->GetVerts(), surface->GetLines(), surface->GetPolys(), surface->GetStrips()})
+            checkVtkCells(cells, data.GetNumberOfPoints());
         return toMesh(*surface);
     }
     if (auto* grid = vtkUnstructuredGrid::SafeDownCast(&data)) {
@@ -190,6 +196,24 @@ std::vector<SurfaceMap> mapsOfDataSet(vtkDataSet& data, const Mesh& mesh) {
     return maps;
 }
 
+/// Those that are no part of a map.
+void addArraysOfDataSet(vtkDataSet& data, Study& study) {
+    Mesh& mesh = study.meshes.front();
+    const std::vector<std::string> vectors =
+        takeVtkArrays(data, mesh, [&](const std::string& name) {
+            return std::ranges::none_of(study.maps, [&](const SurfaceMap& map) {
+                return std::ranges::any_of(
+                    vtpMapArrays, [&](const auto& part) { return name == map.name + part.first; });
+            });
+        });
+    for (MeshArray& array : mesh.arrays)
+        array.unit = fieldText(data, array.name + " unit");
+    if (!vectors.empty())
+        study.warnings.push_back(fmt::format(
+            "These arrays of the mesh have several numbers for each place, and were not read: {}.",
+            fmt::join(vectors, ", ")));
+}
+
 void addFieldText(vtkDataSet& data, const std::string& name, const std::string& text) {
     const vtkNew<vtkStringArray> array;
     array->SetName(name.c_str());
@@ -229,13 +253,24 @@ Study readWithVtk(const std::string& format, const Path& path) {
     const vtkSmartPointer<vtkDataSet> data = readers.at(format)(path);
     Mesh mesh = surfaceOfDataSet(*data);
     mesh.name = taggedWithOrigin(defaultMeshName, fieldOrigin(*data, "origin"));
-    return {.meshes = {mesh}, .maps = mapsOfDataSet(*data, mesh)};
+    Study study{.meshes = {mesh}, .maps = mapsOfDataSet(*data, mesh)};
+    if (format.starts_with("vt"))
+        addArraysOfDataSet(*data, study);
+    return study;
 }
 
 void writeVtp(const Path& path, const Mesh& mesh, Origin origin,
               const std::vector<const SurfaceMap*>& maps) {
     const vtkSmartPointer<vtkPolyData> surface = toPolyData(mesh);
     addFieldText(*surface, "origin", nameOf(origin));
+    for (const auto& [name, unit, values] : mesh.arrays) {
+        const vtkNew<vtkFloatArray> array;
+        array->SetName(name.c_str());
+        array->SetNumberOfTuples(values.size());
+        std::ranges::copy(values, array->GetPointer(0));
+        surface->GetPointData()->AddArray(array);
+        addFieldText(*surface, name + " unit", unit);
+    }
     std::string notes = originNote(origin);
     for (const SurfaceMap* map : maps) {
         addMapToDataSet(*surface, *map);

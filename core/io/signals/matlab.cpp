@@ -132,6 +132,13 @@ std::vector<MatVariable> readMatVariables(const Path& path) {
     return variables;
 }
 
+Variables variablesAmong(const std::vector<MatVariable>& stored) {
+    Variables variables;
+    for (const MatVariable& variable : stored)
+        addMatlabVariable(variables, *variable, variable->name);
+    return variables;
+}
+
 /// PhysioNet marks a missing sample by the lowest value of the stored type.
 float invalidValueIn(const std::vector<MatVariable>& stored) {
     for (const MatVariable& variable : stored) {
@@ -174,17 +181,23 @@ void calibrateFromInfo(Recording& recording, const Path& path, float invalid) {
 
 Study readMatlab(const Path& path, const ReadOptions& options) {
     if (isMatlabHdf5(readBytes(path, 128)))
-        return readMatlabHdf5(path, options);
+        return useMatlabVariables(
+            path, [&](const Variables& variables) { return signalsAmong(variables, options); });
     const std::vector<MatVariable> stored = readMatVariables(path);
-    Variables variables;
-    for (const MatVariable& variable : stored)
-        addMatlabVariable(variables, *variable, variable->name);
+    const Variables variables = variablesAmong(stored);
     const Path info = Path(path).replace_extension("info");
     if (!std::filesystem::is_regular_file(info) || !holds(readText(info, 4096), "val has"))
         return signalsAmong(variables, options);
     Study study = signalsAmong(variables, {.variable = "val", .channelsIn = ChannelsIn::Rows});
     calibrateFromInfo(study.recordings.front(), info, invalidValueIn(stored));
     return study;
+}
+
+Study useMatlabVariables(const Path& path, const VariableUse& use) {
+    if (isMatlabHdf5(readBytes(path, 128)))
+        return useMatlabHdf5(path, use);
+    const std::vector<MatVariable> stored = readMatVariables(path);
+    return use(variablesAmong(stored));
 }
 
 } // namespace atrialab

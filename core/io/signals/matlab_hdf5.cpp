@@ -11,6 +11,13 @@
 namespace atrialab {
 namespace {
 
+H5::H5File openMatlabHdf5(const Path& path) {
+    H5::Exception::dontPrint();
+    const H5::FileAccPropList access; // Network drives often refuse locks.
+    H5Pset_file_locking(access.getId(), false, true);
+    return {path, H5F_ACC_RDONLY, H5::FileCreatPropList::DEFAULT, access};
+}
+
 std::string matlabClassOf(const H5::H5Object& object) {
     std::string name;
     if (object.attrExists("MATLAB_class"))
@@ -97,9 +104,10 @@ private:
             variables.texts[name] = textsOf(dataset, sides[0]);
         else if (dataset.getTypeClass() == H5T_COMPOUND)
             variables.addComplexOrSparse(name);
-        else if (numeric.contains(kind))
-            variables.addArray({.name = name, .load = loaderOfDataset(dataset)},
-                               {sides.begin(), sides.end()});
+        else if (numeric.contains(kind) || kind == "logical")
+            variables.addArray(
+                {.name = name, .logical = kind == "logical", .load = loaderOfDataset(dataset)},
+                {sides.begin(), sides.end()});
     }
 
     /// Also a field of each element of a structure.
@@ -130,20 +138,29 @@ private:
 
 } // namespace
 
-Study readMatlabHdf5(const Path& path, const ReadOptions& options) {
-    H5::Exception::dontPrint();
+Study useMatlabHdf5(const Path& path, const VariableUse& use) {
     try {
-        const H5::FileAccPropList access; // Network drives often refuse locks.
-        H5Pset_file_locking(access.getId(), false, true);
-        const H5::H5File file(path, H5F_ACC_RDONLY, H5::FileCreatPropList::DEFAULT, access);
+        const H5::H5File file = openMatlabHdf5(path);
         MatlabTree tree(
             std::min(mostExpandedBytes(static_cast<double>(std::filesystem::file_size(path))),
                      limits::samples));
         tree.addFields(file.openGroup("/"), "", 0);
-        return signalsAmong(tree.variables, options);
+        return use(tree.variables);
     } catch (const H5::Exception& failure) {
         throw Error("the file is damaged or cut off ({}); copy or save it again",
                     failure.getDetailMsg());
+    }
+}
+
+bool matlabHdf5Has(const Path& path, const std::string& field) {
+    try {
+        const H5::H5File file = openMatlabHdf5(path);
+        const std::string variable = field.substr(0, field.find('/'));
+        // Other links may lead to other files.
+        return file.nameExists(variable) && file.getLinkInfo(variable).type == H5L_TYPE_HARD &&
+               file.nameExists(field);
+    } catch (const H5::Exception&) { // Reading it names the damage.
+        return false;
     }
 }
 

@@ -170,4 +170,28 @@ void checkMatlabLayout(const Path& path) {
     }
 }
 
+std::vector<std::string> startsOfMatlabVariables(const Path& path) {
+    constexpr std::size_t startBytes = 4096;
+    constexpr std::size_t mostVariables = 200;
+    const std::string header = readBytes(path, matHeaderBytes);
+    const bool bigEndian = header.ends_with("MI");
+    BinaryFile file(path);
+    std::vector<std::string> starts;
+    for (std::size_t offset = matHeaderBytes; matVersionOf(header) == 0x100 &&
+                                              offset + 8 < file.size() &&
+                                              starts.size() < mostVariables;) {
+        const std::string_view element =
+            file.read(offset, std::min(startBytes, file.size() - offset));
+        std::string& start = starts.emplace_back(element);
+        if (loadNumber<std::uint32_t>(element.data(), bigEndian) == MatElements::compressedType) {
+            start.assign(startBytes, '\0');
+            uLongf size = startBytes; // It fails for lack of room, having filled what there is.
+            uncompress(reinterpret_cast<Bytef*>(start.data()), &size,
+                       reinterpret_cast<const Bytef*>(element.data() + 8), element.size() - 8);
+        }
+        offset += 8UL + loadNumber<std::uint32_t>(element.data() + 4, bigEndian);
+    }
+    return starts;
+}
+
 } // namespace atrialab

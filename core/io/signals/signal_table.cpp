@@ -3,8 +3,10 @@
 #include "io/channel_names.h"
 #include "io/limits.h"
 #include "io/origin_note.h"
+#include "io/signals/units_file.h"
 #include "io/tables/headings.h"
 #include "io/tables/sampled_rows.h"
+#include "io/text/full_width.h"
 #include "io/text/spreadsheet_text.h"
 
 #include <fmt/compile.h>
@@ -22,7 +24,8 @@ std::string_view withoutApostrophes(std::string_view cell) {
 
 /// "1:02:03.5" or "2:03.5".
 std::optional<double> clockSeconds(std::string_view cell) {
-    cell = withoutApostrophes(cell);
+    const std::string narrow = narrowed(withoutApostrophes(cell));
+    cell = narrow;
     if (!holds(cell, ":") || cell.find_first_not_of("0123456789:.,") != std::string_view::npos)
         return std::nullopt;
     double seconds = 0;
@@ -92,22 +95,31 @@ void nameBareColumns(Table& table) {
 }
 
 /// A heading such as "CS 1-2 (mV) [synthetic]" gives the unit and the origin too.
-void addHeadedChannel(Recording& recording, std::string heading, std::string_view unitCell) {
+void addHeadedChannel(Recording& recording, std::string heading, const Table& table,
+                      std::size_t column) {
     recording.origin = std::max(recording.origin, takeOriginTag(heading));
     std::string_view name = withoutApostrophes(unguarded(heading));
-    std::optional<std::string> unit = signalUnitIn(unitCell);
-    if (const std::size_t bracket = name.find_last_of("([");
-        bracket != std::string_view::npos && bracket > 0 &&
-        (name.ends_with(')') || name.ends_with(']')) && signalUnitIn(name.substr(bracket))) {
-        unit = signalUnitIn(name.substr(bracket));
-        name = trimmed(name.substr(0, bracket));
+    const std::string_view stated = table.unitOf(column);
+    std::string unit =
+        signalUnitIn(stated).value_or(std::string(stated.empty() ? unknownUnit : stated));
+    for (const auto& [opening, closing] :
+         {std::pair{"(", ")"}, {"[", "]"}, {"（", "）"}, {"［", "］"}}) {
+        const std::size_t bracket = name.rfind(opening);
+        if (bracket == std::string_view::npos || bracket == 0 || !name.ends_with(closing))
+            continue;
+        if (const auto headed = signalUnitIn(name.substr(bracket))) {
+            if (millivoltsInUnit(*headed))
+                columnUnit(table, column, millivoltsInUnit(*headed), millivoltsInUnit);
+            unit = *headed;
+            name = trimmed(name.substr(0, bracket));
+            break;
+        }
     }
-    recording.channels.push_back({std::string(name), unit.value_or(unknownUnit)});
+    recording.channels.push_back({std::string(name), unit});
 }
 
 /// Adds a channel for each column that holds one, and returns those columns.
-std::vector<std::size_t> addChannelsOf(const Table& table, const Table::Row& units,
-                                       const std::optional<TimeColumn>& time,
+std::vector<std::size_t> addChannelsOf(const Table& table, const std::optional<TimeColumn>& time,
                                        Recording& recording) {
     const Table::Row& header = table.header();
     const Table::Row& below = table.rowBelowHeader();
@@ -122,8 +134,8 @@ std::vector<std::size_t> addChannelsOf(const Table& table, const Table::Row& uni
             continue;
         columns.push_back(column);
         addHeadedChannel(recording,
-                         heading.substr(column == 0 && heading.starts_with("# ") ? 2 : 0),
-                         column < units.size() ? std::string_view(units[column]) : "");
+                         heading.substr(column == 0 && heading.starts_with("# ") ? 2 : 0), table,
+                         column);
         if (const std::string& name = recording.channels.back().name;
             name.empty() || !names.insert(name).second)
             throw table.error(
@@ -234,18 +246,14 @@ Study readSignalTable(const Path& path, const ReadOptions& options) {
     if (!bare && options.channelsIn == ChannelsIn::Rows)
         throw table.error("this row names a channel in each column; --channels-in rows is for a "
                           "table of numbers alone");
-    auto time = findTimeColumn(table.header());
+    const auto time = timeColumnOf(table);
     if (!time && !bare)
         refuseSamplesAsHeader(table);
-    const Table::Row units =
-        isUnitsRow(table.rowBelowHeader()) ? table.rowBelowHeader() : Table::Row();
-    const std::vector<std::size_t> columns = addChannelsOf(table, units, time, recording);
-    if (!units.empty() && table.next() && time && !time->unitS && time->column < units.size())
-        time->unitS = secondsInUnit(units[time->column]);
-
+    const std::vector<std::size_t> columns = addChannelsOf(table, time, recording);
     SampledRows rows(path, std::ssize(columns));
     readSignalRows(table, time, columns, rows, study.warnings);
     rows.fill(recording);
+    takeUnitsBeside(path, recording, study.warnings);
     dropRowNumbers(recording);
     if (options.channelsIn == ChannelsIn::Rows)
         swapRowsAndColumns(recording);

@@ -3,6 +3,8 @@
 #include "io/channel_names.h"
 #include "io/limits.h"
 #include "io/origin_note.h"
+#include "io/questions.h"
+#include "io/signals/array_stacks.h"
 #include "io/tables/headings.h"
 #include "io/tables/row_times.h"
 
@@ -41,7 +43,7 @@ std::optional<Value> agreedAmong(const std::multimap<std::size_t, Value>& byNear
 }
 
 std::vector<double> valuesOf(const NumericArray& array) {
-    std::vector<double> values(array.rows * array.columns);
+    std::vector<double> values(array.count());
     array.load(0, values);
     return values;
 }
@@ -158,11 +160,10 @@ std::vector<Channel> channelsOfArray(const NumericArray& array, ChannelsIn side)
     return channels;
 }
 
-Recording recordingOfArray(const NumericArray& array, const Variables& variables,
-                           const ReadOptions& options, std::vector<std::string>& warnings) {
-    Recording recording{
-        .name = array.name,
-        .channels = channelsOfArray(array, channelSideOf(array, variables, options, warnings))};
+/// The array's channels, with what the other variables say about them.
+Recording describedRecording(std::vector<Channel> channels, const NumericArray& array,
+                             const Variables& variables, std::vector<std::string>& warnings) {
+    Recording recording{.name = array.name, .channels = std::move(channels)};
     recording.timeline =
         statedTimeline(recording.sampleCount(), variables).value_or(Timeline{unknownRate});
     recording.timeline.rateHz = statedRateHz(array, variables).value_or(recording.timeline.rateHz);
@@ -195,6 +196,23 @@ Recording recordingOfArray(const NumericArray& array, const Variables& variables
     return recording;
 }
 
+void addRecordingsOfArray(Study& study, const NumericArray& array, const Variables& variables,
+                          const ReadOptions& options) {
+    const auto add = [&](std::vector<Channel> channels) -> Recording& {
+        return study.recordings.emplace_back(
+            describedRecording(std::move(channels), array, variables, study.warnings));
+    };
+    if (array.pages == 1) {
+        add(channelsOfArray(array, channelSideOf(array, variables, options, study.warnings)));
+        return;
+    }
+    auto records = recordsOfStack(array, std::ssize(channelNamesFor(array, variables)), options);
+    if (records.empty())
+        add(pixelsOfStack(array, options, study.warnings));
+    for (std::size_t record = 0; record < records.size(); ++record)
+        add(std::move(records[record])).name += fmt::format("{}{}", recordNumberMark, record + 1);
+}
+
 std::vector<const NumericArray*> signalArraysAmong(const Variables& variables,
                                                    const std::string& wanted) {
     std::vector<const NumericArray*> arrays;
@@ -205,7 +223,7 @@ std::vector<const NumericArray*> signalArraysAmong(const Variables& variables,
         if (array.name == wanted)
             return {&array};
         names.push_back(array.name);
-        if (wanted.empty() ? !asTimes(array) : fieldOf(array.name) == wanted)
+        if (wanted.empty() ? !asTimes(array) && !array.logical : fieldOf(array.name) == wanted)
             arrays.push_back(&array);
     }
     if (arrays.empty() && !names.empty() && !wanted.empty())
@@ -215,13 +233,17 @@ std::vector<const NumericArray*> signalArraysAmong(const Variables& variables,
         throw Error("the file holds no vector or matrix of real numbers. {}",
                     fmt::join(variables.unusable, " "));
     const auto isShort = [](const NumericArray* array) {
-        return std::max(array->rows, array->columns) < fewestSignalSamples;
+        return std::max({array->rows, array->columns, array->pages}) < fewestSignalSamples;
     };
     if (!std::ranges::all_of(arrays, isShort))
         std::erase_if(arrays, isShort);
-    std::ranges::stable_sort(arrays, std::greater(), [](const NumericArray* array) {
-        return array->rows * array->columns;
-    });
+    std::ranges::stable_sort(arrays, std::greater(),
+                             [](const NumericArray* array) { return array->count(); });
+    // A movie comes with its mask and background, and a set of ECGs with its labels.
+    if (const NumericArray* largest = arrays.front(); largest->pages > 1)
+        std::erase_if(arrays, [&](const NumericArray* array) {
+            return array->pages == 1 && 20 * array->count() < largest->count();
+        });
     return arrays;
 }
 
@@ -231,14 +253,15 @@ void Variables::addArray(NumericArray array, const std::vector<Index>& shape) {
     std::vector<Index> sides = shape;
     if (sides.size() > 2)
         std::erase(sides, 1);
-    if (sides.size() > 2) {
+    if (sides.size() > 3) {
         unusable.push_back(
-            fmt::format("'{}' has the shape {}; save it with two dimensions, samples and channels.",
-                        array.name, fmt::join(shape, " × ")));
+            fmt::format("'{}' has the shape {}; save it with two or three dimensions.", array.name,
+                        fmt::join(shape, " × ")));
     } else if (std::ranges::count(sides, 0) == 0) {
-        sides.resize(2, 1);
+        sides.resize(3, 1);
         array.rows = sides[0];
         array.columns = sides[1];
+        array.pages = sides[2];
         arrays.push_back(std::move(array));
     }
 }
@@ -268,7 +291,7 @@ Study signalsAmong(const Variables& variables, const ReadOptions& options) {
     Study study{.warnings =
                     options.variable.empty() ? variables.unusable : std::vector<std::string>()};
     for (const NumericArray* array : signalArraysAmong(variables, options.variable))
-        study.recordings.push_back(recordingOfArray(*array, variables, options, study.warnings));
+        addRecordingsOfArray(study, *array, variables, options);
     return study;
 }
 

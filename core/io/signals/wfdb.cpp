@@ -314,4 +314,29 @@ Study readWfdb(const Path& path, const ReadOptions& options) {
     return study;
 }
 
+Study readWfdbNamingSkipped(const Path& path, const ReadOptions& options) {
+    Study study = readWfdb(path, options);
+    const std::string header = readText(path, 1U << 20U);
+    const std::string start = path.stem().string() + ".";
+    std::set<std::string> skipped;
+    std::error_code unreadable;
+    for (const auto& entry : std::filesystem::directory_iterator(
+             std::filesystem::absolute(path).parent_path(), unreadable)) {
+        const std::string name = entry.path().filename().string();
+        if (name.starts_with(start) && entry.path().stem() == path.stem() &&
+            !holds(header, "\n" + name) &&
+            std::ranges::count(usualAnnotators(), name.substr(start.size())) == 0 &&
+            !std::set<std::string>{"mat", "edf", "npy", "npz", "zip", "gz", "h5", "xlsx"}.contains(
+                name.substr(start.size())) &&
+            entry.is_regular_file() && holdsWfdbAnnotations(entry.path()))
+            skipped.insert(entry.path().extension().string());
+    }
+    if (!skipped.empty())
+        study.warnings.push_back(
+            fmt::format("These files beside the record look like annotations, and were not read: "
+                        "{}. To read one, give it the extension .atr, .ann or .qrs.",
+                        fmt::join(skipped, ", ")));
+    return study;
+}
+
 } // namespace atrialab

@@ -80,6 +80,19 @@ std::vector<Event> readWfdbAnnotations(const Path& path, double frameRateHz) {
     return events;
 }
 
+bool holdsWfdbAnnotations(const Path& path) {
+    constexpr std::size_t mostBytes = 50'000'000;
+    try {
+        BinaryFile file(path);
+        if (file.size() < 4 || file.size() % 2 != 0 || file.size() > mostBytes ||
+            loadNumber<std::uint16_t>(file.read(file.size() - 2, 2).data()) != 0)
+            return false;
+        return !rawAnnotationsIn(readBytes(path)).empty();
+    } catch (const Error&) {
+        return false;
+    }
+}
+
 void writeWfdbAnnotations(const Path& path, const Recording& recording) {
     constexpr std::size_t longestNote = 255;
     std::vector<Event> events = recording.events;

@@ -29,7 +29,14 @@ public:
                                    [&](const char* key) { return columns_.contains(key); });
     }
     double timeS(Table& table) const {
-        return table.number(time_->column) * time_->unitS.value_or(1);
+        return table.number(time_->column) *
+               columnUnit(table, time_->column, time_->unitS, secondsInUnit).value_or(1);
+    }
+    double millimetres(Table& table, const char* axis) const {
+        const std::size_t column = columns_.at(axis);
+        const auto headed = millimetresInUnit(keyOf(table.header()[column]).substr(1));
+        return table.number(column) *
+               columnUnit(table, column, headed, millimetresInUnit).value_or(1);
     }
     double number(Table& table, const char* key) const { return table.number(columns_.at(key)); }
 
@@ -68,8 +75,8 @@ Annotation annotationRow(Table& table, const AnnotationColumns& columns, const S
                    .name = trackNameIn(columns.text(table, "track")),
                    .charge = static_cast<int>(charge),
                    .keys = {{timeS,
-                             {columns.number(table, "x"), columns.number(table, "y"),
-                              columns.number(table, "z")},
+                             {columns.millimetres(table, "x"), columns.millimetres(table, "y"),
+                              columns.millimetres(table, "z")},
                              columns.text(table, "note")}},
                    .imported = true};
     if (row.name.empty())

@@ -2,6 +2,7 @@
 
 #include "io/origin_note.h"
 #include "io/tables/headings.h"
+#include "io/text/full_width.h"
 #include "io/text/spreadsheet_text.h"
 
 #include <regex>
@@ -11,7 +12,7 @@ namespace {
 
 struct CoordinateColumn {
     std::size_t column = 0;
-    double unitMm = 1;
+    std::optional<double> unitMm;
 };
 
 struct ElectrodeColumns {
@@ -24,8 +25,8 @@ std::optional<CoordinateColumn> findCoordinateColumn(const Table::Row& header, c
         const std::string key = keyOf(header[column]);
         if (!key.starts_with(axis))
             continue;
-        if (const auto unitMm = key.size() == 1 ? 1.0 : millimetresInUnit(key.substr(1)))
-            return CoordinateColumn{column, *unitMm};
+        if (const auto unitMm = millimetresInUnit(key.substr(1)); unitMm || key.size() == 1)
+            return CoordinateColumn{column, unitMm};
     }
     return std::nullopt;
 }
@@ -39,14 +40,6 @@ std::optional<ElectrodeColumns> findElectrodeColumns(const Table::Row& header) {
     const auto y = findCoordinateColumn(header, 'y');
     const auto z = findCoordinateColumn(header, 'z');
     return x && y && z ? std::optional(ElectrodeColumns{*name, {*x, *y, *z}}) : std::nullopt;
-}
-
-void takeUnitsRow(Table& table, ElectrodeColumns& columns, std::optional<TimeColumn>& time) {
-    table.next();
-    for (auto& [column, unitMm] : columns.axes)
-        unitMm = millimetresInUnit(table.text(column)).value_or(unitMm);
-    if (time && !time->unitS)
-        time->unitS = secondsInUnit(table.text(time->column));
 }
 
 /// False if the electrode is somewhere else at that time.
@@ -68,9 +61,9 @@ std::vector<Electrode> readElectrodeTable(const Path& path, std::vector<std::str
         },
         "the columns name, x, y and z");
     ElectrodeColumns columns = *findElectrodeColumns(table.header());
-    auto time = findTimeColumn(table.header());
-    if (isUnitsRow(table.rowBelowHeader()))
-        takeUnitsRow(table, columns, time);
+    const auto time = timeColumnOf(table);
+    for (auto& [column, unitMm] : columns.axes)
+        unitMm = columnUnit(table, column, unitMm, millimetresInUnit);
     std::vector<Electrode> electrodes;
     std::map<std::string, std::map<double, Vec3>> entries;
     while (table.next()) {
@@ -83,7 +76,7 @@ std::vector<Electrode> readElectrodeTable(const Path& path, std::vector<std::str
         const double timeS = time ? table.number(time->column) * time->unitS.value_or(1) : 0;
         Vec3 position;
         std::ranges::transform(columns.axes, position.begin(), [&](const CoordinateColumn& axis) {
-            return table.numberOrNan(axis.column) * axis.unitMm;
+            return table.numberOrNan(axis.column) * axis.unitMm.value_or(1);
         });
         if (!entries.contains(name))
             electrodes.push_back({name});
@@ -109,7 +102,7 @@ bool looksLikeElectrodeTable(std::string_view start) {
         std::regex::icase);
     for (std::string_view line; !start.empty();) {
         std::tie(line, start) = splitAt(start, '\n');
-        const std::string heading(line.substr(0, 400));
+        const std::string heading = narrowed(line.substr(0, 400));
         if (!std::regex_search(heading, name))
             continue;
         std::set<std::string> axes;

@@ -1,5 +1,7 @@
 #include "io/tables/headings.h"
 
+#include "io/text/full_width.h"
+
 #include <map>
 
 namespace atrialab {
@@ -28,10 +30,7 @@ std::optional<TimeColumn> findTimeColumn(const Table::Row& header) {
     for (std::size_t column = 0; column < header.size(); ++column) {
         if (header[column].size() > 40 || parseNumber(header[column]))
             continue;
-        std::string key = keyOf(header[column]);
-        for (const std::string_view bracket : {"（", "）"})
-            if (const std::size_t place = key.find(bracket); place != std::string::npos)
-                key.erase(place, bracket.size());
+        const std::string key = keyOf(header[column]);
         for (const std::string& word : words) {
             if (key == word && !vague)
                 vague = {column};
@@ -83,11 +82,65 @@ std::optional<std::string> signalUnitIn(std::string_view text) {
     return found == units.end() ? std::nullopt : std::optional(found->second);
 }
 
+std::optional<double> millivoltsInUnit(std::string_view unit) {
+    static const std::map<std::string, double> units{
+        {"uv", 1e-3}, {"µv", 1e-3}, {"μv", 1e-3}, {"mv", 1}, {"v", 1000}};
+    return lookUpUnit(units, unit);
+}
+
+bool namesUnit(std::string_view text) {
+    return secondsInUnit(text) || millimetresInUnit(text) || signalUnitIn(text) ||
+           keyOf(text) == "hz";
+}
+
+std::optional<double> unitRatio(std::string_view from, std::string_view to) {
+    for (const auto sizeOf : {secondsInUnit, millimetresInUnit, millivoltsInUnit})
+        if (const auto one = sizeOf(from), other = sizeOf(to); one && other)
+            return *one / *other;
+    return keyOf(from) == keyOf(to) ? std::optional(1.0) : std::nullopt;
+}
+
+std::string unitInCell(std::string_view cell) {
+    const std::string text = narrowed(cell);
+    std::string_view unit = trimmed(text);
+    if (const auto [title, rest] = splitAt(unit, holds(unit, ":") ? ':' : ' ');
+        std::set<std::string>{"unit", "units", "einheit"}.contains(keyOf(title)))
+        unit = rest;
+    if (unit.size() > 1 && holds("([", unit.substr(0, 1)) &&
+        holds(")]", unit.substr(unit.size() - 1)))
+        unit = trimmed(unit.substr(1, unit.size() - 2));
+    return std::string(keyOf(unit).empty() && unit != "%" ? "" : unit);
+}
+
+std::optional<double> columnUnit(const Table& table, std::size_t column,
+                                 std::optional<double> headed,
+                                 std::optional<double> (*sizeOf)(std::string_view)) {
+    const std::string_view unit = table.unitOf(column);
+    const std::optional<double> stated = sizeOf(unit);
+    if (stated ? headed && headed != stated : namesUnit(unit))
+        throw table.error(fmt::format("the column '{}' has the unit '{}' below its heading, which "
+                                      "does not go with it; correct one of them",
+                                      table.header()[column], unit));
+    return stated ? stated : headed;
+}
+
+std::optional<TimeColumn> timeColumnOf(const Table& table) {
+    std::optional<TimeColumn> time = findTimeColumn(table.header());
+    if (time)
+        time->unitS = columnUnit(table, time->column, time->unitS, secondsInUnit);
+    return time;
+}
+
 bool isUnitsRow(const Table::Row& row) {
-    return !row.empty() && std::ranges::all_of(row, [](const std::string& cell) {
-        return keyOf(cell).empty() || keyOf(cell).starts_with("unit") || secondsInUnit(cell) ||
-               millimetresInUnit(cell) || signalUnitIn(cell);
-    });
+    static const std::set<std::string> others{"",   "°c", "degc", "kpa", "bpm", "ohm",    "ω",
+                                              "ma", "pa", "nv",   "deg", "rad", "counts", "adu"};
+    const auto isUnit = [](const std::string& cell) {
+        const std::string unit = unitInCell(cell);
+        const bool bracketed = narrowed(cell).find_first_of("([") == 0 && unit.size() < 12 &&
+                               unit.find_first_of("0123456789") == std::string::npos;
+        return bracketed || namesUnit(unit) || others.contains(keyOf(unit));
+    };
+    return !row.empty() && std::ranges::all_of(row, isUnit);
 }
 
 } // namespace atrialab

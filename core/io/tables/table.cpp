@@ -1,5 +1,9 @@
 #include "io/tables/table.h"
 
+#include "io/tables/headings.h"
+#include "io/tables/spelt_number.h"
+#include "io/tables/workbook.h"
+#include "io/temporary_folder.h"
 #include "io/text/encoding.h"
 
 #include <fast_float/fast_float.h>
@@ -19,12 +23,6 @@ constexpr double largestCellValue = 1e30;
 bool meansMissing(std::string_view cell) {
     constexpr std::array words{"nan", "na", "null", "none"};
     return cell.empty() || (cell.size() <= 5 && std::ranges::count(words, keyOf(cell)) > 0);
-}
-
-std::optional<double> parseWithComma(std::string_view cell) {
-    std::string pointed(cell);
-    std::ranges::replace(pointed, ',', '.');
-    return parseNumber(pointed);
 }
 
 /// "1,234" could, but not "0,123", "1234,567" or "1,23".
@@ -53,28 +51,91 @@ std::size_t endOfQuotedCell(std::string_view text, std::size_t first, char delim
 
 Table::Table(const Path& path, const HeaderTest& isHeader, const std::string& expected,
              const HeaderTest& mayBeHeader)
-    : path_(path), stream_(path) {
+    : path_(path), textPath_(path), stream_(path) {
+    if (!(isWorkbook(path) ? findHeaderInWorkbook(isHeader, mayBeHeader)
+                           : findHeaderInText(isHeader, mayBeHeader)))
+        throw Error("{}: no row is a header with {}", path.string(), expected);
+    learnSpelling();
+}
+
+bool Table::findHeaderInText(const HeaderTest& isHeader, const HeaderTest& mayBeHeader) {
     const std::string start(stream_.ahead());
     if (trimmed(start).empty())
-        throw Error("{}: the file is empty", path.string());
+        throw Error("{}: the file is empty", path_.string());
     if (start.find('\0') != std::string::npos)
-        throw Error("{}: this is binary data, not a text table; save the table as CSV",
-                    path.string());
+        throw Error("{}: this is binary data, not a text table; save the table as CSV or .xlsx",
+                    path_.string());
     for (const HeaderTest& test : {isHeader, mayBeHeader}) {
         // The comma comes late, as a table with another delimiter may be full of decimal commas.
         for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
             delimiter_ = delimiter;
             if (test && start.find(delimiter) != std::string::npos && findHeader(test, 2))
-                return;
+                return true;
         }
     }
     delimiter_ = ';';
-    if (!mayBeHeader || !findHeader(mayBeHeader, 1))
-        throw Error("{}: no row is a header with {}", path.string(), expected);
+    return mayBeHeader && findHeader(mayBeHeader, 1);
+}
+
+bool Table::findHeaderInWorkbook(const HeaderTest& isHeader, const HeaderTest& mayBeHeader) {
+    const std::vector<Worksheet> sheets = readWorksheets(path_);
+    if (sheets.empty())
+        throw Error("{}: the workbook is empty", path_.string());
+    sheets_ = std::make_shared<TemporaryFolder>();
+    textPath_ = sheets_->path() / "sheet.csv";
+    for (const auto& [test, fewestColumns] :
+         {std::pair{isHeader, 2U}, {mayBeHeader, 2U}, {mayBeHeader, 1U}}) {
+        for (std::size_t index = 0; test && index < sheets.size(); ++index) {
+            writeText(textPath_, "\xef\xbb\xbf" + sheets[index].csv);
+            if (!findHeader(test, fewestColumns))
+                continue;
+            // A sheet's name may be a patient's.
+            if (sheets.size() > 1)
+                sheetWarning_ =
+                    fmt::format("Of a workbook's {} sheets with data, number {} was read: the "
+                                "first with such a table. To read another, move it to the front.",
+                                sheets.size(), index + 1);
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Looks ahead for units, and for a number that shows what "1,200" means.
+void Table::learnSpelling() {
+    constexpr std::size_t mostCells = 20'000;
+    const bool unitsRow = isUnitsRow(below_);
+    if (unitsRow) {
+        std::ranges::transform(below_, std::back_inserter(units_), unitInCell);
+        nextFilledRow();
+    }
+    units_.resize(header_.size());
+    for (std::size_t seen = 0; seen < mostCells && nextFilledRow(); seen += filledCells_) {
+        if (unitsRow && seen == 0)
+            below_.assign(cells_.begin(),
+                          cells_.begin() + static_cast<std::ptrdiff_t>(filledCells_));
+        for (std::size_t column = 0;
+             column < std::min(filledCells_, header_.size()) && !isTotalOrComment(); ++column) {
+            const auto number =
+                parseNumber(cells_[column]) ? std::nullopt : speltNumberIn(cells_[column]);
+            if (number && units_[column].empty())
+                units_[column] = number->unit;
+            if (number && number->groupMark != 0 &&
+                number->digits.find_first_of(".,") != std::string::npos && decimal_.groupMark == 0)
+                decimal_ = {.mark = number->groupMark == ',' ? '.' : ',',
+                            .certain = true,
+                            .groupMark = number->groupMark};
+        }
+    }
+    restart(above_.size() + (unitsRow ? 2 : 1));
+}
+
+std::string_view Table::unitOf(std::size_t column) const {
+    return column < units_.size() ? std::string_view(units_[column]) : "";
 }
 
 void Table::restart(std::size_t rowsToSkip) {
-    stream_ = TextStream(path_);
+    stream_ = TextStream(textPath_);
     line_ = linesWithinRow_ = 0;
     for (; rowsToSkip > 0; --rowsToSkip)
         nextFilledRow();
@@ -224,19 +285,44 @@ std::string_view Table::text(std::size_t column) const {
 
 double Table::numberOrNan(std::size_t column) {
     const std::string_view cell = text(column);
-    const std::optional<double> value = holds(cell, ",") ? parseWithComma(cell) : parseNumber(cell);
-    if (!value && meansMissing(cell))
-        return std::nan("");
-    if (!value || std::abs(*value) > largestCellValue)
-        throw error(
-            fmt::format("'{}' in the column '{}' is not a usable number{}",
-                        withoutStrayBytes(cell.substr(0, 40)), header_[column],
-                        !value && cell.size() > 4 &&
-                                cell.find_first_not_of("+-0123456789.,' ") == std::string_view::npos
-                            ? "; save it without thousands separators"
-                            : ""));
-    noteDecimalMark(cell, *value);
-    return *value;
+    if (const auto value = decimal_.groupMark != '.' ? parseNumber(cell) : std::nullopt;
+        value && std::abs(*value) <= largestCellValue) {
+        noteDecimalMark(cell, *value);
+        return *value;
+    }
+    return meansMissing(cell) ? std::nan("") : speltNumber(column);
+}
+
+double Table::speltNumber(std::size_t column) {
+    const std::string_view cell = text(column);
+    const auto refusal = [&](const std::string& cause) {
+        return error(fmt::format("'{}' in the column '{}' {}",
+                                 withoutStrayBytes(cell.substr(0, 40)), header_[column], cause));
+    };
+    const std::optional<SpeltNumber> number = speltNumberIn(cell, decimal_.groupMark);
+    if (!number || std::abs(number->value) > largestCellValue) {
+        const bool grouped = !number && cell.size() > 2 &&
+                             cell.find_first_not_of("+-0123456789.,' ") == std::string_view::npos &&
+                             cell.find_first_of(".,' ") != std::string_view::npos;
+        throw refusal(fmt::format("is not a usable number{}",
+                                  grouped ? "; save it without thousands separators" : ""));
+    }
+    if (number->groupMark != 0) {
+        if (number->groupMark == decimal_.mark)
+            throw refusal(fmt::format("groups thousands with '{}', which earlier numbers have as "
+                                      "their decimal mark; save it without thousands separators",
+                                      decimal_.mark));
+        decimal_ = {.mark = number->groupMark == ',' ? '.' : ',',
+                    .certain = true,
+                    .groupMark = number->groupMark};
+    }
+    noteDecimalMark(number->digits, number->value);
+    const std::optional<double> factor =
+        number->unit.empty() ? 1 : unitRatio(number->unit, unitOf(column));
+    if (!factor)
+        throw refusal(
+            "is not in the unit of the cells above it; name the unit in the heading alone");
+    return *factor * number->value;
 }
 
 void Table::noteDecimalMark(std::string_view cell, double value) {
@@ -268,6 +354,8 @@ double Table::number(std::size_t column) {
 }
 
 void Table::addWarningsTo(std::vector<std::string>& warnings) const {
+    if (!sheetWarning_.empty())
+        warnings.push_back(sheetWarning_);
     const std::string& encoding = stream_.encoding();
     if (!encoding.empty() && !encoding.starts_with("UTF-") && encoding != westernCodePage)
         warnings.push_back(fmt::format("A table does not name its encoding, and was read as {}. If "
@@ -280,7 +368,10 @@ Error Table::error(const std::string& cause) const {
 }
 
 bool isNumeric(std::string_view cell) {
-    return parseWithComma(cell) || meansMissing(cell);
+    if (parseNumber(cell) || meansMissing(cell))
+        return true;
+    const auto number = speltNumberIn(cell);
+    return number && keyOf(number->unit) != "hz"; // A rate belongs to a title.
 }
 
 bool namesSummary(std::string_view cell) {

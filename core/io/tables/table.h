@@ -2,13 +2,17 @@
 
 #include "io/text/text_stream.h"
 
+#include <memory>
+
 #include <deque>
 
 namespace atrialab {
 
-/// The one reader of delimited text, row by row. It takes commas, semicolons, tabs or spaces,
-/// quoted cells, decimal commas, title rows above the header, empty rows, padded columns and
-/// totals.
+class TemporaryFolder;
+
+/// The one reader of delimited text and of workbooks, row by row. It takes commas, semicolons, tabs
+/// or spaces, quoted cells, decimal commas, title rows above the header, a row of units below it,
+/// empty rows, padded columns and totals.
 class Table {
 public:
     using Row = std::vector<std::string>;
@@ -22,6 +26,8 @@ public:
     const Row& header() const { return header_; }
     const std::vector<Row>& rowsAboveHeader() const { return above_; }
     const Row& rowBelowHeader() const { return below_; }
+    /// From a row of units or from the column's cells, whose numbers all come in it; or empty.
+    std::string_view unitOf(std::size_t column) const;
 
     /// For a table that starts with data: the row that was taken for its header comes next.
     void supplyHeader(Row names);
@@ -49,7 +55,7 @@ public:
     std::size_t line() const { return line_; }
     double shareRead() const { return stream_.shareRead(); }
 
-    /// Says so if the text's code page had to be guessed.
+    /// Says so if the text's code page had to be guessed, or one of several sheets was chosen.
     void addWarningsTo(std::vector<std::string>& warnings) const;
 
     /// An error about the current row.
@@ -61,16 +67,24 @@ private:
         char mark = 0;
         bool certain = false; ///< That it does not group thousands.
         bool sawWholeNumber = false;
-        std::string doubt; ///< The error to raise unless that becomes certain.
+        char groupMark = 0; ///< Once a number such as 1,200.5 has shown it.
+        std::string doubt;  ///< The error to raise unless that becomes certain.
     };
 
+    bool findHeaderInText(const HeaderTest& isHeader, const HeaderTest& mayBeHeader);
+    bool findHeaderInWorkbook(const HeaderTest& isHeader, const HeaderTest& mayBeHeader);
     bool findHeader(const HeaderTest& isHeader, std::size_t fewestColumns);
+    void learnSpelling();
+    double speltNumber(std::size_t column);
     void restart(std::size_t rowsToSkip);
     void splitRow();
     std::string_view quotedCell(std::string_view text, std::size_t& position);
     void noteDecimalMark(std::string_view cell, double value);
 
     Path path_;
+    std::shared_ptr<TemporaryFolder> sheets_; ///< A workbook's, as text.
+    Path textPath_;
+    std::string sheetWarning_;
     TextStream stream_;
     char delimiter_ = ',';
     DecimalMark decimal_;
@@ -82,6 +96,7 @@ private:
     std::deque<std::string> unquoted_;
     Row header_;
     Row below_;
+    Row units_;
     std::vector<Row> above_;
 };
 

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "mapping/conditioning/clean_signals.h"
+#include "mapping/phase/preparation.h"
 #include "signal/cycle.h"
 #include "signal/filters.h"
 #include "signal/recomposition.h"
@@ -39,12 +40,30 @@ std::vector<Stretch> framedStretches(const Recording& recording, const std::vect
     return stretches;
 }
 
-std::optional<double> cycleHzOf(const std::vector<Stretch>& stretches, double frameRateHz) {
+/// `tempo` is how many times as fast as a human heart's the rhythm may be.
+std::optional<double> cycleHzOf(const std::vector<Stretch>& stretches, double frameRateHz,
+                                double tempo) {
     std::vector<Signal> waveforms;
     waveforms.reserve(stretches.size());
     for (const Stretch& stretch : stretches)
-        waveforms.push_back(lowPass(stretch.waveform, frameRateHz, 14));
-    return dominantCycleHz(waveforms, frameRateHz);
+        waveforms.push_back(lowPass(stretch.waveform, frameRateHz, 14 * tempo));
+    return dominantCycleHz(waveforms, frameRateHz, fastestHumanCycleHz * tempo);
+}
+
+Index frameStepOf(const Recording& recording, double tempo) {
+    return std::max<Index>(1, std::lround(recording.timeline.rateHz / (targetFrameRateHz * tempo)));
+}
+
+double tempoOf(const Recording& recording, const std::vector<Signal>& signals, const Mesh& wall) {
+    constexpr double framesPerCycle = 16;
+    const double highest = fastestRhythmHzOf(wall) / fastestHumanCycleHz;
+    if (highest <= 1)
+        return 1;
+    const Index step = frameStepOf(recording, highest);
+    const double cycleHz = cycleHzOf(framedStretches(recording, signals, step),
+                                     recording.timeline.rateHz / static_cast<double>(step), highest)
+                               .value_or(0);
+    return cycleHz > 10 ? framesPerCycle * cycleHz / targetFrameRateHz : 1;
 }
 
 void recomposeStretches(ActivationWaveforms& activations, const Recording& recording) {
@@ -61,7 +80,7 @@ void recomposeStretches(ActivationWaveforms& activations, const Recording& recor
     }
 }
 
-std::vector<Span> framesOfOtherRhythm(const ActivationWaveforms& strengths) {
+std::vector<Span> framesOfOtherRhythm(const ActivationWaveforms& strengths, double tempo) {
     const double rateHz = strengths.timeline.rateHz;
     const Index hop = strengths.timeline.samplesIn(std::max(1.0, 1.2 / strengths.cycleHz));
     const Index end = strengths.frameCount;
@@ -76,7 +95,7 @@ std::vector<Span> framesOfOtherRhythm(const ActivationWaveforms& strengths) {
                 parts.push_back({.waveform = stretch.waveform.segment(
                                      part.first - stretch.firstFrame, part.size())});
         const double ratio =
-            cycleHzOf(parts, rateHz).value_or(strengths.cycleHz) / strengths.cycleHz;
+            cycleHzOf(parts, rateHz, tempo).value_or(strengths.cycleHz) / strengths.cycleHz;
         differs[window] = ratio > 1.7 || ratio < 1 / 1.7 ? 1 : 0;
     });
     std::vector<Span> spans =
@@ -100,16 +119,21 @@ void trimToMeasurements(ActivationWaveforms& activations) {
 } // namespace
 
 ActivationWaveforms extractWaveforms(const Recording& recording) {
+    return extractWaveforms(recording, {});
+}
+
+ActivationWaveforms extractWaveforms(const Recording& recording, const Mesh& wall) {
     const double rateHz = recording.timeline.rateHz;
-    const Index step = std::max<Index>(1, std::lround(rateHz / targetFrameRateHz));
+    std::vector<Signal> signals = conditionedChannels(recording);
+    const double tempo = tempoOf(recording, signals, wall);
+    const Index step = frameStepOf(recording, tempo);
     ActivationWaveforms activations{
         {rateHz / static_cast<double>(step), recording.timeline.startS}};
-    const auto frame = [&](const std::vector<Signal>& signals) {
-        activations.stretches = framedStretches(recording, signals, step);
+    const auto frame = [&](const std::vector<Signal>& conditioned) {
+        activations.stretches = framedStretches(recording, conditioned, step);
         activations.cycleHz =
-            cycleHzOf(activations.stretches, activations.timeline.rateHz).value_or(0);
+            cycleHzOf(activations.stretches, activations.timeline.rateHz, tempo).value_or(0);
     };
-    std::vector<Signal> signals = conditionedChannels(recording);
     const double inferredBeatHz = removeVentricles(recording, signals);
     frame(signals);
     // What all electrograms share at the atrium's own rate is the atrium, not the ventricles.
@@ -119,12 +143,13 @@ ActivationWaveforms extractWaveforms(const Recording& recording) {
     if (activations.cycleHz > 0) {
         trimToMeasurements(activations);
         if (std::ranges::any_of(recording.channels, isElectrogram))
-            activations.otherRhythm = framesOfOtherRhythm(activations);
+            activations.otherRhythm = framesOfOtherRhythm(activations, tempo);
         recomposeStretches(activations, recording);
     }
     if (activations.cycleHz == 0 || activations.stretches.empty())
-        throw Error("the signals show no cycle between 0.6 and 15 Hz; each site needs a few "
-                    "uninterrupted cycles. Check the sampling rate too");
+        throw Error("the signals show no cycle between 0.6 and {:.0f} Hz; each site needs a few "
+                    "uninterrupted cycles. Check the sampling rate too",
+                    fastestRhythmHzOf(wall));
     return activations;
 }
 

@@ -27,6 +27,10 @@ struct ActivationWaveforms {
 /// Excluded samples are left out, and frames before the first and after the last measurement too.
 ActivationWaveforms extractWaveforms(const Recording& recording);
 
+/// The same on a wall that may be a small heart's. If it beats faster than 10 Hz, it gets 16 frames
+/// a cycle.
+ActivationWaveforms extractWaveforms(const Recording& recording, const Mesh& wall);
+
 /// [frame, channel], with NaN between the stretches.
 Frames toFrames(const ActivationWaveforms& activations, Index channelCount);
 

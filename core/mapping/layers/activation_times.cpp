@@ -4,6 +4,7 @@
 #include "base/statistics.h"
 #include "geometry/measures.h"
 #include "geometry/topology.h"
+#include "mapping/phase/preparation.h"
 
 #include <utility>
 
@@ -141,7 +142,7 @@ NodeValues activationTimesMs(const ActivationTimes& activations, const Beat& bea
 
 NodeValues conductionVelocities(const ActivationTimes& activations, const Mesh& mesh) {
     constexpr std::size_t mostWaves = 200;
-    const double radiusMm = std::max(8.0, 800 * activations.frameS);
+    const double radiusMm = std::max(8 * lengthScaleOf(mesh), 800 * activations.frameS);
     const Adjacency neighbours = vertexNeighbours(mesh);
     const std::vector<Vec3> normals = vertexNormals(mesh);
     NodeValues velocities(mesh.vertexCount());

@@ -2,6 +2,7 @@
 
 #include "mapping/layers/error_layers.h"
 #include "mapping/layers/phase_layers.h"
+#include "mapping/layers/repolarisation.h"
 #include "mapping/layers/rhythm_layers.h"
 #include "mapping/layers/value_layers.h"
 #include "mapping/layers/voltage.h"
@@ -24,6 +25,14 @@ std::string needsMap(const MapSources& sources) {
 std::string needsFrames(const MapSources& sources) {
     return unless(sources, sources.map && sources.map->frameCount() > 2,
                   "a map that changes with time");
+}
+
+std::string needsPotentials(const MapSources& sources) {
+    return unless(sources,
+                  needsFrames(sources).empty() &&
+                      sources.map->signalType == SignalType::Potential &&
+                      sources.map->sourceType == SignalType::Potential,
+                  "a map of action potentials, such as an optical movie");
 }
 
 std::string needsIntervals(const MapSources& sources) {
@@ -102,6 +111,8 @@ const std::vector<LayerRow>& layerRows() {
          "unsupported, or not activated"},
         {"conduction-velocity", "Conduction velocity", needsFrames, velocityField, Rising, false,
          "unsupported, or no even wavefront"},
+        {"apd80", "Action potential duration (APD80)", needsPotentials, apdField, Rising, false,
+         "unsupported, or no whole beat"},
     };
     return rows;
 }

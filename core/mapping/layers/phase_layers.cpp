@@ -1,6 +1,7 @@
 #include "mapping/layers/phase_layers.h"
 
 #include "mapping/layers/waveforms.h"
+#include "mapping/phase/preparation.h"
 
 namespace atrialab {
 
@@ -14,12 +15,13 @@ Field phaseField(const MapSources& sources) {
 
 Field densityField(const MapSources& sources) {
     const SharedMap map = withPhase(sources.map);
+    const double reachMm = densityReachMm * lengthScaleOf(map->mesh);
     RowMatrix<bool> visited = RowMatrix<bool>::Zero(map->frameCount(), map->values.cols());
     for (const Track& track : map->tracks)
         for (const Singularity& core : track.points)
             for (Index node = 0; track.kind == TrackKind::Rotor && node < visited.cols(); ++node)
                 visited(core.frame, node) |=
-                    (map->mesh.vertices[node] - core.position).norm() <= densityReachMm;
+                    (map->mesh.vertices[node] - core.position).norm() <= reachMm;
     // No rotor where little was known is no finding, so all frames count towards support.
     NodeValues support = NodeValues::Zero(visited.cols());
     for (Index frame = 0; frame < visited.rows(); ++frame)

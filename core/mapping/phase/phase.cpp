@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "base/statistics.h"
 #include "mapping/conditioning/activation_waveforms.h"
+#include "mapping/phase/preparation.h"
 #include "mapping/phase/singularities.h"
 #include "mapping/phase/tracking.h"
 #include "signal/cycle.h"
@@ -14,7 +15,7 @@ namespace {
 Frames waveformOf(const SurfaceMap& map) {
     if (map.signalType == SignalType::Potential)
         return map.values;
-    const ActivationWaveforms activations = extractWaveforms(asRecording(map));
+    const ActivationWaveforms activations = extractWaveforms(asRecording(map), map.mesh);
     const Frames coarse = toFrames(activations, map.values.cols());
     Frames waveform(map.values.rows(), map.values.cols());
     for (Index frame = 0; frame < waveform.rows(); ++frame) {
@@ -44,7 +45,7 @@ std::optional<double> cycleHzOf(const SurfaceMap& map, const Frames& waveform) {
         for (const Span span : measuredSpans(signal))
             stretches.emplace_back(signal.segment(span.first, span.size()));
     }
-    return dominantCycleHz(stretches, map.timeline.rateHz);
+    return dominantCycleHz(stretches, map.timeline.rateHz, fastestRhythmHzOf(map.mesh));
 }
 
 Frames phaseOf(const Frames& waveform, double cyclesPerFrame) {

@@ -1,6 +1,7 @@
 #include "mapping/phase/silent_cores.h"
 
 #include "geometry/topology.h"
+#include "mapping/phase/preparation.h"
 
 #include <set>
 
@@ -9,10 +10,10 @@ namespace {
 
 constexpr double widestCoreMm = 20;
 
-bool isSmall(const Mesh& mesh, const std::vector<int>& nodes) {
+bool isSmall(const Mesh& mesh, const std::vector<int>& nodes, double scale) {
     return std::ranges::all_of(nodes, [&](int node) {
         return std::ranges::all_of(nodes, [&](int other) {
-            return (mesh.vertices[node] - mesh.vertices[other]).norm() <= widestCoreMm;
+            return (mesh.vertices[node] - mesh.vertices[other]).norm() <= scale * widestCoreMm;
         });
     });
 }
@@ -24,6 +25,7 @@ std::vector<std::vector<Lender>> lendersOfSilentCores(const SurfaceMap& map) {
     const Adjacency neighbours = vertexNeighbours(mesh);
     const auto silent = map.phase.array().isNaN().colwise().all().eval();
     std::vector<std::vector<Lender>> lenders(mesh.vertexCount());
+    const double scale = lengthScaleOf(mesh);
     std::vector<bool> seen(mesh.vertexCount());
     for (int first = 0; first < mesh.vertexCount(); ++first) {
         if (!silent[first] || seen[first])
@@ -41,7 +43,7 @@ std::vector<std::vector<Lender>> lendersOfSilentCores(const SurfaceMap& map) {
                 }
             }
         }
-        if (!isSmall(mesh, island))
+        if (!isSmall(mesh, island, scale))
             continue;
         for (const int node : island)
             for (const int lender : shore)

@@ -2,6 +2,7 @@
 
 #include "base/statistics.h"
 #include "geometry/measures.h"
+#include "mapping/phase/preparation.h"
 
 #include <complex>
 #include <set>
@@ -16,8 +17,8 @@ constexpr double ringRadiusMm = 4;
 constexpr double leastSteadiness = 0.6;
 
 /// Electrodes cannot resolve a close pair, and a single misleading one is enough to draw it.
-void doubtClosePairs(std::vector<Singularity>& found) {
-    constexpr double resolvedMm = 18;
+void doubtClosePairs(std::vector<Singularity>& found, double lengthScale) {
+    const double resolvedMm = 18 * lengthScale;
     for (Singularity& point : found) {
         double nearestMm = resolvedMm;
         for (const Singularity& other : found)
@@ -30,8 +31,9 @@ void doubtClosePairs(std::vector<Singularity>& found) {
 } // namespace
 
 SingularityFinder::SingularityFinder(const SurfaceMap& map)
-    : map_(map), facesAt_(trianglesAtVertices(map.mesh)), openings_(openingsOf(map.mesh)),
-      onRim_(map.mesh.vertexCount()), lenders_(lendersOfSilentCores(map)) {
+    : map_(map), lengthScale_(lengthScaleOf(map.mesh)), facesAt_(trianglesAtVertices(map.mesh)),
+      openings_(openingsOf(map.mesh)), onRim_(map.mesh.vertexCount()),
+      lenders_(lendersOfSilentCores(map)) {
     // The outer edge of a sheet is no opening that a wave could circle.
     std::erase_if(openings_, [&](const std::vector<Edge>& rim) {
         Vec3 spanned = Vec3::Zero();
@@ -81,7 +83,7 @@ std::vector<Edge> SingularityFinder::ringAround(const Triangle& triangle, double
                 continue;
             patch.push_back(mesh.triangles[face]);
             for (const int vertex : patch.back())
-                if ((mesh.vertices[vertex] - centre).norm() < radiusMm &&
+                if ((mesh.vertices[vertex] - centre).norm() < lengthScale_ * radiusMm &&
                     std::ranges::count(inside, vertex) == 0)
                     inside.push_back(vertex);
         }
@@ -151,7 +153,7 @@ std::vector<Singularity> SingularityFinder::inTissue(Index frame) const {
             found.push_back({frame, core, charge, confidenceIn(triangle, ring, charge, frame)});
     }
     if (map_.origin == Origin::Imputed)
-        doubtClosePairs(found);
+        doubtClosePairs(found, lengthScale_);
     return found;
 }
 

@@ -31,6 +31,7 @@ private:
     Vec3 coreWithin(const Triangle& triangle, Index frame) const;
 
     const SurfaceMap& map_;
+    double lengthScale_;
     Adjacency facesAt_;
     std::vector<std::vector<Edge>> openings_;
     std::vector<bool> onRim_;

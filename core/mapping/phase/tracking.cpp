@@ -4,6 +4,7 @@
 #include "geometry/measures.h"
 #include "geometry/topology.h"
 #include "geometry/vertex_locator.h"
+#include "mapping/phase/preparation.h"
 #include "signal/filters.h"
 
 #include <algorithm>
@@ -96,9 +97,9 @@ std::vector<Track> linkTracks(const SurfaceMap& map,
                               const std::vector<std::vector<Singularity>>& byFrame,
                               TrackKind lasting, double leastConfidence) {
     const VertexLocator locator(map.mesh);
-    const double reachMm = std::max(12.0, 2 * meanEdgeMm(map.mesh));
+    const double reachMm = std::max(12 * lengthScaleOf(map.mesh), 2 * meanEdgeMm(map.mesh));
     const Adjacency neighbours = vertexNeighbours(map.mesh);
-    const Index longestGap = map.timeline.samplesIn(0.04);
+    const Index longestGap = map.timeline.samplesIn(std::min(0.04, 0.6 / map.cycleHz));
     std::vector<Track> tracks;
     std::vector<Track> open;
     for (Index frame = 0; frame <= std::ssize(byFrame); ++frame) {

@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "geometry/geodesics.h"
 #include "mapping/methods/baselines.h"
+#include "mapping/phase/preparation.h"
 #include "mapping/validation/calibration.h"
 #include "signal/filters.h"
 
@@ -96,7 +97,7 @@ Frames supportOf(const ReconstructionInput& input, const Prediction& prediction)
     const Prediction ignorance = constantMethod(input)(visits)({0, 1});
     // A signal that is nearly always at rest has quantiles that say nothing of its size.
     const float widest = std::max(1.0F, ignorance.upper(0) - ignorance.lower(0));
-    constexpr double reachMm = 30;
+    const double reachMm = 30 * lengthScaleOf(input.graph);
     const Eigen::VectorXd distancesMm = Geodesics(input.graph).distancesMm(visitedNodes(visits));
     const Index halfCycle = std::lround(0.5 / input.observations.cyclesPerFrame);
 

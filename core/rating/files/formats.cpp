@@ -37,6 +37,8 @@ void requireFormat(const Path& path, Format format) {
                                "a file of answers"};
     const char* wanted = nouns.at(static_cast<std::size_t>(format));
     const auto found = withFileContext(path, [&] { return formatOfReadable(path); });
+    if (!found && keyOf(path.extension().string()) == "json")
+        readJson(path, [](const Json& /*json*/) {}); // Names the damage, if that is the cause.
     if (!found)
         throw Error("{}: this is not {}", path.string(), wanted);
     if (*found != format)

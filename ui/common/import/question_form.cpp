@@ -40,7 +40,9 @@ void QuestionForm::ask(const QJsonArray& questions) {
 QWidget* QuestionForm::fieldFor(const QJsonValue& question) {
     const QString flag = question["flag"].toString();
     const QString suggestion = question["suggestion"].toString();
-    const QString hint = question["required"].toBool() ? tr("Required") : tr("As shown above");
+    const QString hint = question["required"].toBool()
+                             ? tr("Required")
+                             : (flag == "--mask" ? tr("None") : tr("As shown above"));
     const auto note = [this, flag](const QString& answer) {
         fields_[flag].answer = answer;
         fields_[flag].edited = true;
@@ -57,7 +59,7 @@ QWidget* QuestionForm::fieldFor(const QJsonValue& question) {
     }
     auto* line = new QLineEdit(suggestion);
     line->setPlaceholderText(hint);
-    const bool numeric = flag != "--unit";
+    const bool numeric = flag != "--unit" && flag != "--mask";
     if (numeric)
         line->setValidator(
             new QRegularExpressionValidator(QRegularExpression(R"(-?\d*[.,]?\d*)"), line));

@@ -29,4 +29,7 @@ Markers dotMarkers(const std::vector<Dot>& dots);
 Markers trackMarkers(const ViewModel& viewModel, const ShownTracks& tracks, double timeS,
                      bool trails);
 
+/// What the sizes of markers are multiplied by: under 1 on a small heart, which they would hide.
+double markerScaleOf(const ViewModel& viewModel);
+
 } // namespace atrialab

@@ -54,7 +54,8 @@ const Annotation* WallTool::trackNear(const Vec3& place) const {
     const ViewModel& viewModel = *editor_.book().viewModel();
     const Index frame = viewModel.timeline().nearestSample(editor_.timeS());
     const Annotation* nearest = nullptr;
-    double nearestMm = 6;
+    const double scale = markerScaleOf(viewModel);
+    double nearestMm = 6 * scale;
     for (const ShownTrack& shown : editor_.tracks()) {
         if (const Span life = shown.track->frames(viewModel.timeline());
             !shown.selected && (frame < life.first || frame >= life.end))
@@ -62,7 +63,7 @@ const Annotation* WallTool::trackNear(const Vec3& place) const {
         const Vec3 position =
             viewModel.projector().project(shown.track->positionAt(editor_.timeS())).position;
         // Of two in one place, the selected one can still be held.
-        if (const double distanceMm = (position - place).norm() - (shown.selected ? 1 : 0);
+        if (const double distanceMm = (position - place).norm() - (shown.selected ? scale : 0);
             distanceMm < nearestMm) {
             nearest = shown.track.get();
             nearestMm = distanceMm;
@@ -99,10 +100,11 @@ bool WallTool::drag(const AtriumView& view, const QMouseEvent& event) {
 }
 
 bool WallTool::nudge(const AtriumView& view, const QKeyEvent& event) {
-    const QPointF stepMm = directionOfKey(event.key());
+    QPointF stepMm = directionOfKey(event.key());
     const Annotation* track = editor_.selected();
     if (stepMm.isNull() || !event.modifiers().testFlag(Qt::ShiftModifier) || track == nullptr)
         return false;
+    stepMm *= markerScaleOf(*editor_.book().viewModel());
     const Viewpoint& viewpoint = view.legend().viewpoint;
     const Projector& wall = editor_.book().viewModel()->projector();
     const Vec3 now = wall.project(track->positionAt(editor_.timeS())).position;
