@@ -263,6 +263,20 @@ Study importForExport(const ExportRequest& request) {
                         .sheet = request.sheet});
 }
 
+/// A simulation is read with the mesh in its folder or the one above.
+void protectMeshOfSimulation(const ExportRequest& request, const Contents& contents) {
+    const Path points = std::filesystem::weakly_canonical(
+        std::filesystem::absolute(openCarpOutputsOf(request.output).front()));
+    const Path folder =
+        std::filesystem::weakly_canonical(std::filesystem::absolute(request.input)).parent_path();
+    if (contents.format() == "opencarp" && contents.sources().front().role == Role::Signals &&
+        std::filesystem::exists(points) &&
+        (points.parent_path() == folder || points.parent_path() == folder.parent_path()))
+        throw Error("{}: this may be an input too, as the simulation's mesh, and would be lost; "
+                    "choose another output",
+                    points.string());
+}
+
 void checkExportOutputs(const ExportRequest& request, const std::string& extension,
                         const Contents& contents) {
     std::vector<Path> outputs{request.output};
@@ -272,6 +286,8 @@ void checkExportOutputs(const ExportRequest& request, const std::string& extensi
         outputs = openCarpOutputsOf(request.output);
     outputs.insert(outputs.end(), {request.electrodeTable, request.eventTable});
     std::erase(outputs, Path());
+    if (namesOpenCarp(extension))
+        protectMeshOfSimulation(request, contents);
     std::set<Path> places;
     for (const Path& output : outputs) {
         checkOutput(output, {request.input});

@@ -6,6 +6,8 @@
 #include "io/limits.h"
 #include "io/movies/images.h"
 #include "io/movies/pixel_names.h"
+#include "mapping/phase/preparation.h"
+#include "signal/cycle.h"
 #include "signal/drift.h"
 
 namespace atrialab {
@@ -110,6 +112,42 @@ bool fallsOnDepolarisation(const Recording& recording) {
     return quantile(skews, 0.1) + quantile(skews, 0.9) < -0.3;
 }
 
+/// Whether the signals are much alike a cycle later, so that each cycle must hold a rest.
+bool beatsRepeat(const std::vector<Signal>& stretches, double cycleSamples) {
+    const Index lag = std::lround(cycleSamples);
+    double shared = 0;
+    double power = 0;
+    for (const Signal& stretch : stretches) {
+        const Eigen::VectorXd wave = (stretch.array() - stretch.mean()).cast<double>();
+        const Index count = std::max<Index>(0, wave.size() - lag);
+        shared += wave.head(count).dot(wave.tail(count));
+        power += wave.head(count).norm() * wave.tail(count).norm();
+    }
+    return shared > 0.5 * power;
+}
+
+void removeSheetDrift(Recording& recording, const Mesh& sheet, SignalType type) {
+    const double rateHz = recording.timeline.rateHz;
+    std::vector<Channel>& nodes = recording.channels;
+    parallelFor(std::ssize(nodes), [&](Index node) {
+        nodes[node].samples =
+            withoutDrift(nodes[node].samples, rateHz, type == SignalType::Potential);
+    });
+    if (type != SignalType::Potential)
+        return;
+    std::vector<Signal> stretches;
+    for (std::size_t node = 0; node < nodes.size(); node += nodes.size() / 100 + 1)
+        for (const Span span : measuredSpans(nodes[node].samples))
+            stretches.emplace_back(nodes[node].samples.segment(span.first, span.size()));
+    // With fewer cycles, what repeats may be part of a single beat.
+    if (const double cycleHz =
+            dominantCycleHz(stretches, rateHz, fastestRhythmHzOf(sheet)).value_or(0);
+        cycleHz * recording.durationS() >= 4 && beatsRepeat(stretches, rateHz / cycleHz))
+        parallelFor(std::ssize(nodes), [&](Index node) {
+            nodes[node].samples = withoutWander(nodes[node].samples, rateHz / cycleHz);
+        });
+}
+
 void conditionSheet(Study& study, const SheetOptions& options, SignalType type,
                     std::vector<Question>& questions) {
     Recording& recording = study.recordings.front();
@@ -125,14 +163,10 @@ void conditionSheet(Study& study, const SheetOptions& options, SignalType type,
         study.warnings.emplace_back(
             "The signal's steepest slopes fall, as the fluorescence of most voltage dyes does on "
             "depolarisation, so it was inverted; --invert=no keeps it.");
-    parallelFor(std::ssize(recording.channels), [&](Index index) {
-        Signal& samples = recording.channels[index].samples;
-        if (invert)
-            samples = -samples;
-        if (options.removeDrift)
-            samples =
-                withoutDrift(samples, recording.timeline.rateHz, type == SignalType::Potential);
-    });
+    for (Channel& channel : recording.channels)
+        channel.samples *= invert ? -1.0F : 1.0F;
+    if (options.removeDrift)
+        removeSheetDrift(recording, study.meshes.front(), type);
     recording.provenance.insert({{"pixel_mm", fmt::to_string(options.pixelMm.value())},
                                  {"bin", std::to_string(options.bin)},
                                  {"inverted", invert ? "yes" : "no"},

@@ -1,5 +1,7 @@
 #include "signal/drift.h"
 
+#include "signal/filters.h"
+
 #include <Eigen/Cholesky>
 
 namespace atrialab {
@@ -29,6 +31,32 @@ Signal withoutDrift(const Signal& signal, double rateHz, bool underBeats) {
         weights = (values > baseline).select(weightOfBeats * known, known);
     }
     return (signal.cast<double>().array() - baseline).cast<float>();
+}
+
+Signal withoutWander(const Signal& signal, double cycleSamples) {
+    const Signal smooth = transformStretches(signal, [&](const Signal& stretch) {
+        return movingMean(stretch, std::lround(0.05 * cycleSamples));
+    });
+    // Each block is long enough to hold a rest, wherever it begins.
+    const Index blocks = std::max<Index>(
+        1, static_cast<Index>(static_cast<double>(signal.size()) / (1.1 * cycleSamples)));
+    Signal baseline = Signal::Zero(signal.size());
+    std::optional<Index> last;
+    for (Index block = 0; block < blocks; ++block) {
+        const Index first = block * signal.size() / blocks;
+        const auto part = smooth.segment(first, (block + 1) * signal.size() / blocks - first);
+        if (!part.allFinite())
+            continue;
+        Index lowest = 0;
+        const float level = part.minCoeff(&lowest);
+        lowest += first;
+        const Index from = last.value_or(0);
+        baseline.segment(from, lowest - from + 1).setLinSpaced(last ? smooth[from] : level, level);
+        last = lowest;
+    }
+    if (last)
+        baseline.tail(signal.size() - *last).fill(smooth[*last]);
+    return signal - baseline;
 }
 
 } // namespace atrialab

@@ -9,4 +9,8 @@ namespace atrialab {
 /// which then lies near zero. Gaps stay.
 Signal withoutDrift(const Signal& signal, double rateHz, bool underBeats);
 
+/// Less straight lines through the lowest point of each cycle, for beats that point upwards. It
+/// follows a baseline that wanders too quickly for `withoutDrift`, and should come after that.
+Signal withoutWander(const Signal& signal, double cycleSamples);
+
 } // namespace atrialab

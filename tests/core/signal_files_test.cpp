@@ -95,7 +95,8 @@ private slots:
 
     void arraysThatAreNoSignalsAreRefused() {
         VERIFY_CONTAINS(refusalOf(numpyFile("|O", "3,", "pickled")), "holds objects");
-        VERIFY_CONTAINS(refusalOf(numpyFile("|u1", "2, 2, 2", "12345678")), "2 × 2 × 2");
+        VERIFY_CONTAINS(refusalOf(numpyFile("|u1", "2, 2, 2, 2", "1234567812345678")),
+                        "2 × 2 × 2 × 2");
         VERIFY_CONTAINS(refusalOf(numpyFile("<f8", "4000000000, 4000000000", "12345678")),
                         "cut off");
     }

@@ -94,8 +94,7 @@ private slots:
             << QByteArray("time_s,A\n0,1\n1,1\n2,1\n3,1\n4,1\n4.1,1\n4.2,1\n4.3,1\n");
         QTest::newRow("a name of its own") << QByteArray("time_s,A,A\n0,1,2\n0.01,1,2\n");
         QTest::newRow("line 2: '#DIV/0!'") << QByteArray("A,B\n#DIV/0!,2\n3,4\n5,6\n");
-        QTest::newRow("without thousands separators")
-            << QByteArray("time_s;A\n0;1 234,5\n0,01;2\n");
+        QTest::newRow("without thousands separators") << QByteArray("time_s;A\n0;1 23,5\n0,01;2\n");
         QTest::newRow("--rate") << QByteArray("A,B\n1,2\n3,4\n");
         QTest::newRow("in no format") << QByteArray("\x89PNG\r\n\x1a\n\0\0", 10);
         QTest::newRow("may group thousands") << QByteArray("time_ms\tA\n0\t1,234\n1\t987\n");

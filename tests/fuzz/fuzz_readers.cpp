@@ -1,7 +1,9 @@
 #include "fuzz_cases.h"
+#include "io/formats.h"
 #include "io/inspection.h"
 #include "io/meshes/announced_counts.h"
-#include "io/source.h"
+#include "io/meshes/mesh_file.h"
+#include "io/movies/images.h"
 #include "io/temporary_folder.h"
 
 #include <fstream>
@@ -24,6 +26,23 @@ std::string chosenCase() {
     return name;
 }
 
+/// Recognising takes far longer than reading, and a reader sees more if it cannot be passed over.
+void readCase(const std::string& name, const Path& first) {
+    static const std::map<std::string, std::string> otherFormats{
+        {"ensite-x", "ensite-dxl"}, {"workbook", "signals"}, {"units", "signals"}};
+    const std::string format = otherFormats.contains(name) ? otherFormats.at(name) : name;
+    // Of rows that share a name, the first reads what the case's first file is.
+    const auto row = std::ranges::find(formats(), format, &FormatRow::name);
+    if (name == "image")
+        readImage(first);
+    else if (name == "obj")
+        readMeshFile(first);
+    else if (row == formats().end() || row->read == nullptr)
+        inspect(first);
+    else
+        readSource({first, format, row->role, row->read}, {});
+}
+
 void fuzzOnce(std::string_view input) {
     static const std::string name = chosenCase();
     if (name == "mesh-headers") { // What comes after them is VTK's own.
@@ -39,18 +58,7 @@ void fuzzOnce(std::string_view input) {
         std::filesystem::create_directories((folder.path() / file).parent_path());
         std::ofstream(folder.path() / file, std::ios::binary) << part;
     }
-    // Recognising takes far longer than reading, and a reader sees more if it cannot be passed
-    // over.
-    ignoringRefusals([&] {
-        const Path first = folder.path() / files.front();
-        if (name == "anything" || name == "archive")
-            inspect(first);
-        else
-            readSource({first, name,
-                        name == "obj" ? Role::Mesh
-                                      : (name == "electrodes" ? Role::Electrodes : Role::Signals)},
-                       {});
-    });
+    ignoringRefusals([&] { readCase(name, folder.path() / files.front()); });
 }
 
 } // namespace

@@ -1,7 +1,9 @@
 // Usage: fuzz_seeds FOLDER. Writes sound inputs for each case, from which the fuzzer starts.
 
 #include "fuzz_cases.h"
+#include "io/signals/units_file.h"
 #include "io/signals/wfdb.h"
+#include "support/exchange_files.h"
 #include "support/signal_files.h"
 #include "support/vendor_files.h"
 
@@ -14,6 +16,7 @@ using SeedFiles = std::map<std::string, std::string>;
 SeedFiles filesOfTheTests() {
     const Scratch scratch;
     writePlainCase(scratch, sheet(2, 2, 30), rotorPair, 0.05, 1);
+    writeUnitsBeside(scratch.path("signals.csv"), {.channels = {{"A", "mV"}}});
     writeCardioLabExport(scratch);
     writeOpenCarpRun(scratch);
     std::filesystem::copy(writeCartoExport(scratch, {.newer = true, .samples = 2}), scratch.path(),
@@ -26,6 +29,14 @@ SeedFiles filesOfTheTests() {
                                "(rows): ,2\nt_dws,t_secs,t_usecs,";
     SeedFiles files{
         {"a.edf", edfFile()},
+        {"DxL_1.csv", precisionPointsText()},
+        {"DxLandmarkGeo.xml", ensiteMapGeometry(sheet(2, 2, 30))},
+        {"openep.mat", openEpFile(sheet(2, 2, 30))},
+        {"aecg.xml", annotatedEcgText()},
+        {"muse.xml", museEcgText()},
+        {"a.xlsx", workbookFile({sheetRowsOf("time_s,A\n0,1\n1,2")}, {"<t>B</t>"})},
+        {"a.tif", tiffFile({RowMatrix<int>::Ones(2, 3), RowMatrix<int>::Zero(2, 3)})},
+        {"a.png", pngFile(RowMatrix<int>::Ones(2, 3))},
         {"a.npy", numpyFile("<f4", "3, 2", bytesOf<float>({1, 2, 3, 4, 5, 6}))},
         {"a.mat",
          matlabFile(matlabStructure(
@@ -50,6 +61,7 @@ SeedFiles filesOfTheTests() {
                      "1\n<VTKFile><Piece NumberOfPoints=\"3\"/></VTKFile>\n"
                      "format ascii\nelement face 1\nproperty list uchar int "
                      "vertex_indices\nend_header\n3 0 1 2\n"}};
+    files.merge(ensiteXPointFiles());
     for (const auto& entry : std::filesystem::recursive_directory_iterator(scratch.path()))
         if (entry.is_regular_file())
             files.emplace(entry.path().lexically_relative(scratch.path()), readBytes(entry.path()));
@@ -59,6 +71,8 @@ SeedFiles filesOfTheTests() {
 /// Each replaces some of the tests' files with another variant of their format.
 std::vector<SeedFiles> seedVariants() {
     return {{},
+            {{"a.npy", numpyFile("|u1", "3, 2, 2", "123456789012")},
+             {"signals.csv", "time;A\n0 ms;1.200,5 mV\n１ s;1 200 µV\n"}},
             {{"r.hea", "r 3 100/2 2\nr.dat 212x2:1+1 2(1)/mV 12 0 0 0 0 A\nr.dat 212\nr.atr 8\n"},
              {"signals.csv", "Titel \xb5\xe7\r\n\"Zeit\";A "
                              "(mV);B\r\nms;mV;mV\r\n0;1,5;NA\r\n0:01;\"2\";3\r\nTotal;1;2\r\n"},

@@ -81,8 +81,11 @@ bool looksLikeTiff(std::string_view start) {
 Index tiffPageCount(const Path& path, Index most) {
     const TiffFile file = openTiff(path);
     const double announced = imageJCount(file.get(), "images");
-    if (imageJCount(file.get(), "channels") > 1 ||
-        std::min(imageJCount(file.get(), "slices"), imageJCount(file.get(), "frames")) > 1)
+    const double channels = imageJCount(file.get(), "channels");
+    // Writers that are not told call the one axis of a plain stack its channels or its slices.
+    const double longestAxis =
+        std::max({channels, imageJCount(file.get(), "slices"), imageJCount(file.get(), "frames")});
+    if (longestAxis > 1 && (longestAxis < announced || (channels > 1 && channels <= 4)))
         throw Error(
             "the stack mixes several channels or slices; split them in ImageJ, and give one");
     Index count = 1;

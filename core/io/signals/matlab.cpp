@@ -140,13 +140,17 @@ Variables variablesAmong(const std::vector<MatVariable>& stored) {
 }
 
 /// PhysioNet marks a missing sample by the lowest value of the stored type.
-float invalidValueIn(const std::vector<MatVariable>& stored) {
+float invalidValueIn(const std::vector<MatVariable>& stored, const Path& path) {
+    // The library gives all numbers of version 4 as doubles, so there only the first word tells.
+    const auto firstWord = loadNumber<std::uint32_t>(readBytes(path, 4).data());
+    constexpr std::uint32_t uint8InVersion4 = 50;
+    constexpr std::uint32_t int32InVersion4 = 20;
     for (const MatVariable& variable : stored) {
         if (std::string_view(variable->name) != "val")
             continue;
-        if (variable->data_type == MAT_T_UINT8)
+        if (variable->data_type == MAT_T_UINT8 || firstWord == uint8InVersion4)
             return 0;
-        if (variable->data_type == MAT_T_INT32)
+        if (variable->data_type == MAT_T_INT32 || firstWord == int32InVersion4)
             return -0x1p31F;
     }
     return -32768;
@@ -189,7 +193,7 @@ Study readMatlab(const Path& path, const ReadOptions& options) {
     if (!std::filesystem::is_regular_file(info) || !holds(readText(info, 4096), "val has"))
         return signalsAmong(variables, options);
     Study study = signalsAmong(variables, {.variable = "val", .channelsIn = ChannelsIn::Rows});
-    calibrateFromInfo(study.recordings.front(), info, invalidValueIn(stored));
+    calibrateFromInfo(study.recordings.front(), info, invalidValueIn(stored, path));
     return study;
 }
 

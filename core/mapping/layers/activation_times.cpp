@@ -5,11 +5,34 @@
 #include "geometry/measures.h"
 #include "geometry/topology.h"
 #include "mapping/phase/preparation.h"
+#include "signal/filters.h"
 
 #include <utility>
 
 namespace atrialab {
 namespace {
+
+/// A camera's noise would pass for rises. This averages only as much as the noise calls for, and
+/// over no more than 9 ms, so frames that are 10 ms apart stay as they are. If that leaves too much
+/// noise to time a rise, all is NaN.
+Signal quietEnoughToTime(const Signal& waveform, const Timeline& timeline) {
+    const Index longestReach = timeline.samplesIn(0.004);
+    const Index inner = waveform.size() - 2;
+    if (longestReach == 0 || inner < 1)
+        return waveform;
+    // Of white noise, the median size of the second difference is 1.65 standard deviations.
+    const Signal roughness =
+        (waveform.head(inner) - 2 * waveform.segment(1, inner) + waveform.tail(inner)).cwiseAbs();
+    const double noise =
+        median(roughness) / 1.65 / (quantile(waveform, 0.99) - quantile(waveform, 0.01));
+    if (!(noise > 0.03))
+        return waveform;
+    if (noise > 0.05 * std::sqrt(2 * longestReach + 1))
+        return Signal::Constant(waveform.size(), notMeasured);
+    const Index reach = std::min(longestReach, std::lround(std::pow(noise / 0.03, 2) / 2));
+    return transformStretches(waveform,
+                              [&](const Signal& stretch) { return movingMean(stretch, reach); });
+}
 
 /// Noise around half height must not count: a rise has to go from well below it to well above.
 std::vector<double> risesIn(const Signal& waveform, Span span, const Timeline& timeline, double low,
@@ -93,7 +116,7 @@ std::optional<double> speedOfWave(const std::map<int, Eigen::Vector2d>& patch,
 ActivationTimes::ActivationTimes(const Frames& waveforms, const Timeline& timeline)
     : timesS(waveforms.cols()), cycleLengthsMs(waveforms.cols()), frameS(1 / timeline.rateHz) {
     parallelFor(waveforms.cols(), [&](Index node) {
-        const Signal waveform = waveforms.col(node);
+        const Signal waveform = quietEnoughToTime(waveforms.col(node), timeline);
         const double low = quantile(waveform, 0.01);
         const double high = quantile(waveform, 0.99);
         std::vector<double> intervalsMs;

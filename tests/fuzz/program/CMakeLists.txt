@@ -17,4 +17,4 @@ set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize=vptr -fno-sanit
 target_compile_options(fuzz_readers PRIVATE -gline-tables-only ${sanitizers})
 target_link_options(fuzz_readers PRIVATE ${sanitizers})
 target_link_libraries(fuzz_readers PRIVATE
-  archive Eigen3::Eigen FLAC fmt HDF5::HDF5 matio pugixml uchardet ${VTK_LIBRARIES} z)
+  archive Eigen3::Eigen FLAC fmt HDF5::HDF5 matio png pugixml tiff uchardet ${VTK_LIBRARIES} z)
