@@ -189,7 +189,7 @@ private slots:
         VERIFY_CONTAINS(runCli(scratch, "export run.igb -o run.pts").messages, "an input too");
 
         writeCartoExport(scratch, {.samples = 300});
-        VERIFY_RUNS(scratch, "export carto -o case.mat");
+        VERIFY_RUNS(scratch, "export carto --recording 1-LA -o case.mat");
         VERIFY_RUNS(scratch, "import case.mat -o back.h5");
         const Study back = readStudy(scratch.path("back.h5"));
         QCOMPARE(back.recordings.at(0).chamber, "Atrium");

@@ -79,8 +79,7 @@ private slots:
         VERIFY_NEAR(events[2].timeS, laterS + 0.001, 1e-6);
         VERIFY_CONTAINS(joinedWarnings(study), "1 points of");
         QCOMPARE(joinedWarnings(study).contains("is unknown"), laterS < 1);
-        QVERIFY(!holds(fmt::format("{}", fmt::join(study.warnings, "")) + study.recordings[0].name,
-                       "Doe"));
+        QVERIFY(!holds(joinedWarnings(study).toStdString() + study.recordings[0].name, "Doe"));
     }
 
     void openEpKeepsWhatWasWrittenAndItsOrigin() {

@@ -41,9 +41,8 @@ char evidentGroupMark(std::string_view digits) {
 
 std::optional<SpeltNumber> speltNumberIn(std::string_view cell, char groupMark) {
     constexpr std::size_t longestCell = 400;
-    const std::size_t lastDigit =
-        cell.size() < longestCell ? cell.find_last_of("0123456789\xbc") : std::string_view::npos;
-    if (lastDigit == std::string_view::npos)
+    // The last byte is part of each full-width digit.
+    if (cell.size() > longestCell || cell.find_first_of("0123456789\xbc") == std::string_view::npos)
         return std::nullopt;
     const std::string text = withPlainGaps(narrowed(cell));
     const std::size_t end = text.find_last_of("0123456789") + 1;
