@@ -60,6 +60,11 @@ EcgLabels labelsIn(std::string_view text) {
         if (holdsOneOf(codesOfClasses.at(static_cast<std::size_t>(diagnosis))) ||
             keyOf(text) == keyOf(inWords(diagnosis)))
             labels.classes.insert(diagnosis);
+    for (std::size_t place = 0; const Statement& statement : knownStatements()) {
+        const std::string_view code = statement.code;
+        labels.statements[place++] =
+            holdsOneOf(keyOf(code.substr(0, code.find('/')))) || holdsOneOf(statement.snomed);
+    }
     // The challenges have no code for a normal ECG but sinus rhythm alone.
     if (words == std::vector{snomedSinusRhythm})
         labels.classes.insert(EcgClass::Norm);

@@ -10,6 +10,7 @@ namespace atrialab {
 struct EcgLabels {
     std::set<EcgClass> classes;
     std::optional<bool> fibrillating;
+    Statements statements;
 
     std::optional<EcgClass> onlyClass() const {
         return classes.size() == 1 ? std::optional(*classes.begin()) : std::nullopt;

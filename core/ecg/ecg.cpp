@@ -16,6 +16,7 @@ namespace {
 
 constexpr Index limbLeadCount = 6;
 constexpr const char* classKey = "class";
+constexpr const char* statementsKey = "statements";
 
 /// Each limb lead as a mixture of I and II.
 const Eigen::Matrix<float, 2, limbLeadCount> limbMixtures{{1, 0, -1, -0.5F, 1, -0.5F},
@@ -188,6 +189,9 @@ Ecg ecgOf(const Recording& recording) {
     const EcgLabels labels = labelsNotedIn(recording.provenance);
     ecg.diagnosis = labels.onlyClass();
     ecg.fibrillating = labels.fibrillating;
+    ecg.statements = labels.statements;
+    if (const auto ours = ecg.provenance.find(statementsKey); ours != ecg.provenance.end())
+        ecg.statements = labelsIn(ours->second).statements;
     ecg.provenance.erase(patientKey);
     return ecg;
 }
@@ -199,6 +203,9 @@ Recording recordingOf(const Ecg& ecg) {
                         .provenance = ecg.provenance};
     if (ecg.diagnosis)
         recording.provenance[classKey] = nameOf(*ecg.diagnosis);
+    if (ecg.statements.any())
+        recording.provenance[statementsKey] =
+            fmt::to_string(fmt::join(codesOf(ecg.statements), " "));
     for (Index lead = 0; lead < ecgLeadCount; ++lead)
         recording.channels.push_back(
             {nameOf(static_cast<Lead>(lead)), "mV", SignalType::Surface, ecg.millivolts.col(lead)});

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "ecg/statements.h"
 #include "study/recording.h"
+
+#include <set>
 
 #include <array>
 #include <optional>
@@ -18,6 +21,13 @@ inline constexpr Index ecgClassCount = ecgClasses.size();
 
 /// "Myocardial infarction" and so on.
 std::string inWords(EcgClass diagnosis);
+
+/// In the order of PTB-XL's 0 and 1.
+enum class Sex { Male, Female };
+
+inline EnumNames namesOf(Sex /*tag*/) {
+    return {"male", "female"};
+}
 
 enum class Lead { I, II, III, AVR, AVL, AVF, V1, V2, V3, V4, V5, V6 };
 inline EnumNames namesOf(Lead /*tag*/) {
@@ -40,6 +50,10 @@ struct Ecg {
     std::string patient;              ///< If a label table says.
     int fold = 0;                     ///< PTB-XL's 1 to 10, or 0.
     Provenance provenance;
+    Statements statements;
+    std::optional<double> ageYears;
+    std::optional<Sex> sex;
+    std::vector<Event> beats; ///< Of a generated one, with WFDB's symbols.
 
     Signal lead(Lead which) const { return millivolts.col(static_cast<Index>(which)); }
 };
@@ -71,7 +85,7 @@ double limbLeadMismatch(const Frames& twelveLeads);
 /// unit. It takes the first ten seconds without a gap. The error names what is missing.
 Ecg ecgOf(const Recording& recording);
 
-/// With the class in its provenance, as `ecgOf` reads it.
+/// With its labels in its provenance, as `ecgOf` reads it.
 Recording recordingOf(const Ecg& ecg);
 
 } // namespace atrialab

@@ -98,6 +98,9 @@ void applyLabels(const LabelRow& row, Ecg& ecg) {
     ecg.fibrillating = row.labels.fibrillating;
     ecg.patient = row.patient;
     ecg.fold = row.fold;
+    ecg.statements = row.labels.statements;
+    ecg.ageYears = row.ageYears;
+    ecg.sex = row.sex;
 }
 
 } // namespace

@@ -9,7 +9,7 @@ namespace {
 
 struct LabelColumns {
     using Column = std::optional<std::size_t>;
-    Column file, fasterFile, label, patient, fold, rhythm;
+    Column file, fasterFile, label, patient, fold, rhythm, statements, age, sex;
 
     explicit LabelColumns(const Table::Row& header)
         : file(findColumn(header,
@@ -18,11 +18,19 @@ struct LabelColumns {
           label(findColumn(header, {"label", "class", "diagnosis", "superclass",
                                     "diagnosticsuperclass", "diagnosticclass", "scpcodes", "dx"})),
           patient(findColumn(header, {"patient", "patientid", "subject"})),
-          fold(findColumn(header, {"fold", "stratfold"})), rhythm(findColumn(header, {"rhythm"})) {
+          fold(findColumn(header, {"fold", "stratfold"})), rhythm(findColumn(header, {"rhythm"})),
+          statements(findColumn(header, {"statements"})),
+          age(findColumn(header, {"age", "ageyears"})), sex(findColumn(header, {"sex", "gender"})) {
         if (!file)
             file = fasterFile ? fasterFile : findColumn(header, {"name", "ecg", "id"});
     }
 };
+
+std::optional<Sex> sexNamedBy(const std::string& key) {
+    if (key == "0" || key == "m" || key == "male")
+        return Sex::Male;
+    return key == "1" || key == "f" || key == "female" ? std::optional(Sex::Female) : std::nullopt;
+}
 
 Table openLabelTable(const Path& path) {
     return Table(
@@ -59,10 +67,17 @@ std::vector<LabelRow> readLabelTable(const Path& path, std::vector<std::string>&
         if (row.file.empty())
             continue;
         if (const std::string label = cell(columns.label);
-            row.labels.classes.empty() && !label.empty() && !label.starts_with('{'))
+            row.labels.classes.empty() && row.labels.statements.none() && !label.empty() &&
+            !label.starts_with('{'))
             unknown.insert(label);
         if (const std::string rhythm = cell(columns.rhythm); !rhythm.empty())
             row.labels.fibrillating = labelsIn(rhythm).fibrillating.value_or(false);
+        row.labels.statements |=
+            labelsIn(cell(columns.statements) + ", " + cell(columns.rhythm)).statements;
+        // PTB-XL gives everyone over 89 as 300.
+        if (const auto age = parseNumber(cell(columns.age)); age && *age >= 0)
+            row.ageYears = *age > 120 ? 92 : *age;
+        row.sex = sexNamedBy(keyOf(cell(columns.sex)));
         if (!cell(columns.fold).empty()) {
             const double fold = table.number(*columns.fold);
             if (fold != std::clamp(std::round(fold), 0.0, 1000.0))

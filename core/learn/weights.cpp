@@ -106,7 +106,8 @@ ModelFile readModel(const Path& path, const ModelFile& expected) {
         model.provenance = readProvenance(root);
         for (const auto& [name, like] : expected.weights) {
             const Frames matrix = root.child("weights").array<float>(name, like.size(1));
-            if (matrix.rows() != like.size(0) || !matrix.allFinite())
+            // A matrix that is expected without rows may have any number.
+            if ((like.size(0) > 0 && matrix.rows() != like.size(0)) || !matrix.allFinite())
                 throw Error("the weights '{}' are damaged; restore the file from a copy", name);
             model.weights[name] = toTensor(matrix);
         }

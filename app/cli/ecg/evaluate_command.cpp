@@ -1,5 +1,7 @@
 #include "cli/ecg/commands.h"
 #include "ecg/metrics/comparison.h"
+#include "ecg/metrics/tells.h"
+#include "learn/ecg/detector.h"
 #include "learn/ecg/evaluator.h"
 #include "learn/ecg/generator.h"
 
@@ -14,6 +16,8 @@ struct EvaluateEcgOptions {
     EcgOrder order{.count = EcgReference::countPerClass};
     Path model;
     Path evaluator;
+    bool network = false;
+    bool statements = false;
     bool json = false;
     Path output;
 };
@@ -38,8 +42,19 @@ std::string comparisonAsText(const EcgComparison& comparison) {
                                               cell(group.real[metric]) + ")");
         text += '\n';
     }
-    return text +
-           fmt::format("In brackets: real against real.\n\n{}", fmt::join(comparison.notes, "\n"));
+    text +=
+        fmt::format("In brackets: real against real.\n\n{}\n", fmt::join(comparison.notes, "\n"));
+    text += "\nThe strongest tells. An AUC above 0.5 means more in these than in real ones.\n";
+    for (const ComparedFigure& tell : comparison.tells)
+        text +=
+            fmt::format("{:50}{:>10}{:>10}\n", tell.words, cell(tell.synthetic), cell(tell.real));
+    if (!comparison.statements.empty())
+        text += "\nRecognised   Synthetic      Real   Of real   Ratio  False alarms\n";
+    for (const Recognition& each : comparison.statements)
+        text += fmt::format("{:12}{:10.2f}{:10.2f}{:10}{:>8}{:14.2f}\n", each.statement,
+                            each.synthetic, each.real, each.realCount,
+                            cell(each.synthetic / each.real), each.falseAlarms);
+    return text;
 }
 
 std::string comparisonAsJson(const EcgComparison& comparison) {
@@ -57,7 +72,51 @@ std::string comparisonAsJson(const EcgComparison& comparison) {
                 {"synthetic", group.synthetic[metric]}, {"real", group.real[metric]}};
     }
     root["notes"] = comparison.notes;
+    for (const ComparedFigure& tell : comparison.tells)
+        root["tells"].push_back(
+            {{"words", tell.words}, {"synthetic", tell.synthetic}, {"real", tell.real}});
+    for (const Recognition& each : comparison.statements)
+        root["statements"][each.statement] = {{"synthetic", each.synthetic},
+                                              {"real", each.real},
+                                              {"real_count", each.realCount},
+                                              {"false_alarms", each.falseAlarms}};
     return root.dump(2, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+void addDetection(const std::array<EcgSides, 2>& sides, const EvaluateEcgOptions& options,
+                  EcgComparison& comparison) {
+    constexpr std::size_t tellsShown = 6;
+    const std::uint64_t seed = options.order.seed;
+    const Detection made = tellApart(sides[0][0], sides[0][1], seed);
+    const Detection real = tellApart(sides[1][0], sides[1][1], seed);
+    comparison.figures.push_back(
+        {"auc_features", "AUC of a forest that tells them from real ones", made.auc, real.auc});
+    for (const auto& [words, auc] : std::span(made.tells).first(tellsShown))
+        comparison.tells.push_back(
+            {"", words, auc,
+             std::ranges::find(real.tells, words, &std::pair<std::string, double>::first)->second});
+    if (options.network)
+        comparison.figures.push_back({"auc_network", "AUC of a small CNN on the trace",
+                                      aucOfNetwork(sides[0][0], sides[0][1], seed),
+                                      aucOfNetwork(sides[1][0], sides[1][1], seed)});
+}
+
+/// Those of `synthetic` with each main statement, or else the generator's.
+std::map<std::string, std::vector<Ecg>> ecgsByStatement(const std::vector<Ecg>& synthetic,
+                                                        const EvaluateEcgOptions& options) {
+    std::map<std::string, std::vector<Ecg>> groups;
+    for (const std::string& code : codesOf(statementsNamed(mainStatements))) {
+        EcgOrder order = options.order;
+        order.wish.statements = statementsNamed(code);
+        order.count = std::min<Index>(order.count, 60);
+        if (options.synthetic.empty())
+            groups[code] = generateEcgs({order}, options.model, {});
+        else
+            for (const Ecg& ecg : synthetic)
+                if ((ecg.statements & order.wish.statements).any())
+                    groups[code].push_back(ecg);
+    }
+    return groups;
 }
 
 void runEvaluateEcg(const EvaluateEcgOptions& options, Console& console) {
@@ -81,6 +140,11 @@ void runEvaluateEcg(const EvaluateEcgOptions& options, Console& console) {
         {"quality_score", "The evaluator's quality score, mean",
          meanQualityScore(scoreEcgs(synthetic, options.evaluator)),
          meanQualityScore(scoreEcgs(reference.realEcgs(), options.evaluator))});
+    addDetection(reference.sidesToTellApart(synthetic), options, comparison);
+    if (options.statements)
+        comparison.statements =
+            recognitionOf(ecgsByStatement(synthetic, options), reference.trainingEcgs(),
+                          reference.realEcgs(), options.order.seed);
     if (const auto made = std::ranges::count(reference.realEcgs(), Origin::Synthetic, &Ecg::origin))
         comparison.notes.push_back(fmt::format(
             "{} of the ECGs that were given as real say that they are synthetic.", made));
@@ -107,6 +171,11 @@ void addEvaluateEcg(CLI::App& evaluate, Console& console) {
     addEcgSamplerOptions(*command, options->order);
     addEcgGeneratorOption(*command, options->model);
     addEcgEvaluatorOption(*command, options->evaluator);
+    command->add_flag("--cnn", options->network,
+                      "Also train a small network to tell them from real ones");
+    command->add_flag(
+        "--statements", options->statements,
+        "Also say how often a classifier of real ECGs recognises each main statement");
     command->add_flag("--json", options->json, "Print JSON");
     command->add_option("-o,--output", options->output, "Also write that JSON to a file");
 }

@@ -1,4 +1,6 @@
+#include "base/statistics.h"
 #include "cli/ecg/commands.h"
+#include "ecg/beats/intervals.h"
 #include "ecg/features.h"
 #include "forest/scores.h"
 #include "io/text/spreadsheet_text.h"
@@ -15,6 +17,7 @@ struct ScoreEcgOptions {
     EcgSource ecgs;
     Path evaluator;
     bool json = false;
+    Path output;
 };
 
 struct QualitySetOptions {
@@ -39,15 +42,17 @@ struct EvaluateEvaluatorOptions {
 };
 
 void runScoreEcg(const ScoreEcgOptions& options, Console& console) {
+    if (!options.output.empty())
+        checkOutput(options.output, {options.ecgs.path});
     const std::vector<Ecg> ecgs = options.ecgs.read(console, console.progress());
     const std::vector<QualityVote> votes = scoreEcgs(ecgs, options.evaluator);
-    std::string table = "name,origin,label,score,quality\n";
+    std::string table = "name,origin,label,score,quality,rate_bpm,pr_ms,qrs_ms,qt_ms\n";
     nlohmann::ordered_json list;
     for (std::size_t index = 0; index < ecgs.size(); ++index) {
         const Ecg& ecg = ecgs[index];
         const QualityVote& vote = votes[index];
         const std::string label = ecg.diagnosis ? nameOf(*ecg.diagnosis) : "";
-        table += fmt::format("{},{},{},{:.3f},{}\n", csvCell(ecg.name), nameOf(ecg.origin), label,
+        table += fmt::format("{},{},{},{:.3f},{}", csvCell(ecg.name), nameOf(ecg.origin), label,
                              vote.score(), nameOf(vote.likeliest()));
         list.push_back(
             {{"name", ecg.name},
@@ -56,7 +61,19 @@ void runScoreEcg(const ScoreEcgOptions& options, Console& console) {
              {"score", vote.score()},
              {"quality", nameOf(vote.likeliest())},
              {"probabilities", std::vector(vote.probabilities.begin(), vote.probabilities.end())}});
+        const EcgIntervals measured = measureIntervals(ecg);
+        for (const auto& [key, value] : {std::pair("rate_bpm", measured.rateBpm),
+                                         {"pr_ms", measured.prMs},
+                                         {"qrs_ms", measured.qrsMs},
+                                         {"qt_ms", measured.qtMs}}) {
+            table += std::isnan(value) ? "," : fmt::format(",{:.0f}", value);
+            list.back()[key] = std::round(value);
+        }
+        table += '\n';
     }
+    if (!options.output.empty())
+        writeText(options.output,
+                  list.dump(2, ' ', false, nlohmann::json::error_handler_t::replace));
     console.result(options.json ? list.dump(2, ' ', false, nlohmann::json::error_handler_t::replace)
                                 : table);
 }
@@ -82,11 +99,29 @@ void runTrainEvaluator(const TrainEvaluatorOptions& options, Console& console) {
     console.result(options.output.string() + ": use these weights with --evaluator");
 }
 
+/// The groups of a quality set that a record counts in.
+std::vector<std::string> kindsOf(const Ecg& ecg, EcgQuality quality) {
+    if (ecg.provenance.contains("error"))
+        return {"damaged", "damaged, with " + ecg.provenance.at("error")};
+    if (quality != EcgQuality::Real)
+        return {};
+    std::vector<std::string> kinds{"real"};
+    for (const std::string& code : codesOf(ecg.statements & statementsNamed(mainStatements)))
+        kinds.push_back("real, with " + code);
+    if (ecg.provenance.contains("noise"))
+        kinds.emplace_back("real, with added noise");
+    return kinds;
+}
+
 std::string evaluatorScoresInWords(const QualityExamples& examples, const Path& evaluator) {
     std::vector<int> truths;
     std::vector<int> answers;
+    std::map<std::string, Mean> passed;
     for (int quality = 0; quality < ecgQualityCount; ++quality) {
+        auto ecg = examples.at(quality).begin();
         for (const QualityVote& vote : scoreEcgs(examples.at(quality), evaluator)) {
+            for (const std::string& kind : kindsOf(*ecg++, static_cast<EcgQuality>(quality)))
+                passed[kind].add(vote.likeliest() == EcgQuality::Real ? 100 : 0);
             truths.push_back(quality);
             answers.push_back(static_cast<int>(vote.likeliest()));
         }
@@ -102,6 +137,9 @@ std::string evaluatorScoresInWords(const QualityExamples& examples, const Path& 
                             nameOf(static_cast<EcgQuality>(quality)),
                             fmt::join(row.begin(), row.end(), ""), classScores(counts, quality).f1);
     }
+    text += "\nPassed   Of\n";
+    for (const auto& [kind, share] : passed)
+        text += fmt::format("{:5.0f}%{:5.0f}  {}\n", share.value(), share.weight(), kind);
     return text;
 }
 
@@ -150,6 +188,7 @@ void addScoreEcg(CLI::App& program, Console& console) {
         ->required();
     addEcgEvaluatorOption(*command, options->evaluator);
     command->add_flag("--json", options->json, "Print JSON, with each class's probability");
+    command->add_option("-o,--output", options->output, "Also write that JSON to a file");
 }
 
 void addQualitySet(CLI::App& generate, Console& console) {
@@ -160,7 +199,7 @@ void addQualitySet(CLI::App& generate, Console& console) {
         ->required();
     command->add_option("-o,--output", options->folder, "A folder, which gets real records too")
         ->required();
-    command->add_option("--count", options->settings.count, "The most in a class, for training")
+    command->add_option("--count", options->settings.count, "The most real ECGs, for training")
         ->check(within(40, 1e5));
     command->add_option("--gan-steps", options->settings.ganSteps, "How long the GAN trains")
         ->check(within(2, 1e6));

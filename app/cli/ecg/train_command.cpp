@@ -6,6 +6,7 @@ namespace {
 
 struct TrainEcgOptions {
     EcgSource data{.selection = {.folds = {1, 2, 3, 4, 5, 6, 7, 8}}};
+    Path rare;
     GeneratorPreset preset = GeneratorPreset::Cpu;
     std::map<std::string, std::vector<double>> changes; ///< To the preset, by the setting's name.
     GeneratorTraining training{.workFolder = "ecg-work"};
@@ -30,11 +31,17 @@ void runTrainEcg(const TrainEcgOptions& options, Console& console) {
         training.settings[stage] = chosenSettings(options, stage);
     const Progress progress = console.progress();
     std::vector<Ecg> ecgs = options.data.read(console, progress.part(0, 0.02));
-    const std::size_t read = ecgs.size();
-    const Index used =
-        trainEcgGenerator(training, std::move(ecgs), options.output, progress.part(0.02, 1));
+    std::vector<Ecg> rare;
+    if (!options.rare.empty())
+        rare = EcgSource{options.rare, options.data.selection}.read(console,
+                                                                    progress.part(0.02, 0.03));
+    const std::size_t read = ecgs.size() + rare.size();
+    progress(0.03, "Finding beats");
+    TrainingParts parts = partsOf(std::exchange(ecgs, {}), std::exchange(rare, {}));
+    const std::size_t used = parts.examples.size();
+    trainEcgGenerator(training, std::move(parts), options.output, progress.part(0.03, 1));
     console.result(fmt::format(
-        "Trained on {} of {} ECGs; the others have no single class, or beats of several kinds.\n{}",
+        "Trained on {} of {} ECGs; the others have no label, or more than two kinds of beat.\n{}",
         used, read,
         training.only
             ? "Once both stages are done, run this without --only to write the weights."
@@ -68,6 +75,9 @@ void addTrainEcg(CLI::App& train, Console& console) {
         ->required();
     command->add_option("--folds", options->data.selection.folds, "Of a table that has folds")
         ->delimiter(',');
+    command->add_option("--rare", options->rare,
+                        "More ECGs, which teach rare statements but not how often those occur");
+    command->add_option("--from", options->training.start, "Weights to go on from");
     command->add_option("-o,--output", options->output, "Where to write the weights");
     command->add_option("--work", options->training.workFolder, "A folder for the checkpoints");
     command->add_option("--seed", options->training.seed, "For the first weights and the noise")

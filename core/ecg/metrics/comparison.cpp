@@ -2,8 +2,8 @@
 
 #include "base/parallel.h"
 #include "base/statistics.h"
+#include "ecg/beats/beats.h"
 #include "ecg/features.h"
-#include "ecg/synthesis/beats.h"
 #include "forest/forest.h"
 #include "forest/scores.h"
 
@@ -23,6 +23,28 @@ std::vector<Ecg> someOfEachClass(const std::vector<Ecg>& ecgs, Index count, Rand
         if (++taken[ecgs[index].diagnosis] <= count)
             some.push_back(ecgs[index]);
     return some;
+}
+
+/// As many of each class on one side as on the other. If they share no class, of any.
+EcgSides matchedByClass(const std::vector<Ecg>& one, const std::vector<Ecg>& other, Random random) {
+    for (const bool byClass : {true, false}) {
+        std::map<std::optional<EcgClass>, std::vector<int>> waiting;
+        for (const int index : random.permutation(std::ssize(other)))
+            waiting[byClass ? other[index].diagnosis : std::nullopt].push_back(index);
+        EcgSides sides;
+        for (const int index : random.permutation(std::ssize(one))) {
+            std::vector<int>& matches = waiting[byClass ? one[index].diagnosis : std::nullopt];
+            if (matches.empty() ||
+                std::ssize(sides[0]) == ecgClassCount * EcgReference::countPerClass)
+                continue;
+            sides[0].push_back(one[index]);
+            sides[1].push_back(other[matches.back()]);
+            matches.pop_back();
+        }
+        if (std::ssize(sides[0]) > manifoldNeighbours || !byClass)
+            return sides;
+    }
+    return {};
 }
 
 /// Of equally many on each side, standardised by all of `real`.
@@ -81,6 +103,15 @@ EcgReference::EcgReference(std::vector<Ecg> real, std::vector<Ecg> training, std
       trainingFeatures_(
           FeatureSet::of(someOfEachClass(training_, 2 * countPerClass, Random(seed)))),
       seed_(seed) {}
+
+std::array<EcgSides, 2> EcgReference::sidesToTellApart(const std::vector<Ecg>& synthetic) const {
+    const EcgSides made = matchedByClass(real_, synthetic, Random(seed_));
+    if (!training_.empty())
+        return {made, matchedByClass(made[0], training_, Random(seed_))};
+    const std::vector<Ecg> mixed = Random(seed_).shuffled(real_);
+    const auto middle = mixed.begin() + std::ssize(mixed) / 2;
+    return {made, matchedByClass({mixed.begin(), middle}, {middle, mixed.end()}, Random(seed_))};
+}
 
 std::vector<EcgClass> EcgReference::classesSharedWith(const FeatureSet& synthetic) const {
     std::vector<EcgClass> shared;

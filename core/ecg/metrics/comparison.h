@@ -3,6 +3,7 @@
 #include "base/progress.h"
 #include "ecg/metrics/feature_set.h"
 #include "ecg/metrics/manifolds.h"
+#include "ecg/metrics/recognition.h"
 
 namespace atrialab {
 
@@ -24,8 +25,12 @@ struct ClassFidelity {
 struct EcgComparison {
     std::vector<ComparedFigure> figures;
     std::vector<ClassFidelity> classes;
-    std::vector<std::string> notes; ///< What was compared, and what could not be.
+    std::vector<std::string> notes;    ///< What was compared, and what could not be.
+    std::vector<ComparedFigure> tells; ///< The single measures with the AUC furthest from a half.
+    std::vector<Recognition> statements;
 };
+
+using EcgSides = std::array<std::vector<Ecg>, 2>;
 
 /// Real ECGs that synthetic ones are held against.
 class EcgReference {
@@ -37,6 +42,12 @@ public:
     EcgReference(std::vector<Ecg> real, std::vector<Ecg> training, std::uint64_t seed);
 
     const std::vector<Ecg>& realEcgs() const { return real_; }
+
+    const std::vector<Ecg>& trainingEcgs() const { return training_; }
+
+    /// Real ECGs and synthetic ones, with equally many of each class; and the same for real ones
+    /// against those that stand in the synthetic ones' place.
+    std::array<EcgSides, 2> sidesToTellApart(const std::vector<Ecg>& synthetic) const;
 
     /// Fidelity and diversity alone. Refuses sets that are too small.
     EcgComparison fidelityOf(const FeatureSet& synthetic) const;

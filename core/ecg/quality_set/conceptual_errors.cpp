@@ -1,6 +1,6 @@
 #include "ecg/quality_set/conceptual_errors.h"
 
-#include "ecg/synthesis/beats.h"
+#include "ecg/beats/beats.h"
 
 namespace atrialab {
 namespace {
@@ -51,15 +51,6 @@ std::vector<ConceptualError> conceptualErrorsIn(const Frames& millivolts) {
         if (broken.at(rule))
             errors.push_back(static_cast<ConceptualError>(rule));
     return errors;
-}
-
-Frames withPlantedError(Frames millivolts, Random& random) {
-    const Index kind = random.below(3);
-    if (kind == 2)
-        return millivolts.colwise().reverse();
-    auto six = millivolts.middleCols(kind * chestLeadCount, chestLeadCount);
-    six = Frames(six(Eigen::all, random.permutation(chestLeadCount)));
-    return millivolts;
 }
 
 } // namespace atrialab

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "base/random.h"
 #include "ecg/ecg.h"
 
 namespace atrialab {
@@ -15,8 +14,5 @@ inline EnumNames namesOf(ConceptualError /*tag*/) {
 
 /// The rules that [sample, lead] breaks. Nothing unless it shows periodic R waves.
 std::vector<ConceptualError> conceptualErrorsIn(const Frames& millivolts);
-
-/// Run backwards, or with its limb or chest leads shuffled.
-Frames withPlantedError(Frames millivolts, Random& random);
 
 } // namespace atrialab

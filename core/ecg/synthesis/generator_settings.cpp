@@ -71,10 +71,14 @@ StageSettings settingsNotedIn(const Provenance& provenance, EcgStage stage) {
     return settings;
 }
 
+double EcgOrder::chosenGuidance() const {
+    return guidance.value_or(wish.statements.any() ? 1.5 : 1);
+}
+
 std::vector<EcgOrder> orderForEachClass(EcgOrder order) {
     std::vector<EcgOrder> orders;
     for (const EcgClass diagnosis : ecgClasses) {
-        order.diagnosis = diagnosis;
+        order.wish.diagnosis = diagnosis;
         orders.push_back(order);
     }
     return orders;

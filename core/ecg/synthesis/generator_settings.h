@@ -22,6 +22,7 @@ struct StageSettings {
     int batchSize = 128;
     double learningRate = 0.003;
     int steps = 4200;
+    bool firstArchitecture = false; ///< Of weights that know no statements.
 };
 
 struct SettingRule {
@@ -70,17 +71,18 @@ void checkSettings(const StageSettings& settings);
 void noteSettings(const StageSettings& settings, EcgStage stage, Provenance& provenance);
 StageSettings settingsNotedIn(const Provenance& provenance, EcgStage stage);
 
-/// What to generate. An ECG depends on its class, the seed and its number, and not on the count.
+/// What to generate. An ECG depends on the wish, the seed and its number, and not on the count.
 struct EcgOrder {
     static constexpr int fewSteps = 16;
 
-    EcgClass diagnosis = EcgClass::Norm;
+    EcgWish wish;
     Index count = 1;
     std::uint64_t seed = 1;
-    RhythmWish rhythm;
-    int samplerSteps = fewSteps; ///< A stage never takes more than it has noise levels.
-    double guidance = 1.5;       ///< Above 1, beats are more typical of their class.
+    int samplerSteps = fewSteps;    ///< A stage never takes more than it has noise levels.
+    std::optional<double> guidance; ///< Above 1, beats are more typical of what was asked for.
     Index firstNumber = 1;
+
+    double chosenGuidance() const;
 };
 
 std::vector<EcgOrder> orderForEachClass(EcgOrder order);

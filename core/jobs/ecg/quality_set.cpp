@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "ecg/ecg_folder.h"
 #include "ecg/quality_set/conceptual_errors.h"
+#include "ecg/quality_set/damage.h"
 #include "ecg/quality_set/waveforms.h"
 #include "learn/ecg/generator.h"
 
@@ -40,30 +41,57 @@ Ecg madeEcg(Frames millivolts, const char* maker) {
             .provenance = {{"made_by", maker}}};
 }
 
-/// Half of the candidates are real ECGs with a planted error, and half come from a generator that
-/// has not been trained. Those that break a rule are kept.
-std::vector<Ecg> nearEcgs(const std::vector<Ecg>& real, const std::vector<EcgParts>& learnt,
-                          Index count, Random& random) {
+/// From a generator that has not been trained, those that break a rule.
+std::vector<Ecg> untrainedEcgs(const TrainingParts& learnt, Index count, Random& random) {
     std::set<EcgClass> classes;
-    for (const EcgParts& parts : learnt)
-        classes.insert(parts.diagnosis);
+    for (const EcgParts& parts : learnt.examples)
+        if (parts.profile.classes.size() == 1)
+            classes.insert(*parts.profile.classes.begin());
     std::vector<EcgOrder> orders;
     orders.reserve(classes.size());
     for (const EcgClass diagnosis : classes)
-        orders.push_back({diagnosis, count / 2 / std::ssize(classes),
+        orders.push_back({{diagnosis},
+                          count / std::ssize(classes),
                           static_cast<std::uint64_t>(random.below(1'000'000'000))});
     std::vector<Ecg> candidates;
     for (Ecg& ecg : sampleUntrainedGenerator(learnt, orders))
         candidates.push_back(madeEcg(std::move(ecg.millivolts), "an untrained generator"));
-    for (std::size_t next = real.size(); next > 0 && std::ssize(candidates) < count; --next)
-        candidates.push_back(madeEcg(withPlantedError(real[next - 1].millivolts, random),
-                                     "planting an error in a real ECG"));
     parallelFor(std::ssize(candidates), [&](Index index) {
         if (const auto errors = conceptualErrorsIn(candidates[index].millivolts); !errors.empty())
             candidates[index].provenance["error"] = nameOf(errors.front());
     });
     std::erase_if(candidates, [](const Ecg& ecg) { return !ecg.provenance.contains("error"); });
     return candidates;
+}
+
+/// The first `count`, of which half get more noise. Damage is done before that, and as often after.
+std::vector<Ecg> wornEcgs(const std::vector<Ecg>& real, Index count, bool damaged, Random& random) {
+    // Straight lines are the hardest to see, so they come more often.
+    std::vector<double> shares(namesOf(Damage{}).size(), 1);
+    shares[static_cast<std::size_t>(Damage::StraightSegments)] = 3;
+    shares[static_cast<std::size_t>(Damage::DeadStretch)] = 2;
+    shares[static_cast<std::size_t>(Damage::Backwards)] = 2;
+    std::vector<Ecg> ecgs(real.begin(), real.begin() + std::min(count, std::ssize(real)));
+    const std::uint64_t seed = random.below(Index{1} << 62);
+    parallelFor(std::ssize(ecgs), [&](Index index) {
+        Random own(seed, index);
+        Ecg& ecg = ecgs[index];
+        const double when = own.uniform();
+        const auto addNoise = [&] {
+            ecg.millivolts = withOrdinaryNoise(ecg.millivolts, own);
+            ecg.provenance["noise"] = "added";
+        };
+        if (when < 0.3)
+            addNoise();
+        if (damaged) {
+            const auto damage = static_cast<Damage>(own.weighted(shares));
+            ecg = madeEcg(damagedBy(damage, ecg.millivolts, own), "damaging a real ECG");
+            ecg.provenance["error"] = nameOf(damage);
+        }
+        if (when > 0.8)
+            addNoise();
+    });
+    return ecgs;
 }
 
 std::string qualityPartInWords(const char* part, const QualityExamples& examples) {
@@ -78,13 +106,7 @@ std::string qualityPartInWords(const char* part, const QualityExamples& examples
         for (const auto& [kind, count] : kinds)
             words += fmt::format("{:12} {}\n", count, kind);
     }
-    const std::vector<Ecg>& real = examples.back();
-    Eigen::ArrayXd flagged(real.size());
-    parallelFor(flagged.size(), [&](Index index) {
-        flagged[index] = conceptualErrorsIn(real[index].millivolts).empty() ? 0 : 100;
-    });
-    return words +
-           fmt::format("       {:.1f}% of the real ones break a rule too\n", flagged.mean());
+    return words;
 }
 
 } // namespace
@@ -100,12 +122,13 @@ std::string buildQualitySet(std::vector<Ecg> real, const QualitySetSettings& set
     const auto firstOf = [](const std::vector<Ecg>& ecgs, Index count) {
         return std::vector(ecgs.begin(), ecgs.begin() + std::min(count, std::ssize(ecgs)));
     };
-    const std::vector<EcgParts> learnt = partsOf(firstOf(sides[0], 1500));
-    if (learnt.size() < 10 || sides[1].empty())
+    const TrainingParts learnt = partsOf(firstOf(sides[0], 1000));
+    if (learnt.examples.size() < 10 || sides[1].empty())
         throw Error("a quality set needs 10 ECGs with classes to train on, and others to test on");
     const std::array counts{settings.count, settings.count / 4};
-    std::vector<Frames> forged = random.shuffled(sampleUndertrainedGan(
-        sides[0], settings.ganSteps, counts[0] + counts[1], settings.seed, progress.part(0, 0.4)));
+    std::vector<Frames> forged = random.shuffled(
+        sampleUndertrainedGan(sides[0], settings.ganSteps, counts[0] / 4 + counts[1] / 4,
+                              settings.seed, progress.part(0, 0.4)));
 
     std::string words;
     for (std::size_t side = 0; side < sides.size(); ++side) {
@@ -113,9 +136,11 @@ std::string buildQualitySet(std::vector<Ecg> real, const QualitySetSettings& set
         const Index count = counts.at(side);
         QualityExamples examples{{{},
                                   {},
-                                  nearEcgs(sides.at(side), learnt, count, random),
-                                  firstOf(sides.at(side), count)}};
-        for (Index made = 0; made < count; ++made, forged.pop_back()) {
+                                  wornEcgs(sides.at(side), count, true, random),
+                                  wornEcgs(sides.at(side), count, false, random)}};
+        std::ranges::move(untrainedEcgs(learnt, count / 8, random),
+                          std::back_inserter(examples[2]));
+        for (Index made = 0; made < count / 4; ++made, forged.pop_back()) {
             examples[0].push_back(madeEcg(drawWaveforms(random), "waveforms and noise"));
             examples[1].push_back(madeEcg(std::move(forged.back()), "an undertrained GAN"));
         }

@@ -7,7 +7,7 @@
 namespace atrialab {
 
 struct QualitySetSettings {
-    Index count = 3000; ///< The most in a class, for training. The test part has up to a quarter.
+    Index count = 8000; ///< The most real ECGs, for training. The test part has up to a quarter.
     Index ganSteps = 300;
     std::uint64_t seed = 1;
 };

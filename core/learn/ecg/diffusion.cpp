@@ -4,7 +4,9 @@ namespace atrialab {
 namespace {
 
 /// Those beyond hold under a microvolt each.
-constexpr Index sketchComponentCount = 512;
+Index sketchComponentCount(const StageSettings& settings) {
+    return settings.firstArchitecture ? 512 : 640;
+}
 
 /// A trace is a row of blocks of this many samples, which share a Gaussian.
 constexpr Index traceBlockRows = 8;
@@ -16,7 +18,8 @@ auto& partFor(EcgStage stage, Parts& parts) {
 
 torch::Tensor withoutClass(const torch::Tensor& labels, const torch::Tensor& kept) {
     torch::Tensor changed = labels.clone();
-    changed.narrow(1, 0, ecgClassCount).mul_(kept);
+    for (const Span span : diagnosisLabels())
+        changed.slice(1, span.first, span.end).mul_(kept);
     return changed;
 }
 
@@ -25,17 +28,17 @@ torch::Tensor withoutClass(const torch::Tensor& labels, const torch::Tensor& kep
 Diffusion::Diffusion(EcgStage stage, const StageSettings& settings, Random& random)
     : stage_(stage), settings_(settings), s4_(stage, settings) {
     network = s4_.firstWeights(random);
-    const Index components = std::min(blockSize(), sketchComponentCount);
+    const Index components = std::min(blockSize(), sketchComponentCount(settings));
     gaussian = {{"mean", torch::zeros({1, blockSize()})},
                 {"axes", torch::eye(components, blockSize())},
                 {"deviations", torch::ones({1, components})}};
 }
 
 Index Diffusion::blockSize() const {
-    return independentLeadCount * (stage_ == EcgStage::Beat ? sketchRowCount : traceBlockRows);
+    return independentLeadCount * (stage_ == EcgStage::Beat ? s4_.rowCount() : traceBlockRows);
 }
 
-void Diffusion::fitGaussian(const std::vector<EcgParts>& examples) {
+void Diffusion::fitGaussian(const std::vector<const EcgParts*>& examples) {
     constexpr std::size_t batch = 256;
     torch::Tensor sum = torch::zeros({1, blockSize()}, torch::kDouble);
     torch::Tensor products = torch::zeros({blockSize(), blockSize()}, torch::kDouble);
@@ -43,7 +46,7 @@ void Diffusion::fitGaussian(const std::vector<EcgParts>& examples) {
     for (std::size_t first = 0; first < examples.size(); first += batch) {
         std::vector<Frames> parts;
         for (std::size_t index = first; index < std::min(first + batch, examples.size()); ++index)
-            parts.push_back(partFor(stage_, examples[index]));
+            parts.push_back(partFor(stage_, *examples[index]));
         const torch::Tensor blocks = stacked(parts).view({-1, blockSize()}).to(torch::kDouble);
         sum += blocks.sum(0, true);
         products.addmm_(blocks.t(), blocks);
@@ -72,7 +75,7 @@ S4Input Diffusion::conditionsOf(const std::vector<const EcgParts*>& batch) const
     std::vector<Frames> labels;
     std::vector<Frames> guides;
     for (const EcgParts* parts : batch) {
-        labels.emplace_back(parts->labels(stage_));
+        labels.emplace_back(parts->labels(stage_).head(s4_.labelCount()));
         if (stage_ == EcgStage::Trace)
             guides.push_back(parts->guide);
     }
@@ -173,8 +176,11 @@ void Diffusion::sample(std::vector<EcgParts>& ecgs, std::vector<Random>& randoms
         (values * gaussian.at("deviations")).matmul(gaussian.at("axes")) + gaussian.at("mean");
     if (!series.isfinite().all().item<bool>())
         throw Error("the generator gave values that are no numbers; its weights seem damaged");
-    for (Index index = 0; index < count; ++index)
-        partFor(stage_, ecgs[index]) = toFrames(series[index].view({-1, independentLeadCount}));
+    for (Index index = 0; index < count; ++index) {
+        Frames& part = partFor(stage_, ecgs[index]);
+        part.setZero(shapeOf(stage_, false).rows, independentLeadCount);
+        part.topRows(s4_.rowCount()) = toFrames(series[index].view({-1, independentLeadCount}));
+    }
 }
 
 } // namespace atrialab

@@ -19,9 +19,9 @@ public:
     Weights network;
     Weights gaussian; ///< Its `mean`, `axes` and `deviations`.
 
-    void fitGaussian(const std::vector<EcgParts>& examples);
+    void fitGaussian(const std::vector<const EcgParts*>& examples);
 
-    /// At random noise levels. A tenth of beats lose their class, for guidance.
+    /// At random noise levels. A tenth of beats lose their diagnoses, for guidance.
     torch::Tensor loss(const Weights& weights, const std::vector<const EcgParts*>& batch,
                        Random& random) const;
 

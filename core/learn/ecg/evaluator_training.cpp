@@ -14,6 +14,15 @@ constexpr Index ganStride = 4;
 constexpr Index ganNoises = 8;
 constexpr Index ganWidth = 24;
 
+/// The same tensors, with another end to the names of some.
+Weights withSuffix(const Weights& weights, const std::string& from, const std::string& to) {
+    Weights renamed;
+    for (const auto& [name, matrix] : weights)
+        renamed[name.ends_with(from) ? name.substr(0, name.size() - from.size()) + to : name] =
+            matrix;
+    return renamed;
+}
+
 Weights firstGanWeights(Random& random) {
     TensorRandom draw(random);
     return {{"hidden.kernel", 0.1 * draw.normal({ganWidth, (2 * ganNoises + ganStride) * 5})},
@@ -93,18 +102,15 @@ void trainEcgEvaluator(QualityExamples examples, Index steps, const Path& workFo
                        const Path& output, const Progress& progress) {
     std::vector<std::pair<torch::Tensor, Index>> labelled;
     std::vector<std::size_t> counts;
-    torch::Tensor classWeights = torch::zeros({ecgQualityCount});
     double checksum = 0;
     for (Index quality = 0; quality < ecgQualityCount; ++quality) {
         for (const Ecg& ecg : examples.at(quality)) {
             labelled.emplace_back(qualityInputOf(ecg.millivolts), quality);
             checksum += ecg.millivolts.cwiseAbs().mean();
         }
-        classWeights[quality] =
-            1.0 / static_cast<double>(counts.emplace_back(examples.at(quality).size()));
+        counts.push_back(examples.at(quality).size());
         examples.at(quality) = {};
     }
-    classWeights *= static_cast<double>(labelled.size()) / ecgQualityCount;
 
     ModelFile model = untrainedEvaluator();
     model.provenance = {{"version", programVersion()},
@@ -124,15 +130,17 @@ void trainEcgEvaluator(QualityExamples examples, Index steps, const Path& workFo
             }
             TensorRandom draw(random);
             return torch::cross_entropy_loss(
-                       runQualityNetwork(weights, torch::stack(inputs), &draw),
-                       torch::tensor(truths), classWeights, at::Reduction::None)
-                .mean();
+                runQualityNetwork(withSuffix(weights, ".matrix", ".kernel"), torch::stack(inputs),
+                                  &draw),
+                torch::tensor(truths));
         };
-        // It shares its tensors with `model`. None is a ".matrix", so Adam trains them all.
-        ModelFile member{"ecg-evaluator-member-1",
-                         weightsUnder(evaluatorPrefix(seed), model.weights), model.provenance};
+        // It shares its tensors with `model`. As matrices, the kernels are trained by Muon.
+        ModelFile member{
+            "ecg-evaluator-member-2",
+            withSuffix(weightsUnder(evaluatorPrefix(seed), model.weights), ".kernel", ".matrix"),
+            model.provenance};
         const double share = 1.0 / evaluatorSeeds.size();
-        train(member, {workFolder / fmt::format("checkpoint-{}.h5", seed), steps, 2, 0.004}, lossOf,
+        train(member, {workFolder / fmt::format("checkpoint-{}.h5", seed), steps, 2, 0.008}, lossOf,
               progress.part(done, done + share));
         done += share;
     }

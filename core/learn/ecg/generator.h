@@ -17,16 +17,16 @@ struct GeneratorTraining {
 
     /// Goes on with this stage alone and writes no weights, so that two machines can share a run.
     std::optional<EcgStage> only;
+    Path start; ///< Weights to go on from, as far as their shapes agree.
 };
 
-/// Trains on those ECGs that have a class and parts, and returns their number. A stopped run
-/// resumes where it was. The work folder also gets the generator as it was after 0, 50, 100, 200
-/// and so on steps, as step-N.h5.
-Index trainEcgGenerator(const GeneratorTraining& training, std::vector<Ecg> ecgs,
-                        const Path& output, const Progress& progress);
+/// A stopped run resumes where it was. The work folder also gets the generator as it was after 0,
+/// 50, 100, 200 and so on steps, as step-N.h5.
+void trainEcgGenerator(const GeneratorTraining& training, TrainingParts parts, const Path& output,
+                       const Progress& progress);
 
-/// What a generator makes that knows only the covariance of `examples`, and has taken no step.
-std::vector<Ecg> sampleUntrainedGenerator(const std::vector<EcgParts>& examples,
+/// What a generator makes that knows only the covariance of `parts`, and has taken no step.
+std::vector<Ecg> sampleUntrainedGenerator(const TrainingParts& parts,
                                           const std::vector<EcgOrder>& orders);
 
 } // namespace atrialab

@@ -1,6 +1,8 @@
 #include "learn/ecg/generator_model.h"
 
+#include "base/fingerprint.h"
 #include "base/parallel.h"
+#include "ecg/synthesis/rhythm_quantiles.h"
 #include "io/shipped_models.h"
 #include "learn/ecg/generator.h"
 
@@ -9,42 +11,85 @@
 namespace atrialab {
 namespace {
 
-constexpr const char* generatorArchitecture = "ecg-s4-diffusion-1";
+constexpr const char* generatorArchitecture = "ecg-s4-diffusion-2";
+constexpr const char* firstGeneratorArchitecture = "ecg-s4-diffusion-1";
 constexpr Index ecgsPerTask = 20;
 
-Ecg finishedEcg(const EcgParts& parts, const EcgOrder& order, Index number) {
-    return {.millivolts = parts.millivolts(),
-            .name =
-                fmt::format("synthetic_{}_s{}_{:04}", nameOf(order.diagnosis), order.seed, number),
-            .origin = Origin::Synthetic,
-            .diagnosis = order.diagnosis,
-            .fibrillating = parts.rhythm.irregular,
-            .provenance = {{"seed", std::to_string(order.seed)},
-                           {"number", std::to_string(number)},
-                           {"rhythm", parts.rhythm.irregular ? "irregular" : "regular"},
-                           {"heart_rate_bpm", fmt::format("{:.0f}", parts.rhythm.beatsPerMinute())},
-                           {"sampler_steps", std::to_string(order.samplerSteps)},
-                           {"guidance", fmt::to_string(order.guidance)}}};
+Ecg finishedEcg(const EcgParts& parts, const Signal& recorder, const EcgOrder& order,
+                Index number) {
+    const EcgProfile& profile = parts.profile;
+    Ecg ecg{
+        .millivolts = parts.millivolts(recorder),
+        .name = fmt::format("synthetic_{}_s{}_{:04}", order.wish.name(), order.seed, number),
+        .origin = Origin::Synthetic,
+        .fibrillating = profile.rhythm.irregular,
+        .provenance = {{"seed", std::to_string(order.seed)},
+                       {"number", std::to_string(number)},
+                       {"rhythm", profile.rhythm.irregular ? "irregular" : "regular"},
+                       {"heart_rate_bpm", fmt::format("{:.0f}", profile.rhythm.beatsPerMinute())},
+                       {"sampler_steps", std::to_string(order.samplerSteps)},
+                       {"guidance", fmt::to_string(order.chosenGuidance())}},
+        .statements = profile.statements,
+        .ageYears = profile.ageYears,
+        .sex = profile.sex,
+        .beats = profile.beatLabels()};
+    if (profile.classes.size() == 1)
+        ecg.diagnosis = *profile.classes.begin();
+    else
+        for (const EcgClass diagnosis : profile.classes)
+            ecg.provenance["classes"] +=
+                (diagnosis == *profile.classes.begin() ? "" : " ") + nameOf(diagnosis);
+    return ecg;
+}
+
+void addUnusualBeats(const Diffusion& stage, std::vector<EcgParts>& parts,
+                     std::vector<Random>& randoms, int steps) {
+    std::vector<EcgParts*> owners;
+    std::vector<EcgParts> unusual;
+    std::vector<Random> theirRandoms;
+    for (std::size_t index = 0; index < parts.size(); ++index) {
+        if (std::ranges::none_of(parts[index].profile.beats, &Beat::unusual))
+            continue;
+        owners.push_back(&parts[index]);
+        unusual.push_back(parts[index].forUnusualBeat());
+        theirRandoms.emplace_back(randoms[index].below(Index{1} << 62));
+    }
+    if (!unusual.empty())
+        stage.sample(unusual, theirRandoms, steps, 1);
+    for (std::size_t index = 0; index < owners.size(); ++index)
+        owners[index]->otherSketch = unusual[index].sketch;
 }
 
 std::vector<Ecg> sampleEcgs(const GeneratorModel& model, const EcgOrder& order, Span numbers) {
+    const EcgWish& wish = order.wish;
+    const bool hasProfiles = model.rhythmQuantiles.size() == 0;
+    const std::vector<double> weights =
+        hasProfiles ? model.profiles.weightsFor(wish) : std::vector<double>();
+    const std::uint64_t stream =
+        wish.statements.any() ? fnv1a(wish.name())
+                              : static_cast<std::uint64_t>(wish.diagnosis.value_or(EcgClass::Norm));
     std::vector<Random> randoms;
     std::vector<EcgParts> parts;
     for (Index number = numbers.first; number < numbers.end; ++number) {
-        Random& random = randoms.emplace_back(order.seed, number * ecgClassCount +
-                                                              static_cast<Index>(order.diagnosis));
-        const EcgRhythm rhythm = model.rhythms.draw(order.diagnosis, order.rhythm, random);
-        parts.push_back({order.diagnosis, rhythm, drawBeatTimes(rhythm, random)});
+        Random& random = randoms.emplace_back(order.seed, number * ecgClassCount + stream);
+        parts.push_back({hasProfiles
+                             ? model.profiles.draw(wish, weights, random)
+                             : drawFromRhythmQuantiles(model.rhythmQuantiles, wish, random)});
     }
-    model.stages.at(EcgStage::Beat).sample(parts, randoms, order.samplerSteps, order.guidance);
+    const Diffusion& beatStage = model.stages.at(EcgStage::Beat);
+    beatStage.sample(parts, randoms, order.samplerSteps, order.chosenGuidance());
+    addUnusualBeats(beatStage, parts, randoms, order.samplerSteps);
     for (EcgParts& each : parts) {
         each.limitWander();
-        each.addGuide();
+        each.addGuide(model.recorder);
     }
     model.stages.at(EcgStage::Trace).sample(parts, randoms, order.samplerSteps, 1);
     std::vector<Ecg> ecgs;
-    for (Index index = 0; index < numbers.size(); ++index)
-        ecgs.push_back(finishedEcg(parts[index], order, numbers.first + index));
+    for (Index index = 0; index < numbers.size(); ++index) {
+        if (hasProfiles)
+            parts[index].settleTrace(model.recorder);
+        ecgs.push_back(finishedEcg(parts[index], model.recorder, order, numbers.first + index));
+    }
     return ecgs;
 }
 
@@ -61,14 +106,32 @@ GeneratorModel::GeneratorModel(const std::map<EcgStage, StageSettings>& settings
 }
 
 GeneratorModel GeneratorModel::read(const Path& path) {
-    const Provenance noted = readModel(path, {generatorArchitecture}).provenance;
+    const bool isFirst = architectureOf(path) == firstGeneratorArchitecture;
+    const char* architecture = isFirst ? firstGeneratorArchitecture : generatorArchitecture;
+    const Provenance noted = readModel(path, {architecture}).provenance;
     std::map<EcgStage, StageSettings> settings;
-    for (const EcgStage stage : ecgStages)
+    for (const EcgStage stage : ecgStages) {
         settings[stage] = withFileContext(path, [&] { return settingsNotedIn(noted, stage); });
+        settings[stage].firstArchitecture = isFirst;
+    }
     GeneratorModel model(settings, 0);
-    const Weights weights = readModel(path, model.file()).weights;
+    ModelFile expected = model.file();
+    expected.architecture = architecture;
+    if (isFirst) {
+        expected.weights.erase("profiles");
+        expected.weights.erase("recorder");
+        expected.weights["rhythms"] =
+            torch::zeros({2 * ecgClassCount, 2 + 2 * rhythmQuantileCount});
+    }
+    const Weights weights = readModel(path, expected).weights;
     model.provenance = noted;
-    model.rhythms.table = toFrames(weights.at("rhythms"));
+    if (isFirst) {
+        model.rhythmQuantiles = toFrames(weights.at("rhythms"));
+    } else {
+        model.profiles = withFileContext(
+            path, [&] { return ProfileModel::unpacked(toFrames(weights.at("profiles"))); });
+        model.recorder = toFrames(weights.at("recorder")).cwiseMax(1e-3F);
+    }
     for (auto& [stage, diffusion] : model.stages) {
         diffusion.network = weightsUnder(nameOf(stage) + ".network.", weights);
         diffusion.gaussian = weightsUnder(nameOf(stage) + ".gaussian.", weights);
@@ -76,18 +139,35 @@ GeneratorModel GeneratorModel::read(const Path& path) {
     return model;
 }
 
-void GeneratorModel::fitTo(const std::vector<EcgParts>& examples) {
-    std::vector<std::pair<EcgClass, EcgRhythm>> each;
-    each.reserve(examples.size());
-    for (const EcgParts& parts : examples)
-        each.emplace_back(parts.diagnosis, parts.rhythm);
-    rhythms = EcgRhythmModel::fittedTo(each);
-    for (auto& [stage, diffusion] : stages)
-        diffusion.fitGaussian(examples);
+std::vector<const EcgParts*> examplesFor(EcgStage stage, const TrainingParts& parts,
+                                         std::vector<EcgParts>& spare) {
+    std::vector<const EcgParts*> examples;
+    for (const EcgParts& example : parts.examples) {
+        examples.push_back(&example);
+        if (stage == EcgStage::Beat && example.otherSketch.size() > 0)
+            spare.push_back(example.forUnusualBeat());
+    }
+    std::ranges::transform(spare, std::back_inserter(examples),
+                           [](const EcgParts& example) { return &example; });
+    return examples;
+}
+
+void GeneratorModel::fitTo(const TrainingParts& parts, std::uint64_t seed) {
+    std::vector<EcgProfile> each(parts.examples.size());
+    std::ranges::transform(parts.examples, each.begin(), &EcgParts::profile);
+    Random random(seed);
+    profiles = ProfileModel::fittedTo(std::move(each), random);
+    recorder = parts.recorder;
+    for (auto& [stage, diffusion] : stages) {
+        std::vector<EcgParts> spare;
+        diffusion.fitGaussian(examplesFor(stage, parts, spare));
+    }
 }
 
 ModelFile GeneratorModel::file() const {
-    ModelFile model{generatorArchitecture, {{"rhythms", toTensor(rhythms.table)}}, provenance};
+    ModelFile model{generatorArchitecture,
+                    {{"profiles", toTensor(profiles.packed())}, {"recorder", toTensor(recorder)}},
+                    provenance};
     for (const auto& [stage, diffusion] : stages) {
         addWeightsUnder(nameOf(stage) + ".network.", diffusion.network, model.weights);
         addWeightsUnder(nameOf(stage) + ".gaussian.", diffusion.gaussian, model.weights);
@@ -99,8 +179,7 @@ std::vector<Ecg> GeneratorModel::sample(const std::vector<EcgOrder>& orders,
                                         const Progress& progress) const {
     std::vector<std::pair<const EcgOrder*, Span>> tasks;
     for (const EcgOrder& order : orders) {
-        if (!rhythms.knows(order.diagnosis))
-            throw Error("this generator was trained without the class {}", nameOf(order.diagnosis));
+        order.wish.check();
         const Index end = order.firstNumber + order.count;
         for (Index first = order.firstNumber; first < end; first += ecgsPerTask)
             tasks.emplace_back(&order, Span{first, std::min(first + ecgsPerTask, end)});
@@ -129,7 +208,7 @@ std::vector<Ecg> generateEcgs(const std::vector<EcgOrder>& orders, const Path& m
     return ecgs;
 }
 
-std::vector<Ecg> sampleUntrainedGenerator(const std::vector<EcgParts>& examples,
+std::vector<Ecg> sampleUntrainedGenerator(const TrainingParts& parts,
                                           const std::vector<EcgOrder>& orders) {
     const StageSettings least{.diffusionSteps = 2,
                               .residualLayers = 1,
@@ -137,7 +216,7 @@ std::vector<Ecg> sampleUntrainedGenerator(const std::vector<EcgParts>& examples,
                               .skipChannels = 4,
                               .patch = 8};
     GeneratorModel model({{EcgStage::Beat, least}, {EcgStage::Trace, least}}, 0);
-    model.fitTo(examples);
+    model.fitTo(parts, 0);
     return model.sample(orders, {});
 }
 

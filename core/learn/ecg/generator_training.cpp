@@ -6,7 +6,6 @@
 
 #include <atomic>
 #include <bit>
-#include <utility>
 
 namespace atrialab {
 namespace {
@@ -17,7 +16,9 @@ constexpr Index firstSnapshotStep = 50;
 std::string examplesInWords(const std::vector<EcgParts>& examples) {
     double checksum = 0;
     for (const EcgParts& parts : examples)
-        checksum += parts.rhythm.interval * (1 + static_cast<int>(parts.diagnosis));
+        checksum +=
+            parts.profile.rhythm.interval * static_cast<double>(1 + parts.profile.classes.size() +
+                                                                parts.profile.statements.count());
     return fmt::format("{} ECGs ({:.7g})", examples.size(), checksum);
 }
 
@@ -35,8 +36,47 @@ Path snapshotPath(const GeneratorTraining& training, EcgStage stage, Index step)
     return training.workFolder / "stages" / fmt::format("{}-{}.h5", nameOf(stage), step);
 }
 
+/// An example with a rare statement, up to three times.
+std::vector<const EcgParts*> withRareRepeated(std::vector<const EcgParts*> examples) {
+    std::array<std::size_t, statementCount> counts{};
+    for (const EcgParts* example : examples)
+        for (std::size_t statement = 0; statement < statementCount; ++statement)
+            counts.at(statement) += example->profile.statements[statement] ? 1 : 0;
+    const std::size_t total = examples.size();
+    for (std::size_t index = 0; index < total; ++index) {
+        std::size_t rarest = total;
+        for (std::size_t statement = 0; statement < statementCount; ++statement)
+            if (examples[index]->profile.statements[statement])
+                rarest = std::min(rarest, counts.at(statement));
+        for (const std::size_t oneIn : {40, 150})
+            if (rarest * oneIn < total)
+                examples.push_back(examples[index]);
+    }
+    return examples;
+}
+
+/// Each matrix takes what another model has of it. What is new in one starts small.
+void startFrom(const GeneratorModel& earlier, GeneratorModel& model) {
+    for (auto& [stage, diffusion] : model.stages) {
+        for (const auto& [name, known] : earlier.stages.at(stage).network) {
+            if (!diffusion.network.contains(name))
+                continue;
+            const torch::Tensor& matrix = diffusion.network.at(name);
+            const Index rows = std::min(matrix.size(0), known.size(0));
+            const Index columns = std::min(matrix.size(1), known.size(1));
+            matrix.mul_(0.3)
+                .slice(0, 0, rows)
+                .slice(1, 0, columns)
+                .copy_(known.slice(0, 0, rows).slice(1, 0, columns));
+        }
+    }
+}
+
 void trainStage(GeneratorModel& model, EcgStage stage, const GeneratorTraining& training,
-                const std::vector<EcgParts>& examples, const Progress& progress) {
+                const TrainingParts& parts, const Progress& progress) {
+    std::vector<EcgParts> spare;
+    const std::vector<const EcgParts*> examples =
+        withRareRepeated(examplesFor(stage, parts, spare));
     const StageSettings& settings = training.settings.at(stage);
     const Diffusion& diffusion = model.stages.at(stage);
     ModelFile file = stageFile(model, stage);
@@ -49,7 +89,7 @@ void trainStage(GeneratorModel& model, EcgStage stage, const GeneratorTraining& 
         Random random(training.seed, 2 * (1 + step * shares + share) + static_cast<Index>(stage));
         std::vector<const EcgParts*> batch((settings.batchSize + share) / shares);
         for (const EcgParts*& example : batch)
-            example = &examples[random.below(std::ssize(examples))];
+            example = examples[random.below(std::ssize(examples))];
         return diffusion.loss(weights, batch, random);
     };
     train(file, plan, lossOf, Progress([&](double fraction, const std::string& words) {
@@ -76,19 +116,23 @@ void writeSnapshots(GeneratorModel model, const GeneratorTraining& training) {
 
 } // namespace
 
-Index trainEcgGenerator(const GeneratorTraining& training, std::vector<Ecg> ecgs,
-                        const Path& output, const Progress& progress) {
+void trainEcgGenerator(const GeneratorTraining& training, TrainingParts parts, const Path& output,
+                       const Progress& progress) {
     GeneratorModel model(training.settings, training.seed);
-    progress(0, "Finding beats");
-    std::vector<EcgParts> examples = partsOf(std::exchange(ecgs, {}));
+    std::vector<EcgParts>& examples = parts.examples;
     if (examples.size() < 10)
         throw Error(
-            "only {} of the ECGs have one class and one kind of beat, and training needs at "
-            "least 10; give the classes in a table with the columns 'file' and 'label'",
+            "only {} of the ECGs have a class and at most two kinds of beat, and training "
+            "needs at least 10; give the classes in a table with the columns 'file' and 'label'",
             examples.size());
     if (training.only != EcgStage::Beat)
-        parallelFor(std::ssize(examples), [&](Index index) { examples[index].addGuide(); });
-    model.fitTo(examples);
+        parallelFor(std::ssize(examples),
+                    [&](Index index) { examples[index].addGuide(parts.recorder); });
+    model.fitTo(parts, training.seed);
+    if (!training.start.empty()) {
+        startFrom(GeneratorModel::read(training.start), model);
+        model.provenance["start"] = fingerprintOf(training.start);
+    }
     model.provenance.insert({{"version", programVersion()},
                              {"seed", std::to_string(training.seed)},
                              {"data", examplesInWords(examples)}});
@@ -97,15 +141,14 @@ Index trainEcgGenerator(const GeneratorTraining& training, std::vector<Ecg> ecgs
                               model.provenance};
 
     if (training.only) {
-        trainStage(model, *training.only, training, examples, progress);
+        trainStage(model, *training.only, training, parts, progress);
     } else {
-        trainStage(model, EcgStage::Beat, training, examples, progress.part(0, 0.5));
-        trainStage(model, EcgStage::Trace, training, examples, progress.part(0.5, 1));
+        trainStage(model, EcgStage::Beat, training, parts, progress.part(0, 0.5));
+        trainStage(model, EcgStage::Trace, training, parts, progress.part(0.5, 1));
         writeModel(output, model.file());
         writeModel(training.workFolder / "step-0.h5", untrained);
         writeSnapshots(model, training);
     }
-    return std::ssize(examples);
 }
 
 } // namespace atrialab

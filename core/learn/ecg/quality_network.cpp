@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "ecg/features.h"
+#include "ecg/quality_set/damage.h"
 #include "io/shipped_models.h"
 #include "learn/ecg/evaluator.h"
 
@@ -41,7 +42,7 @@ torch::Tensor runQualityNetwork(const Weights& weights, const torch::Tensor& lea
                           weights.at(fmt::format("conv{}.kernel", layer))
                               .view({qualityWidths.at(layer), -1, qualityKernel}),
                           weights.at(fmt::format("conv{}.bias", layer))[0], 1 + halving, halving);
-        values = withDropout(torch::leaky_relu(values, 0.2), 0.3, random);
+        values = withDropout(torch::leaky_relu(values, 0.2), halving == 0 ? 0.1 : 0, random);
     }
     return torch::linear(values.flatten(1) / qualityLength, weights.at("dense.kernel"),
                          weights.at("dense.bias")[0]);
@@ -86,6 +87,10 @@ std::vector<QualityVote> scoreEcgs(const std::vector<Ecg>& ecgs, const Path& mod
                     each.row(row).transpose().array() / evaluatorSeeds.size();
         }
     });
+    for (std::size_t index = 0; index < ecgs.size(); ++index)
+        if (hasDeadStretch(ecgs[index].millivolts))
+            votes[index].probabilities[static_cast<Index>(EcgQuality::AlmostEcg)] +=
+                std::exchange(votes[index].probabilities[static_cast<Index>(EcgQuality::Real)], 0);
     return votes;
 }
 

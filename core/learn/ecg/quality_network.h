@@ -6,7 +6,7 @@
 namespace atrialab {
 
 /// The network of Russo et al.'s evaluator: five convolutions with a kernel of 4, four of them with
-/// a stride of 2, each followed by a leaky ReLU and dropout, and a dense layer on their flattened
+/// a stride of 2, each followed by a leaky ReLU, and a dense layer on their flattened
 /// output. With one output, it is also the GAN's critic.
 Weights firstQualityWeights(Index outputCount, Random& random);
 

@@ -34,7 +34,8 @@ torch::Tensor s4Kernels(const Weights& weights, const Index length) {
 
 S4Network::S4Network(EcgStage stage, const StageSettings& settings)
     : guided_(stage == EcgStage::Trace), settings_(settings),
-      tokenCount_((guided_ ? ecgSampleCount : sketchRowCount) / settings.patch) {
+      shape_(shapeOf(stage, settings.firstArchitecture)),
+      tokenCount_(shape_.rows / settings.patch) {
     const torch::Tensor counting = torch::arange(tokenCount_, torch::kDouble);
     const torch::Tensor angles =
         counting.outer(counting) * (2 * pi / static_cast<double>(2 * tokenCount_ - 1));
@@ -53,12 +54,14 @@ Weights S4Network::firstWeights(Random& random) const {
     const Index tokenSize = settings_.patch * independentLeadCount;
     const Index seriesCount = guided_ ? 3 : 2;
     addDense("in", seriesCount * tokenSize, width);
-    // A beat's waves have their places; a trace is alike throughout.
+    // A beat's waves have their places; a trace is alike but for its ends.
     if (!guided_)
         weights["place"] = 0.5 * draw.normal({tokenCount_, width});
+    else if (!settings_.firstArchitecture)
+        weights["place"] = torch::zeros({tokenCount_, width});
     addDense("stepIn", settings_.stepEmbeddingIn, settings_.stepEmbeddingMid);
     addDense("stepOut", settings_.stepEmbeddingMid, settings_.stepEmbeddingOut);
-    addDense("labelIn", guided_ ? traceLabelCount : beatLabelCount, settings_.labelEmbedding, 2);
+    addDense("labelIn", shape_.labels, settings_.labelEmbedding, 2);
     addDense("labelOut", settings_.labelEmbedding, settings_.stepEmbeddingOut);
     const Index poles = settings_.s4State / 2;
     for (int layer = 0; layer < settings_.residualLayers; ++layer) {
@@ -134,7 +137,7 @@ torch::Tensor S4Network::run(const Weights& weights, const std::vector<torch::Te
     if (guided_)
         series.push_back(tokensOf(input.guide));
     torch::Tensor hidden = denseLayer(weights, "in", torch::cat(series, 2));
-    if (!guided_)
+    if (weights.contains("place"))
         hidden = hidden + weights.at("place").unsqueeze(1);
 
     const torch::Tensor condition = conditionOf(weights, input);

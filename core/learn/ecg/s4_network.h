@@ -22,6 +22,8 @@ public:
 
     Index rowCount() const { return tokenCount_ * settings_.patch; }
 
+    Index labelCount() const { return shape_.labels; }
+
     /// With these, the network's output is zero.
     Weights firstWeights(Random& random) const;
 
@@ -38,6 +40,7 @@ private:
 
     bool guided_;
     StageSettings settings_;
+    StageShape shape_;
     Index tokenCount_;
     torch::Tensor cosines_; ///< [frequency, token], of a period that leaves room for every lag.
     torch::Tensor sines_;

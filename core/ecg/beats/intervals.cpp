@@ -1,0 +1,117 @@
+#include "ecg/beats/intervals.h"
+
+#include "ecg/beats/beats.h"
+#include "ecg/beats/rhythm.h"
+#include "signal/filters.h"
+
+namespace atrialab {
+namespace {
+
+constexpr double msPerSample = 1000 / ecgRateHz;
+
+/// How fast the heart vector moves between each sample and the next.
+Signal vectorSpeed(const Frames& beat) {
+    const Index steps = beat.rows() - 1;
+    return (beat.bottomRows(steps) - beat.topRows(steps)).rowwise().norm();
+}
+
+/// Where the speed falls below `level` for `quiet` steps, going from `start` towards `limit`.
+double waveEdge(const Signal& speed, Index start, Index limit, float level, Index quiet) {
+    const Index way = limit > start ? 1 : -1;
+    for (Index step = start + way; way * (limit - step) >= quiet; step += way) {
+        if (speed.segment(way > 0 ? step : step - quiet + 1, quiet).maxCoeff() >= level)
+            continue;
+        const float last = speed[step - way];
+        const double past = std::clamp((last - level) / (last - speed[step] + 1e-9), 0.0, 1.0);
+        // A wave reaches about half a step less far than the last step that it moves.
+        return static_cast<double>(step - way) + 0.5 + static_cast<double>(way) * (past - 0.3);
+    }
+    return notMeasured;
+}
+
+Index fastestIn(const Signal& speed, Index first, Index end) {
+    Index place = 0;
+    speed.segment(first, end - first).maxCoeff(&place);
+    return first + place;
+}
+
+/// The start of the P wave, if one stands out before the QRS that starts at `qrsStart`.
+double pWaveStart(const Frames& beat, double qrsStart, Index earliest) {
+    constexpr float leastMv = 0.07F;
+    const Index end = std::lround(qrsStart) - 3;
+    if (end - earliest < 6)
+        return notMeasured;
+    const Signal speed = movingMean(vectorSpeed(beat.topRows(end + 2)), 1);
+    const Index fastest = fastestIn(speed, earliest + 2, end);
+    const float calm = speed.segment(earliest, end - earliest).minCoeff();
+    const double start =
+        waveEdge(speed, fastest, earliest - 3, calm + 0.3F * (speed[fastest] - calm), 3);
+    if (std::isnan(start))
+        return start;
+    const Index first = std::lround(start);
+    const Frames wave = beat.middleRows(first, end + 1 - first).rowwise() - beat.row(first);
+    return wave.rowwise().norm().maxCoeff() > leastMv ? start : notMeasured;
+}
+
+/// Where the T wave's last limb has lost most of its speed.
+double tWaveEnd(const Signal& speed, double qrsEnd, Index latest) {
+    const Index first = std::lround(qrsEnd) + 6;
+    if (latest - first < 6)
+        return notMeasured;
+    const float fastest = speed.segment(first, latest - first).maxCoeff();
+    Index limb = first;
+    // A P wave may follow closely, so the limb ends at the first long calm.
+    for (Index step = first, calm = 0; step < latest && (calm <= 5 || limb == first); ++step) {
+        calm = speed[step] < 0.3F * fastest ? calm + 1 : 0;
+        if (speed[step] > 0.55F * fastest)
+            limb = step;
+    }
+    const float calm = speed.segment(limb, latest + 3 - limb).minCoeff();
+    return waveEdge(speed, limb, latest + 4, calm + 0.2F * (fastest - calm), 1);
+}
+
+} // namespace
+
+std::string EcgIntervals::inWords() const {
+    const auto whole = [](double value) {
+        return std::isnan(value) ? "–" : fmt::format("{:.0f}", value);
+    };
+    return fmt::format("{} a minute, PR {}, QRS {}, QT {} ms", whole(rateBpm), whole(prMs),
+                       whole(qrsMs), whole(qtMs));
+}
+
+EcgIntervals measureIntervals(const Ecg& ecg) {
+    const auto found = findRepeatedBeat(independentLeads(ecg.millivolts));
+    if (!found)
+        return {};
+    const Beats beats = found->wholeBeats();
+    const EcgRhythm rhythm = rhythmOf(timesOf(beats), ecg.fibrillating);
+    EcgIntervals intervals{.rateBpm = rhythm.beatsPerMinute()};
+
+    // One beat alone fades out at its ends, which would pass for the ends of its waves.
+    constexpr Index centre = ecgSampleCount / 2;
+    Beats even(5);
+    for (int place = -2; Beat & each : even)
+        each.time = centre + place++ * rhythm.interval;
+    const Frames beat = tiledBeats(*found, even);
+    const Signal speed = vectorSpeed(beat);
+    const Index fastest = fastestIn(speed, centre - 6, centre + 6);
+    const float level = 0.03F + 0.04F * speed[fastest];
+    const double start = waveEdge(speed, fastest, centre - 18, level, 2);
+    const double end = waveEdge(speed, fastest, centre + 20, 1.6F * level, 2);
+    intervals.qrsMs = msPerSample * (end - start);
+    if (std::isnan(intervals.qrsMs))
+        return intervals;
+    const Index latest = centre + std::lround(std::min(58.0, 0.72 * rhythm.interval));
+    const double tEnd = tWaveEnd(movingMean(speed, 1), end, latest);
+    intervals.qtMs = msPerSample * (tEnd - start);
+    const double lastTEnd =
+        (std::isnan(tEnd) ? static_cast<double>(latest) : tEnd) - rhythm.interval;
+    if (!rhythm.irregular)
+        intervals.prMs =
+            msPerSample *
+            (start - pWaveStart(beat, start, std::max(centre - 40, std::lround(lastTEnd))));
+    return intervals;
+}
+
+} // namespace atrialab
