@@ -38,7 +38,8 @@ RhythmVerdict RhythmModel::judge(const WindowDescription& window) const {
 
 std::string RhythmModel::caveat() const {
     return trainedOn == Origin::Synthetic
-               ? "This classifier has only seen simulations. It has not been validated on patients."
+               ? "The classifier of AF's mechanism has only seen simulations. It has not been "
+                 "validated on patients."
                : "This classifier was trained on a lab's own recordings, and knows only their "
                  "kind.";
 }

@@ -21,7 +21,8 @@ constexpr std::array codesOfClasses{
     "164873001 89792004 67741000119109 446813000 446358003"};
 constexpr const char* fibrillationCodes = "afib af 164889003";
 constexpr const char* otherRhythmCodes =
-    "sr sbrad stach sarrh svarr svtac psvt aflt pace 426783006 426177001 427084000 427393009";
+    "sr sinus flutter sbrad stach sarrh svarr svtac psvt aflt pace 426783006 426177001 427084000 "
+    "427393009 164890007 10370003 426761007";
 constexpr std::string_view snomedSinusRhythm = "426783006";
 
 /// In lower case, without the clauses that deny or doubt what they name.
@@ -63,7 +64,7 @@ EcgLabels labelsIn(std::string_view text) {
     for (std::size_t place = 0; const Statement& statement : knownStatements()) {
         const std::string_view code = statement.code;
         labels.statements[place++] =
-            holdsOneOf(keyOf(code.substr(0, code.find('/')))) || holdsOneOf(statement.snomed);
+            holdsOneOf(keyOf(code.substr(0, code.find('/')))) || holdsOneOf(statement.synonyms);
     }
     // The challenges have no code for a normal ECG but sinus rhythm alone.
     if (words == std::vector{snomedSinusRhythm})

@@ -23,6 +23,8 @@ struct LabelColumns {
           age(findColumn(header, {"age", "ageyears"})), sex(findColumn(header, {"sex", "gender"})) {
         if (!file)
             file = fasterFile ? fasterFile : findColumn(header, {"name", "ecg", "id"});
+        if (!label)
+            label = rhythm;
     }
 };
 
@@ -67,8 +69,8 @@ std::vector<LabelRow> readLabelTable(const Path& path, std::vector<std::string>&
         if (row.file.empty())
             continue;
         if (const std::string label = cell(columns.label);
-            row.labels.classes.empty() && row.labels.statements.none() && !label.empty() &&
-            !label.starts_with('{'))
+            row.labels.classes.empty() && row.labels.statements.none() &&
+            !row.labels.fibrillating && !label.empty() && !label.starts_with('{'))
             unknown.insert(label);
         if (const std::string rhythm = cell(columns.rhythm); !rhythm.empty())
             row.labels.fibrillating = labelsIn(rhythm).fibrillating.value_or(false);

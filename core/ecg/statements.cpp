@@ -7,7 +7,7 @@ namespace {
 
 constexpr std::array<Statement, statementCount> statementTable{{
     {"AFIB", "Atrial fibrillation", "164889003"},
-    {"AFLT", "Atrial flutter", "164890007"},
+    {"AFLT", "Atrial flutter", "164890007 flutter"},
     {"PVC", "Premature ventricular beats", "427172004 17338001 164884008"},
     {"PAC", "Premature atrial beats", "284470004 63593006"},
     {"PACE", "Pacemaker", "10370003 251268003 251266004"},
@@ -16,7 +16,7 @@ constexpr std::array<Statement, statementCount> statementTable{{
     {"STACH", "Sinus tachycardia", "427084000"},
     {"SBRAD", "Sinus bradycardia", "426177001"},
     {"SVARR", "Supraventricular arrhythmia"},
-    {"SVTAC", "Supraventricular tachycardia", "426761007"},
+    {"SVTAC", "Supraventricular tachycardia", "426761007 psvt"},
     {"CLBBB", "Left bundle branch block", "733534002 164909002"},
     {"CRBBB", "Right bundle branch block", "713427006 59118001"},
     {"ILBBB", "Incomplete left bundle branch block", "251120003"},

@@ -12,7 +12,7 @@ namespace atrialab {
 struct Statement {
     const char* code;
     const char* words;
-    const char* snomed = ""; ///< The PhysioNet challenges' codes for it.
+    const char* synonyms = ""; ///< In lower case; mostly the PhysioNet challenges' SNOMED codes.
 };
 
 inline constexpr std::size_t statementCount = 48;

@@ -15,6 +15,10 @@ void addLeadOptions(CLI::App& command, LeadChoice& choice) {
     addReadingOptions(command, choice.reading);
 }
 
+void addRhythmModelOption(CLI::App& command, Path& model) {
+    command.add_option("--rhythm-model", model, "From 'train rhythm'; by default the shipped one");
+}
+
 void addBodySurfaceCommands(CLI::App& program, Console& console) {
     addClassifyCommand(program, console);
     addBodySurfaceModelCommands(program, console);

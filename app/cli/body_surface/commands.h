@@ -5,6 +5,7 @@
 
 namespace atrialab {
 
+void addRhythmModelOption(CLI::App& command, Path& model);
 void addClassifyCommand(CLI::App& program, Console& console);
 void addBodySurfaceModelCommands(CLI::App& program, Console& console);
 

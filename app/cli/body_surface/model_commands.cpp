@@ -1,6 +1,9 @@
+#include "bspm/recording_folder.h"
 #include "bspm/training/evaluation.h"
+#include "bspm/training/rhythm_training.h"
 #include "bspm/training/sources.h"
 #include "cli/body_surface/commands.h"
+#include "cli/ecg/commands.h"
 #include "io/hdf5/hdf5.h"
 
 namespace atrialab {
@@ -11,11 +14,30 @@ struct BspmModelOptions {
     Path output;
     Path data;
     Path model;
+    Path rhythmModel;
+    Path labels;
+    std::set<int> folds;
     LeadChoice choice;
     CohortPlan cohort = paperCohort;
     int windowsEach = 40;
     std::uint64_t seed = 1;
 };
+
+struct TrainRhythmOptions {
+    EcgSource data{.selection = {.folds = {1, 2, 3, 4, 5, 6, 7, 8}}};
+    RhythmTraining training{.workFolder = "bspm-work"};
+    Path output = "rhythm.h5";
+};
+
+void runTrainRhythm(const TrainRhythmOptions& options, Console& console) {
+    checkOutput(options.output, {options.data.path});
+    const Progress progress = console.progress();
+    const RhythmForest model = fitRhythmForest(options.data.read(console, progress.part(0, 0.05)),
+                                               options.training, progress.part(0.05, 1));
+    writeRhythmForest(options.output, model);
+    console.result(fmt::format("{}: a rhythm model of {}; use it with 'classify --rhythm-model'",
+                               options.output.string(), model.provenance.at("summary")));
+}
 
 void runTrainBspm(const BspmModelOptions& options, Console& console) {
     checkOutput(options.output);
@@ -35,6 +57,16 @@ void runTrainBspm(const BspmModelOptions& options, Console& console) {
 }
 
 void runEvaluateBspm(const BspmModelOptions& options, Console& console) {
+    if (!options.data.empty()) {
+        const std::vector<FolderRow> rows =
+            classifyFolder(options.data, {options.choice, options.labels, options.folds},
+                           Classifiers(options.model, options.rhythmModel), console.progress());
+        for (const FolderRow& row : rows)
+            if (!row.refusal.empty())
+                console.warn({fmt::format("{} counts as unknown: {}", row.name, row.refusal)});
+        console.result(withFileContext(options.data, [&] { return scoresInWords(rows); }));
+        return;
+    }
     if (!options.output.empty())
         checkOutput(options.output, {options.model});
     const Progress progress = console.progress();
@@ -91,6 +123,25 @@ void addTrainBspm(CLI::App& models, Console& console) {
     addLeadOptions(*command, options->choice);
 }
 
+void addTrainRhythm(CLI::App& models, Console& console) {
+    const auto [command, options] = addCommand(
+        models, console, "rhythm", "The first step of 'classify', on real ECGs and simulated vests",
+        "train rhythm --data ptb-xl -o rhythm.h5", runTrainRhythm);
+    options->data.addOptionsTo(*command, "--data", "PTB-XL, or any folder of ECGs with rhythms")
+        ->required();
+    command->add_option("--folds", options->data.selection.folds, "Of a table that has folds")
+        ->delimiter(',');
+    command
+        ->add_option("--hearts", options->training.heartsEach,
+                     "To simulate of each of four rhythms")
+        ->check(within(0, 1e4));
+    command->add_option("--work", options->training.workFolder,
+                        "A folder that keeps the simulated hearts");
+    command->add_option("--seed", options->training.seed, "For the noise and the trees")
+        ->check(seedRange());
+    command->add_option("-o,--output", options->output, "The model to write");
+}
+
 void addEvaluateBspm(CLI::App& models, Console& console) {
     const auto [command, options] =
         addCommand(models, console, "bspm",
@@ -98,6 +149,20 @@ void addEvaluateBspm(CLI::App& models, Console& console) {
                    "evaluate bspm --work bspm-work -o evaluation.h5", runEvaluateBspm);
     command->add_option("-o,--output", options->output, "Also write every prediction, for plots");
     command->add_option("--model", options->model, "In place of the shipped model");
+    CLI::Option* data =
+        command
+            ->add_option("--data", options->data,
+                         "Score both steps on labelled recordings, in place of the cohort")
+            ->excludes("--output");
+    command
+        ->add_option("--labels", options->labels,
+                     "A table with the columns 'file' and 'label', if none lies beside them")
+        ->needs(data);
+    command->add_option("--folds", options->folds, "Of a table that has folds")
+        ->delimiter(',')
+        ->needs(data);
+    addRhythmModelOption(*command, options->rhythmModel);
+    addLeadOptions(*command, options->choice);
     addBspmCohortOptions(*command, *options);
     command->add_option("--seed", options->seed, "For the noise, the split and the trees")
         ->check(seedRange());
@@ -107,6 +172,7 @@ void addEvaluateBspm(CLI::App& models, Console& console) {
 
 void addBodySurfaceModelCommands(CLI::App& program, Console& console) {
     addTrainBspm(*program.get_subcommand("train"), console);
+    addTrainRhythm(*program.get_subcommand("train"), console);
     addEvaluateBspm(*program.get_subcommand("evaluate"), console);
     const auto [command, options] =
         addCommand(program, console, "bspm-cohort",

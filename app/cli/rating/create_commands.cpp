@@ -51,9 +51,9 @@ void runRatingCreate(const RatingCreateOptions& options, Console& console) {
         console.warn({fmt::format("{} was the key of another pack, and is kept as {}.",
                                   options.key.string(), kept->string())});
     console.result(fmt::format("{}: {} items, to send to the raters\n"
-                               "{}: the key, to keep from them",
+                               "{}: the key, to keep from them\n{}",
                                options.pack.string(), design.count + design.repeats,
-                               options.key.string()));
+                               options.key.string(), draft.powerInWords()));
 }
 
 void runRatingQuestions(const RatingCreateOptions& options, Console& console) {

@@ -9,7 +9,7 @@ namespace atrialab {
 namespace {
 
 /// The rows from `first` on; those beyond either end repeat it.
-Frames rowsFrom(const Frames& leads, Index first, Index count) {
+Frames clampedRows(const Frames& leads, Index first, Index count) {
     Frames rows(count, leads.cols());
     for (Index row = 0; row < count; ++row)
         rows.row(row) = leads.row(std::clamp<Index>(first + row, 0, leads.rows() - 1));
@@ -38,7 +38,7 @@ Frames typicalBeat(const Frames& leads, const std::vector<Index>& beats, Span ar
     // From the beat's own start, as the baseline differs between beats.
     std::vector<Eigen::RowVectorXf> baselines(beats.size());
     std::ranges::transform(beats, baselines.begin(), [&](Index at) -> Eigen::RowVectorXf {
-        return rowsFrom(leads, at + around.first - 4, 9).colwise().mean();
+        return clampedRows(leads, at + around.first - 4, 9).colwise().mean();
     });
     for (Index offset = around.first; offset < around.end; ++offset) {
         for (Index lead = 0; lead < leads.cols(); ++lead) {
@@ -74,7 +74,7 @@ CancelledVentricles findComplexes(const Frames& strongest, const Timeline& clock
     if (beats.size() < 2)
         return {};
     const Index reach = clock.samplesIn(0.06);
-    const Frames model = rowsFrom(sharp, beats[beats.size() / 2] - reach, 2 * reach);
+    const Frames model = clampedRows(sharp, beats[beats.size() / 2] - reach, 2 * reach);
     const Signal sizes = sharp.rowwise().norm();
     const double towering = 8 * median(sizes);
     std::vector<double> likenesses;
@@ -82,7 +82,7 @@ CancelledVentricles findComplexes(const Frames& strongest, const Timeline& clock
     for (Index& beat : beats) {
         std::pair<double, Index> best{-1, beat};
         for (Index at = beat - reach / 2; at <= beat + reach / 2; ++at) {
-            const Frames other = rowsFrom(sharp, at - reach, 2 * reach);
+            const Frames other = clampedRows(sharp, at - reach, 2 * reach);
             best = std::max(best,
                             {other.cwiseProduct(model).sum() / (other.norm() * model.norm()), at});
         }

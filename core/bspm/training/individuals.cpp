@@ -77,13 +77,18 @@ std::vector<Individual> planIndividuals(const CohortPlan& plan) {
     return individuals;
 }
 
-std::vector<Individual> loadIndividuals(const CohortPlan& plan, const Path& folder,
-                                        const Progress& progress) {
+void loadHearts(std::vector<Individual>& individuals, const Path& folder,
+                const Progress& progress) {
     makeFolder(folder);
-    std::vector<Individual> individuals = planIndividuals(plan);
     runCounted(std::ssize(individuals), progress, "Simulating individuals", [&](Index index) {
         individuals[index].heart = keptHeart(individuals[index].settings, folder);
     });
+}
+
+std::vector<Individual> loadIndividuals(const CohortPlan& plan, const Path& folder,
+                                        const Progress& progress) {
+    std::vector<Individual> individuals = planIndividuals(plan);
+    loadHearts(individuals, folder, progress);
     return individuals;
 }
 

@@ -27,6 +27,8 @@ struct Individual {
 std::vector<Individual> planIndividuals(const CohortPlan& plan);
 
 /// Each heart is simulated once and kept in `folder`.
+void loadHearts(std::vector<Individual>& individuals, const Path& folder, const Progress& progress);
+
 std::vector<Individual> loadIndividuals(const CohortPlan& plan, const Path& folder,
                                         const Progress& progress);
 

@@ -78,8 +78,8 @@ LeadSetup drawLeadSetup(Random& random) {
     return setup;
 }
 
-AtrialLeads recordWindow(const HeartSources& heart, const Vest& vest, const LeadSetup& setup,
-                         Random& random) {
+Frames recordLeads(const HeartSources& heart, const Vest& vest, const LeadSetup& setup,
+                   double seconds, Random& random) {
     std::vector<int> chosen = random.permutation(std::ssize(vest.torso().electrodes));
     chosen.resize(setup.leadCount);
     const auto leadsOf = [&](const Frames& multipoles) {
@@ -108,10 +108,15 @@ AtrialLeads recordWindow(const HeartSources& heart, const Vest& vest, const Lead
     if (setup.laterNoiseDb)
         leads += withWhiteNoise(atrial, *setup.laterNoiseDb, random) - atrial;
     leads = resampledLeads(leads, windowClock.rateHz / setup.rateHz,
-                           Timeline{setup.rateHz}.samplesIn(windowSeconds));
+                           Timeline{setup.rateHz}.samplesIn(seconds));
     for (Index lead = 0; lead < setup.badLeads; ++lead)
         spoilLead(leads, lead, size, random);
-    return conditionLeads(leads, setup.rateHz);
+    return leads;
+}
+
+AtrialLeads recordWindow(const HeartSources& heart, const Vest& vest, const LeadSetup& setup,
+                         Random& random) {
+    return conditionLeads(recordLeads(heart, vest, setup, windowSeconds, random), setup.rateHz);
 }
 
 } // namespace atrialab

@@ -22,6 +22,10 @@ struct LeadSetup {
 /// Any that the shipped model should cope with.
 LeadSetup drawLeadSetup(Random& random);
 
+/// [sample, lead] at the setup's rate.
+Frames recordLeads(const HeartSources& heart, const Vest& vest, const LeadSetup& setup,
+                   double seconds, Random& random);
+
 /// A window of the heart, recorded and conditioned.
 AtrialLeads recordWindow(const HeartSources& heart, const Vest& vest, const LeadSetup& setup,
                          Random& random);

@@ -3,7 +3,9 @@
 #include "base/fingerprint.h"
 #include "base/version.h"
 #include "io/text.h"
+#include "rating/building/traits.h"
 #include "rating/files/formats.h"
+#include "rating/panel_size.h"
 
 namespace atrialab::rating {
 namespace {
@@ -83,12 +85,42 @@ std::vector<Index> Draft::available(Side side, const std::string& label) const {
     return indices;
 }
 
+/// Those whose traits are within the tolerances of the tracing beside `place`, or while that is not
+/// chosen yet, of one that can be. If there is none, the nearest.
+std::vector<Index> Draft::matching(Side side, std::vector<Index> indices, std::size_t place) const {
+    const Side other = side == Side::Real ? Side::Synthetic : Side::Real;
+    const std::size_t beside = place ^ 1U;
+    const std::vector<Index> partners = beside < size() && picks_[beside].side == other
+                                            ? std::vector{picks_[beside].index}
+                                            : available(other, "");
+    if (pools_->traits[side].size() == 0 || partners.empty())
+        return indices;
+    std::map<Index, float> distances;
+    for (const Index index : indices) {
+        const std::string& label = pools_->candidates[side][index].identity.label;
+        float& nearest = distances[index] = std::numeric_limits<float>::max();
+        for (const Index partner : partners)
+            nearest = std::min(
+                nearest,
+                (pools_->traits[side].row(index) - pools_->traits[other].row(partner))
+                        .cwiseAbs()
+                        .maxCoeff() +
+                    (pools_->candidates[other][partner].identity.label == label ? 0.F : 10.F));
+    }
+    const float least = distances.at(
+        std::ranges::min(indices, {}, [&](Index index) { return distances.at(index); }));
+    std::erase_if(indices,
+                  [&](Index index) { return distances.at(index) > std::max(1.F, least + 0.25F); });
+    return indices;
+}
+
 /// The most typical tracing first, and then always the one farthest from its nearest neighbour
 /// among those that its side has already.
-std::optional<Draft::Pick> Draft::nextPick(Side side, const std::string& label) {
-    const std::vector<Index> indices = available(side, label);
+std::optional<Draft::Pick> Draft::nextPick(Side side, const std::string& label, std::size_t place) {
+    std::vector<Index> indices = available(side, label);
     if (indices.empty())
         return std::nullopt;
+    indices = matching(side, std::move(indices), place);
     if (design_.picking == Picking::AtRandom)
         return Pick{side, random_.pick(indices)};
     const Frames& features = pools_->features[side];
@@ -125,7 +157,7 @@ std::string Draft::nextSharedLabel() const {
 }
 
 void Draft::addPick(Side side, const std::string& label) {
-    const auto pick = nextPick(side, label);
+    const auto pick = nextPick(side, label, size());
     if (!pick)
         throw Error("{} {} need more tracings than the {} {} and {} {} ones that there are{}; ask "
                     "for fewer, or add sources",
@@ -140,7 +172,7 @@ void Draft::addPick(Side side, const std::string& label) {
 
 void Draft::replace(std::size_t place) {
     const Pick old = picks_.at(place);
-    const auto next = nextPick(old.side, (*this)[place].identity.label);
+    const auto next = nextPick(old.side, (*this)[place].identity.label, place);
     if (!next)
         throw Error("There is no other such tracing to put in its place.");
     rejected_.insert(old);
@@ -171,7 +203,24 @@ std::vector<std::string> Draft::warnings() const {
         warnings.push_back(fmt::format(
             "{} of the tracings given as real are marked as synthetic or imputed in their files.",
             misplaced));
+    if (pools_->traits.real.size() > 0) {
+        BySide<std::vector<Index>> rows;
+        for (const Pick& pick : picks_)
+            rows[pick.side].push_back(pick.index);
+        std::ranges::move(
+            separationWarnings(kind(), {pools_->traits.real(rows.real, Eigen::all),
+                                        pools_->traits.synthetic(rows.synthetic, Eigen::all)}),
+            std::back_inserter(warnings));
+    }
     return warnings;
+}
+
+std::string Draft::powerInWords() const {
+    constexpr int raters = 5;
+    return fmt::format(
+        "With {} raters, {} items reliably show an accuracy of {:.0f}% or more to be above chance.",
+        raters, design_.count,
+        std::min(100.0, 100 * PanelPlan().detectableAccuracy(raters, design_.count)));
 }
 
 Sealed Draft::seal(const Questionnaire& questionnaire) const {
@@ -204,6 +253,10 @@ Sealed Draft::seal(const Questionnaire& questionnaire) const {
     sealed.key.provenance = {{"version", programVersion()},
                              {"seed", std::to_string(seed_)},
                              {"pick", nameOf(design_.picking)}};
+    if (pools_->traits.real.size() > 0)
+        sealed.key.provenance["unfit"] =
+            fmt::format("{} {} and {} {}", pools_->unfitCounts.real, sideName(kind(), Side::Real),
+                        pools_->unfitCounts.synthetic, sideName(kind(), Side::Synthetic));
     if (swapCount_ > 0)
         sealed.key.provenance["swaps"] = std::to_string(swapCount_);
     return sealed;

@@ -28,7 +28,7 @@ struct Sealed {
 };
 
 /// The tracings chosen for a questionnaire, while the organiser can still swap them. Both sides get
-/// the same classes as far as their pools allow.
+/// the same classes, rates, rhythms and noise as far as their pools allow.
 class Draft {
 public:
     Draft(std::shared_ptr<const Pools> pools, const Design& design);
@@ -44,6 +44,9 @@ public:
 
     /// Whatever about this choice could mislead.
     std::vector<std::string> warnings() const;
+
+    /// What effect a usual panel would find with so many items.
+    std::string powerInWords() const;
 
     /// Shuffles the items and parts them from their identities.
     Sealed seal(const Questionnaire& questionnaire) const;
@@ -61,7 +64,8 @@ private:
     bool pairsCounterparts() const { return design_.paired && hasCounterparts(pools_->kind); }
     void exclude(const std::string& source);
     std::vector<Index> available(Side side, const std::string& label) const;
-    std::optional<Pick> nextPick(Side side, const std::string& label);
+    std::vector<Index> matching(Side side, std::vector<Index> indices, std::size_t place) const;
+    std::optional<Pick> nextPick(Side side, const std::string& label, std::size_t place);
     std::string nextSharedLabel() const;
     void addPick(Side side, const std::string& label);
 

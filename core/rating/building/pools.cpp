@@ -1,7 +1,9 @@
 #include "rating/building/pools.h"
 
+#include "base/parallel.h"
 #include "base/statistics.h"
 #include "ecg/features.h"
+#include "rating/building/traits.h"
 
 namespace atrialab::rating {
 namespace {
@@ -20,6 +22,35 @@ Pools poolsOfKind(const Sources& sources, const Progress& progress) {
     return phasePools(sources, progress);
 }
 
+/// Picking for diversity would favour the broken ones.
+void screenSide(Pools& pools, Side side) {
+    std::vector<Candidate>& candidates = pools.candidates[side];
+    std::vector<Screening> found(candidates.size());
+    parallelFor(std::ssize(found), [&](Index index) {
+        found[index] = screened(pools.kind, candidates[index].tracing);
+    });
+    std::map<std::string, int> faults;
+    std::vector<Index> rows;
+    std::vector<Candidate> fit;
+    for (Index index = 0; index < std::ssize(found); ++index) {
+        if (found[index].fault.empty()) {
+            rows.push_back(index);
+            fit.push_back(std::move(candidates[index]));
+        } else {
+            ++faults[found[index].fault];
+            ++pools.unfitCounts[side];
+        }
+    }
+    for (const auto& [fault, count] : faults)
+        pools.warnings.push_back(fmt::format("Left out for {}: {} of the {} {} tracings.", fault,
+                                             count, found.size(), sideName(pools.kind, side)));
+    candidates = std::move(fit);
+    pools.features[side] = Frames(pools.features[side](rows, Eigen::all));
+    pools.traits[side].resize(std::ssize(rows), std::ssize(traitsOfKind(pools.kind)));
+    for (Index row = 0; row < std::ssize(rows); ++row)
+        pools.traits[side].row(row) = found[rows[row]].traits;
+}
+
 } // namespace
 
 Pools gatherPools(const Sources& sources, const Progress& progress) {
@@ -33,6 +64,7 @@ Pools gatherPools(const Sources& sources, const Progress& progress) {
     Pools pools = poolsOfKind(sources, progress);
     pools.kind = sources.kind;
     for (const Side side : bothSides) {
+        screenSide(pools, side);
         if (pools.candidates[side].empty())
             throw Error("{}: this holds no tracing that can be shown. {}",
                         sources.paths[sources.paths[side].empty() ? Side::Real : side].string(),

@@ -29,6 +29,8 @@ struct Pools {
     BySide<std::vector<Candidate>> candidates;
     BySide<Frames> features; ///< [candidate, feature], standardised.
     std::vector<std::string> warnings;
+    BySide<Frames> traits;   ///< [candidate, trait], to match the sides on; perhaps empty.
+    BySide<int> unfitCounts; ///< Of tracings that screening has left out.
 };
 
 Pools gatherPools(const Sources& sources, const Progress& progress = {});

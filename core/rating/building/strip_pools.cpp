@@ -203,6 +203,21 @@ Pools mapPools(const Sources& sources) {
     if (unusable > 0)
         pools.warnings.push_back(
             fmt::format("{} stretches were not denoised, and are left out.", unusable));
+    const auto alike = std::erase_if(places, [&](const StripPlace& place) {
+        constexpr float visibleShare = 0.01F; // Of the height: about a line's width.
+        const auto shown = [&](Side side) {
+            const NamedChannel& channel = channels[side][place.channel];
+            return blindedStrip(channel.samples.segment(place.samples.first, place.samples.size()),
+                                channel.timeline.rateHz, form);
+        };
+        const Signal change = (shown(Side::Real) - shown(Side::Synthetic)).col(0);
+        return quantile((change.array() - static_cast<float>(median(change))).abs().eval(), 0.9) <
+               visibleShare;
+    });
+    if (alike > 0)
+        pools.warnings.push_back(fmt::format("{} stretches look the same raw and denoised, and are "
+                                             "left out; rate noisier recordings.",
+                                             alike));
     for (const Side side : bothSides)
         addStrips(pools, side, channels[side], places, form);
     return pools;

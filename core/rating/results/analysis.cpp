@@ -130,6 +130,24 @@ Eigen::MatrixXi Analysis::diagnoses(Side side, const Ballot* only) const {
     return table;
 }
 
+std::vector<ItemTally> Analysis::itemTallies() const {
+    std::vector<ItemTally> each;
+    for (std::size_t item = 0; item < panel.key.items.size(); ++item) {
+        if (!questionnaire().hasVerdict() || personCount == 0 || panel.key.items[item].repeatOf)
+            continue;
+        ItemTally& tally = each.emplace_back(ItemTally{item});
+        for (const Ballot& ballot : ballots) {
+            if (!ballot.isPerson())
+                continue;
+            tally.notSure += ballot.choices[item].front() == saysNotSure ? 1 : 0;
+            tally.counted += ballot.verdicts[item] != unanswered ? 1 : 0;
+            tally.wrong +=
+                ballot.verdicts[item] == (sideOf(item) == Side::Real ? saysNo : saysYes) ? 1 : 0;
+        }
+    }
+    return each;
+}
+
 Eigen::MatrixXi Analysis::optionCounts(std::size_t question) const {
     const bool paired = questionnaire().paired;
     Eigen::MatrixXi counts = Eigen::MatrixXi::Zero(

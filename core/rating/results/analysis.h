@@ -50,6 +50,14 @@ struct Ballot {
     std::string name() const;
 };
 
+/// The people's verdicts on one item.
+struct ItemTally {
+    std::size_t item = 0;
+    int wrong = 0; ///< Taken for the other side; of a pair, the synthetic one chosen.
+    int counted = 0;
+    int notSure = 0;
+};
+
 struct Analysis {
     Analysis(Panel merged, Rules chosen);
 
@@ -62,6 +70,9 @@ struct Analysis {
 
     /// [intended class, diagnosis] over that side's items, for one rater or else all people.
     Eigen::MatrixXi diagnoses(Side side, const Ballot* only = nullptr) const;
+
+    /// Without the repeats; empty unless a verdict was asked.
+    std::vector<ItemTally> itemTallies() const;
 
     /// [option, side] over all people; for pairs, one column.
     Eigen::MatrixXi optionCounts(std::size_t question) const;

@@ -2,6 +2,7 @@
 
 #include "base/version.h"
 #include "io/text/spreadsheet_text.h"
+#include "rating/files/formats.h"
 #include "rating/files/json.h"
 
 namespace atrialab::rating {
@@ -62,6 +63,10 @@ std::string methodOf(const Analysis& analysis) {
     if (const auto pick = key.provenance.find("pick"); pick != key.provenance.end())
         words += pick->second == "random" ? ", picked at random"
                                           : ", picked for diversity and so not a random sample";
+    if (const auto unfit = key.provenance.find("unfit"); unfit != key.provenance.end())
+        words +=
+            fmt::format("; matched on rate, rhythm and noise after {} ones were left out as unfit",
+                        unfit->second);
     if (const auto swaps = key.provenance.find("swaps"); swaps != key.provenance.end())
         words += "; swapped or excluded by the organiser: " + swaps->second;
     words += repeats > 0
@@ -132,6 +137,29 @@ std::string tableAsCsv(const ResultTable& table) {
 Report::Report(Analysis done)
     : analysis(std::move(done)), tables(tablesOf(analysis)), cautions(cautionsAbout(analysis)),
       headline(headlineOf(analysis)), method(methodOf(analysis)) {}
+
+void Report::addFoolingTracings(const Path& keyPath) {
+    constexpr std::size_t most = 3;
+    const Key& key = analysis.panel.key;
+    const Path packPath = keyPath.parent_path() / key.packFile;
+    std::vector<ItemTally> items = analysis.itemTallies();
+    std::erase_if(items, [&](const ItemTally& tally) {
+        return tally.wrong == 0 ||
+               (!key.questionnaire.paired && analysis.sideOf(tally.item) == Side::Real);
+    });
+    if (items.empty() || recogniseFormat(packPath) != Format::Pack)
+        return;
+    const Pack pack = readPack(packPath);
+    if (pack.id != key.packId)
+        return;
+    std::ranges::stable_sort(items, {}, [](const ItemTally& tally) { return -tally.wrong; });
+    items.resize(std::min(most, items.size()));
+    for (const ItemTally& tally : items)
+        fooling.push_back(
+            {fmt::format("Item {}. {}: {} of {} raters", tally.item + 1,
+                         fooledTitle(key.questionnaire), tally.wrong, tally.counted),
+             pack.items.at(tally.item).at(analysis.sideOf(tally.item) == Side::Real ? 1 : 0)});
+}
 
 std::string Report::asText() const {
     std::string text;

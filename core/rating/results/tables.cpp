@@ -260,6 +260,30 @@ ResultTable commentTable(const Analysis& analysis) {
     return table;
 }
 
+ResultTable itemTable(const Analysis& analysis) {
+    const Questionnaire& questionnaire = analysis.questionnaire();
+    ResultTable table{
+        "items",
+        "Verdicts by item",
+        "Of the people, without any model. Items are numbered as in the key.",
+        {{"item", "Item", Style::Count},
+         {"side", questionnaire.paired ? "Side of A" : "Side"},
+         {"class", "Class"},
+         {"wrong", questionnaire.paired ? fooledTitle(questionnaire) : "Taken for the other side",
+          Style::Count},
+         {"of", "Of", Style::Count},
+         {"share", "Share", Style::Percent},
+         {"not_sure", "Not sure", Style::Count}}};
+    for (const ItemTally& tally : analysis.itemTallies()) {
+        const Identity& shown = analysis.panel.key.items[tally.item].tracings.front();
+        table.rows.push_back({counted(tally.item + 1), sideName(questionnaire.kind, shown.side),
+                              shown.label, counted(tally.wrong), counted(tally.counted),
+                              proportion(tally.wrong, tally.counted).value,
+                              counted(tally.notSure)});
+    }
+    return table;
+}
+
 ResultTable answerTable(const Analysis& analysis) {
     const Questionnaire& questionnaire = analysis.questionnaire();
     ResultTable table{"answers",
@@ -326,8 +350,9 @@ std::string Column::show(const Cell& cell) const {
 
 std::vector<ResultTable> tablesOf(const Analysis& analysis) {
     std::vector<ResultTable> tables;
-    for (const auto make : {outcomeTable, chanceTable, agreementTable, diagnosisTable,
-                            confusionTable, optionTable, raterTable, commentTable, answerTable})
+    for (const auto make :
+         {outcomeTable, chanceTable, agreementTable, diagnosisTable, confusionTable, optionTable,
+          raterTable, commentTable, answerTable, itemTable})
         if (ResultTable table = make(analysis); !table.rows.empty())
             tables.push_back(std::move(table));
     return tables;

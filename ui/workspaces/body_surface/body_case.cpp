@@ -31,16 +31,19 @@ std::shared_ptr<const Colouring> potentialsOf(std::shared_ptr<const StudyOutline
 
 BodyCase::BodyCase(const Path& path, const LeadChoice& choice, const Path& modelPath)
     : name(path.filename()) {
-    const RhythmModel model = readRhythmModel(modelPath);
-    caveat = model.caveat();
-    componentCount = model.componentCount;
+    const Classifiers models(modelPath);
+    caveat = models.caveat();
+    componentCount = models.mechanism.componentCount;
     BodySurface body = readBodySurface(path, choice);
     try {
-        classification = classifyRecording(body.leads, model);
+        classification = classifyRecording(body.leads, models);
+        atrialTraces = paged(std::make_shared<const Recording>(classification.atrium.signal));
     } catch (const Error& error) {
         refusal = error.what();
     }
     notes = classification.notes();
+    if (classification.hasAtrialWaves())
+        notes.insert(notes.begin(), classification.atrium.inWords());
     std::ranges::move(body.warnings, std::back_inserter(notes));
     excludeDroppedLeads(body.leads, classification);
 

@@ -15,8 +15,10 @@ struct BodyCase {
     std::string name;
     std::shared_ptr<const Recording> leads;
     std::shared_ptr<const PagedRecording> traces; ///< In which dropped leads are excluded.
-    std::shared_ptr<const Colouring> torso;       ///< Null if the electrodes' places are unknown.
-    std::shared_ptr<const Colouring> atrium;      ///< Only of a virtual patient.
+    std::shared_ptr<const PagedRecording>
+        atrialTraces;                        ///< With QRST cancelled; null if it was refused.
+    std::shared_ptr<const Colouring> torso;  ///< Null if the electrodes' places are unknown.
+    std::shared_ptr<const Colouring> atrium; ///< Only of a virtual patient.
 
     Classification classification; ///< Without windows if it was refused.
     std::string refusal;

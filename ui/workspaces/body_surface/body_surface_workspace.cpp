@@ -49,8 +49,8 @@ QWidget* BodySurfaceWorkspace::invitation() {
     buttons_ << start;
     connect(start, &QPushButton::clicked, this, &BodySurfaceWorkspace::simulate);
     return invitationPage(tr("Tell the rhythm from the skin"),
-                          tr("Sinus rhythm, AF with fibrosis or AF with rotors, from 4 s of "
-                             "leads. Drop a recording here."),
+                          tr("Sinus rhythm, AF or flutter, from 4 s or more of 3 to 256 leads. "
+                             "Drop a recording here."),
                           start);
 }
 
@@ -73,8 +73,10 @@ void BodySurfaceWorkspace::open(const QString& path) {
         },
         [this, path](const std::shared_ptr<const BodyCase>& shown) {
             path_ = path;
-            if (view_ == nullptr) // Only now, as a 3D view takes a moment to set up.
+            if (view_ == nullptr) { // Only now, as a 3D view takes a moment to set up.
                 pages_->setCurrentIndex(pages_->addWidget(view_ = new BodyCaseView));
+                connect(view_, &BodyCaseView::failed, this, &BodySurfaceWorkspace::failed);
+            }
             tabs_->setCurrentWidget(pages_);
             panel_->showAnswer(*shown);
             view_->setCase(shown);
@@ -135,6 +137,7 @@ QString BodySurfaceWorkspace::evaluationPath() const {
 void BodySurfaceWorkspace::loadEvaluation() {
     if (tabs_->currentWidget() != evaluation_)
         return;
+    evaluation_->showLoading();
     scoring_->run(
         [file = Path(evaluationPath().toStdString()), model = modelPath_.toStdString()] {
             std::vector<RhythmTrial> trials;

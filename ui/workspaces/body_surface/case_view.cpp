@@ -1,5 +1,7 @@
 #include "ui/workspaces/body_surface/case_view.h"
 
+#include "io/signals/signal_table.h"
+#include "ui/common/documents/file_question.h"
 #include "ui/common/style/controls.h"
 #include "ui/common/traces/trace_view.h"
 #include "ui/common/traces/transport_bar.h"
@@ -22,7 +24,9 @@ void showPotentials(AtriumView& view, const std::shared_ptr<const Colouring>& co
 } // namespace
 
 BodyCaseView::BodyCaseView()
-    : torso_(new AtriumView), atrium_(new AtriumView), noTorso_(new Chart("noTorso", tr("Torso"))),
+    : torso_(new AtriumView), atrium_(new AtriumView),
+      cancelled_(new QCheckBox(tr("With QRST cancelled"))),
+      atrialWaves_(new Chart("atrialWaves", tr("Dominant atrial frequency"))),
       traces_(new TraceView), transport_(new TransportBar),
       spectrum_(new Chart("spectrum", tr("Spectrum of this window"))),
       scattering_(new Chart("scattering", tr("Scattering, orders 1 and 2"))),
@@ -31,24 +35,26 @@ BodyCaseView::BodyCaseView()
     torso_->setAccessibleName(tr("The torso"));
     atrium_->setObjectName("atrium");
     atrium_->setDisplay({.electrodes = false});
-    noTorso_->setEmpty(
-        tr("This file does not say where its electrodes are. To see the potentials on the torso, "
-           "import the leads with their positions and a torso's mesh, and open that study."));
-    noTorso_->setMaximumHeight(120);
+    cancelled_->setObjectName("cancelQrst");
+    QPushButton* save = namedButton("saveAtrialSignal", tr("Export the cancelled leads…"));
+    save->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    connect(cancelled_, &QCheckBox::toggled, this, &BodyCaseView::showTraces);
+    connect(save, &QPushButton::clicked, this, &BodyCaseView::saveAtrialSignal);
 
-    auto* bodies = rowOf({torso_, atrium_, noTorso_});
+    auto* bodies = rowOf({torso_, atrium_});
     bodies->setSpacing(1);
-    auto* left = new QVBoxLayout;
-    left->addLayout(bodies, 1);
-    left->addWidget(traces_, 1);
+    left_->addLayout(bodies, 1);
+    left_->addLayout(rowOf({cancelled_, save}));
+    left_->addWidget(traces_, 1);
     auto* right = new QVBoxLayout;
     right->addWidget(spectrum_, 4);
     right->addWidget(scattering_, 5);
     right->addWidget(probabilities_, 3);
+    right->addWidget(atrialWaves_, 3);
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins({});
     grid->setSpacing(1);
-    grid->addLayout(left, 0, 0);
+    grid->addLayout(left_, 0, 0);
     grid->addLayout(right, 0, 1);
     grid->addWidget(transport_, 1, 0, 1, 2);
     grid->setColumnStretch(0, 2);
@@ -72,8 +78,16 @@ void BodyCaseView::setCase(std::shared_ptr<const BodyCase> shown) {
         chart->setEmpty({});
     showPotentials(*torso_, case_->torso);
     showPotentials(*atrium_, case_->atrium);
-    noTorso_->setVisible(!case_->torso);
-    traces_->setRecording(case_->traces);
+    left_->setStretch(0, case_->torso ? 1 : 0);
+    cancelled_->setEnabled(case_->atrialTraces != nullptr);
+    showTraces();
+    const bool hasWaves = case_->classification.hasAtrialWaves();
+    probabilities_->setVisible(case_->classification.overall.rhythm != RhythmClass::Unknown ||
+                               !hasWaves);
+    atrialWaves_->setVisible(hasWaves);
+    atrialWaves_->setPainting([waves = case_](QPainter& painter, const QRectF& area) {
+        paintAtrialWaves(painter, area, waves->classification.atrium);
+    });
     // At first the page holds a short recording whole.
     traces_->setSweepSpeed(case_->leads->durationS() < 1 ? 200 : 50);
     if (const SurfaceMap* skin = case_->torso ? case_->torso->viewModel()->map() : nullptr)
@@ -82,6 +96,24 @@ void BodyCaseView::setCase(std::shared_ptr<const BodyCase> shown) {
         transport_->setFrames(case_->leads->timeline, case_->leads->sampleCount());
     transport_->seek(case_->leads->timeline.startS);
     transport_->setPlaying(case_->torso != nullptr && isVisible());
+}
+
+void BodyCaseView::showTraces() {
+    traces_->setRecording(cancelled_->isChecked() && case_->atrialTraces ? case_->atrialTraces
+                                                                         : case_->traces);
+}
+
+void BodyCaseView::saveAtrialSignal() {
+    if (!case_->atrialTraces)
+        return;
+    askWhereToSave(
+        this, QDir::current().filePath("atrial-signal.csv"), [this](const QString& path) {
+            try {
+                writeSignalTable(path.toStdString(), case_->classification.atrium.signal);
+            } catch (const Error& error) {
+                emit failed(error.what());
+            }
+        });
 }
 
 void BodyCaseView::hideEvent(QHideEvent* /*event*/) {

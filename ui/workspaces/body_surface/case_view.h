@@ -2,7 +2,10 @@
 
 #include "ui/common/worker/background.h"
 #include "ui/workspaces/body_surface/body_case.h"
+
 #include "ui/workspaces/body_surface/chart.h"
+#include <QCheckBox>
+#include <QVBoxLayout>
 
 namespace atrialab {
 
@@ -12,24 +15,33 @@ class TransportBar;
 
 /// A case's torso, atrium, leads and charts, on one clock.
 class BodyCaseView : public QWidget {
+    Q_OBJECT
+
 public:
     BodyCaseView();
 
     void setCase(std::shared_ptr<const BodyCase> shown);
+
+signals:
+    void failed(const QString& cause);
 
 protected:
     void hideEvent(QHideEvent* event) override;
 
 private:
     void setTime(double timeS);
+    void showTraces();
+    void saveAtrialSignal();
     void drawWindow(Span samples);
 
     std::shared_ptr<const BodyCase> case_;
     Span window_;
     Background picturing_{this};
+    QVBoxLayout* left_ = new QVBoxLayout;
     AtriumView* torso_;
     AtriumView* atrium_;
-    Chart* noTorso_;
+    QCheckBox* cancelled_;
+    Chart* atrialWaves_;
     TraceView* traces_;
     TransportBar* transport_;
     Chart* spectrum_;

@@ -48,6 +48,14 @@ EvaluationView::EvaluationView(QPushButton* run)
     });
 }
 
+void EvaluationView::showLoading() {
+    if (!trials_.empty())
+        return;
+    remark_->setText(tr("Scoring the model's cross-validation…"));
+    for (Chart* chart : {confusion_, curves_})
+        chart->setEmpty(tr("One moment…"));
+}
+
 void EvaluationView::setTrials(const ScoredTrials& scored) {
     table_->clear();
     trials_ = scored.trials;
@@ -69,8 +77,9 @@ void EvaluationView::setTrials(const ScoredTrials& scored) {
 }
 
 void EvaluationView::showTrial(const RhythmTrial& trial) {
-    remark_->setText(tr("Scores on unseen individuals, with 95% intervals over them. ") +
-                     QString::fromStdString(trial.remark));
+    remark_->setText(
+        tr("The mechanism's scores on unseen individuals, with 95% intervals over them. ") +
+        QString::fromStdString(trial.remark));
     confusion_->setPainting(
         [trial](QPainter& painter, const QRectF& area) { paintConfusion(painter, area, trial); });
     curves_->setPainting(

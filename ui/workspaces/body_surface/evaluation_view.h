@@ -23,6 +23,8 @@ public:
     /// Shows the button that runs an evaluation.
     explicit EvaluationView(QPushButton* run);
 
+    /// Until there are trials to show.
+    void showLoading();
     void setTrials(const ScoredTrials& scored);
 
 private:

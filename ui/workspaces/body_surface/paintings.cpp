@@ -130,6 +130,29 @@ void paintProbabilities(QPainter& painter, const QRectF& area, const Classificat
     paintRhythmKey(painter, area.topRight() - QPointF(0, 10));
 }
 
+void paintAtrialWaves(QPainter& painter, const QRectF& area, const AtrialActivity& atrium) {
+    const PlotFrame frame{
+        area,
+        {atrium.stretches.front().startS, atrium.stretches.back().endS, QObject::tr("Time (s)")},
+        {3, 11, QObject::tr("Hz")}};
+    frame.paintAxes(painter);
+    for (const AtrialStretch& stretch : atrium.stretches) {
+        const AtrialMeasures& waves = stretch.overall;
+        if (std::isnan(waves.dominantHz))
+            continue;
+        const QLineF line(frame.pixelOf(stretch.startS, waves.dominantHz),
+                          frame.pixelOf(stretch.endS, waves.dominantHz));
+        painter.setPen(QPen(colours::accent, 3, Qt::SolidLine, Qt::FlatCap));
+        painter.drawLine(line);
+        painter.setPen(colours::text);
+        if (line.length() > 170)
+            paintLabel(painter, line.center() - QPointF(0, 11),
+                       QObject::tr("%1 Hz, organisation %2")
+                           .arg(waves.dominantHz, 0, 'f', 1)
+                           .arg(waves.organisation, 0, 'f', 2));
+    }
+}
+
 void paintConfusion(QPainter& painter, const QRectF& area, const RhythmTrial& trial) {
     const Confusion counts = confusionOf(trial.predictions);
     const QSizeF cell(area.width() / static_cast<double>(counts.cols()),

@@ -16,6 +16,9 @@ void paintScattering(QPainter& painter, const QRectF& area, const WindowPictures
 void paintProbabilities(QPainter& painter, const QRectF& area, const Classification& classification,
                         double cursorS);
 
+/// Each stretch's dominant frequency, with its organisation if there is room.
+void paintAtrialWaves(QPainter& painter, const QRectF& area, const AtrialActivity& atrium);
+
 void paintConfusion(QPainter& painter, const QRectF& area, const RhythmTrial& trial);
 void paintRocCurves(QPainter& painter, const QRectF& area, const RhythmTrial& trial);
 

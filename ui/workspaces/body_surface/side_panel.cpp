@@ -77,15 +77,28 @@ void BodySurfacePanel::showAnswer(const BodyCase& shown) {
                          .arg(shown.leads->durationS(), 0, 'g', 4)
                          .arg(fontMetrics().elidedText(QString::fromStdString(shown.name),
                                                        Qt::ElideMiddle, 220)));
-    answer_->setText(shown.refusal.empty() ? rhythmTitle(verdict.rhythm) : tr("Not classified"));
-    QStringList shares;
-    for (int rhythm = 0; rhythm < rhythmClassCount; ++rhythm)
-        shares << QString("%1  %2")
-                      .arg(verdict.probabilities[rhythm], 0, 'f', 2)
-                      .arg(rhythmTitle(static_cast<RhythmClass>(rhythm)));
-    details_->setText(verdict.rhythm == RhythmClass::Unknown
-                          ? reasonSentence(shown.refusal + verdict.reason)
-                          : shares.join('\n'));
+    const RhythmAnswer& rhythm = shown.classification.rhythm;
+    const std::array titles{tr("Sinus rhythm"), tr("AF"), tr("Flutter"), tr("Another rhythm"),
+                            tr("Unknown")};
+    answer_->setText(shown.refusal.empty() ? titles.at(static_cast<std::size_t>(rhythm.rhythm))
+                                           : tr("Not classified"));
+    const auto share = [](float probability, const QString& title) {
+        return QString("%1  %2").arg(std::min(probability, 0.99F), 0, 'f', 2).arg(title);
+    };
+    QStringList lines;
+    if (rhythm.rhythm == SurfaceRhythm::Unknown)
+        lines << reasonSentence(shown.refusal + rhythm.reason);
+    for (int each = 0; each < surfaceRhythmCount - 1; ++each)
+        if (rhythm.probabilities[each] >= 0.01F)
+            lines << share(rhythm.probabilities[each], titles.at(each));
+    if (rhythm.rhythm == SurfaceRhythm::Af && verdict.rhythm == RhythmClass::Unknown) {
+        lines << "" << reasonSentence(verdict.reason);
+    } else if (rhythm.rhythm == SurfaceRhythm::Af) {
+        lines << "" << tr("Mechanism");
+        for (const RhythmClass kind : {RhythmClass::AfFibrosis, RhythmClass::AfRotors})
+            lines << share(verdict.probabilities[static_cast<Index>(kind)], rhythmTitle(kind));
+    }
+    details_->setText(lines.join('\n'));
     caveat_->setText(QString::fromStdString(shown.caveat));
     notes_->setText(QString::fromStdString(fmt::to_string(fmt::join(shown.notes, "\n"))));
     for (QLabel* label : {source_, answer_, details_, notes_})

@@ -16,7 +16,8 @@ void printPaper(PdfDocument& document, const Paper& paper, const QString& headin
     document.addFigure(paper.heightMm * pdfUnitsPerMm, [&](QPainter& painter, const QRectF& area) {
         painter.save();
         painter.translate(area.topLeft());
-        painter.scale(pdfUnitsPerMm, pdfUnitsPerMm);
+        const double scale = std::min(pdfUnitsPerMm, area.width() / paper.widthMm);
+        painter.scale(scale, scale);
         paintPaper(painter, paper);
         painter.restore();
         painter.setPen(Qt::black);
@@ -65,6 +66,14 @@ QString withBoxes(const rating::Questionnaire& questionnaire, const rating::Ques
 
 } // namespace
 
+void printTracing(PdfDocument& document, rating::ItemKind kind, const rating::Tracing& tracing,
+                  const QString& heading) {
+    if (kind == rating::ItemKind::Phase)
+        printFilmStrip(document, tracing, heading);
+    else
+        printPaper(document, sheetOf(kind, tracing).paper, heading);
+}
+
 void printQuestionnaire(const Path& path, const rating::Pack& pack, const std::string& raterCode) {
     const rating::Questionnaire& questionnaire = pack.questionnaire;
     const QString blank(60, '_');
@@ -89,10 +98,7 @@ void printQuestionnaire(const Path& path, const rating::Pack& pack, const std::s
             const QString heading = title + (!questionnaire.paired ? ""
                                              : place == 0          ? ": A"
                                                                    : ": B");
-            if (questionnaire.kind == rating::ItemKind::Phase)
-                printFilmStrip(document, tracing, heading);
-            else
-                printPaper(document, sheetOf(questionnaire.kind, tracing).paper, heading);
+            printTracing(document, questionnaire.kind, tracing, heading);
         }
         for (const rating::Question& question : questionnaire.questions)
             document.addParagraph(withBoxes(questionnaire, question));

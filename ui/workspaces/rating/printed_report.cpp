@@ -56,6 +56,10 @@ void printRatingReport(const Path& path, const rating::Report& report) {
     for (const rating::ResultTable& table : report.tables)
         if (!table.isRawData)
             printResultTable(document, table);
+    if (!report.fooling.empty())
+        document.addHeading(QObject::tr("The tracings that fooled most raters"), 450);
+    for (const auto& [caption, tracing] : report.fooling)
+        printTracing(document, report.analysis.questionnaire().kind, tracing, qText(caption));
     document.save(path);
 }
 
@@ -104,7 +108,9 @@ void drawRating(const DrawingRequest& request) {
                               enumNamed<rating::TieRule>(wanted.ties)};
     const rating::Panel panel =
         mergeAnswers(rating::readKey(wanted.key), {wanted.answers.begin(), wanted.answers.end()});
-    saveRatingReport(request.output, rating::Report({panel, rules}));
+    rating::Report report({panel, rules});
+    report.addFoolingTracings(wanted.key);
+    saveRatingReport(request.output, report);
 }
 
 } // namespace atrialab

@@ -2,6 +2,7 @@
 
 #include "ui/workspaces/rating/rating_controls.h"
 #include "ui/workspaces/rating/result_plots.h"
+#include "ui/workspaces/rating/sheet_view.h"
 
 #include <QHeaderView>
 #include <QPainter>
@@ -44,6 +45,18 @@ QWidget* plotsTab(const rating::Analysis& analysis) {
     auto* tab = new QScrollArea;
     tab->setWidget(content);
     tab->setWidgetResizable(true);
+    return tab;
+}
+
+QWidget* foolingTab(const rating::Report& report) {
+    auto* tab = new QTabWidget;
+    tab->setObjectName("foolingTracings");
+    tab->setTabPosition(QTabWidget::South);
+    for (const auto& [caption, tracing] : report.fooling) {
+        auto* sheet = new SheetView;
+        sheet->setTracing(report.analysis.questionnaire().kind, tracing);
+        tab->addTab(sheet, qText(caption));
+    }
     return tab;
 }
 
@@ -106,6 +119,8 @@ void RatingReportView::setReport(const rating::Report& report) {
         const QString key = qText(table.key);
         tabs_->addTab(tableTab(table), key.left(1).toUpper() + key.mid(1));
     }
+    if (!report.fooling.empty())
+        tabs_->addTab(foolingTab(report), tr("Fooled most"));
     tabs_->setCurrentIndex(shown);
 }
 

@@ -116,8 +116,9 @@ void RatingResultsPage::load(const QString& keyPath, const QStringList& more) {
          rules = rating::Rules{chosenIn<rating::NotSureRule>(notSure_),
                                chosenIn<rating::TieRule>(ties_)}] {
             const rating::Key key = rating::readKey(file);
-            return std::make_shared<const rating::Report>(
-                rating::Analysis(mergeAnswers(key, answersToRead(file, key, more)), rules));
+            rating::Report report({mergeAnswers(key, answersToRead(file, key, more)), rules});
+            report.addFoolingTracings(file);
+            return std::make_shared<const rating::Report>(std::move(report));
         },
         [this, path](const std::shared_ptr<const rating::Report>& report) {
             keyPath_ = path;

@@ -72,6 +72,7 @@ void TracingsPage::showDraft() {
         warnings.resize(mostWarnings);
         warnings.push_back(tr("And %1 more.").arg(count - mostWarnings).toStdString());
     }
+    warnings.push_back(draft_->powerInWords());
     status_->setText(qLines(warnings));
 }
 

@@ -23,6 +23,14 @@ SynthesisWorkspace::SynthesisWorkspace(JobList& jobs, const QDir& studyFolder)
     connect(patients_, &PatientPage::mappingWanted, this, &SynthesisWorkspace::mappingWanted);
 }
 
+bool SynthesisWorkspace::take(const QStringList& paths) {
+    if (!ecgs_->isVisible())
+        return false;
+    if (requireOneRecording(paths))
+        ecgs_->open(paths.filter(QRegularExpression("\\.hea$")).value(0, paths.front()));
+    return true;
+}
+
 bool SynthesisWorkspace::isBusy() const {
     return patients_->isBusy() || ecgs_->isBusy();
 }

@@ -16,6 +16,7 @@ public:
     SynthesisWorkspace(JobList& jobs, const QDir& studyFolder);
 
     bool isBusy() const;
+    bool take(const QStringList& paths) override;
 
 private:
     PatientPage* patients_;

@@ -17,6 +17,7 @@ QString meaningOfFigure(const QString& name) {
         {"density", QObject::tr("Far above 1, they crowd around typical ECGs")},
         {"coverage", QObject::tr("The share of real ECGs with one of them nearby")},
         {"f1_ratio", QObject::tr("How well they teach the classes")},
+        {"auc_features", QObject::tr("At 0.5 they cannot be told from real ones")},
         {"copies_percent", QObject::tr("Copies of real records")}};
     return meanings.value(name);
 }
@@ -56,6 +57,12 @@ void EcgComparisonView::setComparison(const QString& realFolder, const QByteArra
         addRow({figure["words"].toString(), figureText(figure["synthetic"]),
                 figureText(figure["real"]), meaningOfFigure(figure["name"].toString())},
                "", figure["name"].toString());
+    }
+    addRow({tr("STRONGEST TELLS"), tr("AUC")}, "heading");
+    for (const auto& entry : root["tells"].toArray()) {
+        const QJsonObject tell = entry.toObject();
+        addRow({tell["words"].toString(), figureText(tell["synthetic"]), figureText(tell["real"])},
+               "");
     }
     QLabel* notes = paragraphLabel("comparisonNotes", "caution");
     notes->setText(root["notes"].toVariant().toStringList().join('\n'));

@@ -1,5 +1,6 @@
 #include "ui/workspaces/synthesis/ecg/ecg_export.h"
 
+#include "ecg/beats/intervals.h"
 #include "ecg/ecg_folder.h"
 #include "io/origin_note.h"
 #include "ui/common/documents/pdf_document.h"
@@ -27,11 +28,17 @@ void writeEcgPicture(const Path& path, const Ecg& ecg) {
 
 void writeEcgDocument(const Path& path, const std::vector<Ecg>& ecgs) {
     constexpr double unitsPerMm = 96 / 25.4;
-    PdfDocument document(QObject::tr("Synthetic ECGs"),
-                         QObject::tr("SYNTHETIC: made by a model, and no patient's."),
-                         QPageLayout::Landscape);
-    document.addParagraph(QObject::tr("Made by %1. Printed at 100%, the paper is true to scale.")
-                              .arg(notedOf(ecgs.front(), "model")));
+    const bool synthetic =
+        std::ranges::count(ecgs, Origin::Synthetic, &Ecg::origin) == std::ssize(ecgs);
+    PdfDocument document(
+        synthetic ? QObject::tr("Synthetic ECGs") : QObject::tr("ECGs"),
+        synthetic
+            ? QObject::tr("SYNTHETIC: made by a model, and no patient's.")
+            : QObject::tr("Each sheet says its origin. Research software, not a medical device."),
+        QPageLayout::Landscape);
+    if (const QString model = notedOf(ecgs.front(), "model"); synthetic && !model.isEmpty())
+        document.addParagraph(QObject::tr("Made by %1.").arg(model));
+    document.addParagraph(QObject::tr("Printed at 100%, the paper is true to scale."));
     std::vector<QStringList> rows;
     rows.reserve(ecgs.size());
     for (const Ecg& ecg : ecgs)
@@ -56,11 +63,19 @@ QString notedOf(const Ecg& ecg, const char* key) {
 }
 
 QString headingOf(const Ecg& ecg) {
-    return QObject::tr("%1  ·  %2  ·  %3, %4 a minute  ·  seed %5, no. %6  ·  quality score %7")
-        .arg(QString::fromStdString(nameOf(ecg.origin)).toUpper(),
-             QString::fromStdString(ecg.diagnosis ? inWords(*ecg.diagnosis) : ""),
-             notedOf(ecg, "rhythm"), notedOf(ecg, "heart_rate_bpm"), notedOf(ecg, "seed"),
-             notedOf(ecg, "number"), notedOf(ecg, "quality_score"));
+    const bool generated = ecg.origin == Origin::Synthetic && ecg.provenance.contains("seed");
+    QStringList parts{
+        QString::fromStdString(nameOf(ecg.origin)).toUpper(),
+        generated ? "" : QString::fromStdString(ecg.name).right(28),
+        QString::fromStdString(ecg.diagnosis ? inWords(*ecg.diagnosis) : ""),
+        QString::fromStdString(fmt::to_string(fmt::join(codesOf(ecg.statements), " "))).left(36),
+        (generated ? notedOf(ecg, "rhythm") + ", " : "") +
+            QString::fromStdString(measureIntervals(ecg).inWords())};
+    if (generated)
+        parts << QObject::tr("seed %1, no. %2").arg(notedOf(ecg, "seed"), notedOf(ecg, "number"));
+    parts << QObject::tr("quality score %1").arg(notedOf(ecg, "quality_score"));
+    parts.removeAll("");
+    return parts.join(" · ");
 }
 
 void exportEcgs(const std::vector<Ecg>& ecgs, EcgExport format, const Path& path) {

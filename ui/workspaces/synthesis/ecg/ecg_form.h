@@ -17,6 +17,9 @@ public:
 
 private:
     QComboBox* class_;
+    std::array<QComboBox*, 2> statements_;
+    QSpinBox* age_;
+    QComboBox* sex_;
     QComboBox* rhythm_;
     QSpinBox* rate_;
     QSpinBox* count_;

@@ -10,12 +10,37 @@
 
 #include <QFileDialog>
 #include <QHeaderView>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
 #include <QMenu>
 #include <QStackedWidget>
 #include <QTabWidget>
 #include <QTreeWidget>
 
 namespace atrialab {
+
+namespace {
+
+/// With the scores that `score` wrote for them, and names that files can take.
+EcgFolder scoredEcgs(const Path& path, const Path& scores) {
+    EcgFolder folder = readEcgs(path);
+    const QJsonArray votes =
+        QJsonDocument::fromJson(QByteArray::fromStdString(readBytes(scores))).array();
+    for (int number = 0; Ecg & ecg : folder.ecgs) {
+        const QJsonObject vote = votes.at(number++).toObject();
+        ecg.provenance.erase("quality_score");
+        if (vote["name"].toString().toStdString() == ecg.name)
+            ecg.provenance["quality_score"] = fmt::format("{:.3f}", vote["score"].toDouble());
+        if (const QJsonValue rate = vote["rate_bpm"]; rate.isDouble())
+            ecg.provenance["heart_rate_bpm"] = std::to_string(rate.toInt());
+        ecg.provenance.try_emplace("number", std::to_string(number));
+        std::ranges::replace(ecg.name, '/', '_');
+    }
+    return folder;
+}
+
+} // namespace
 
 EcgPage::EcgPage(JobList& jobs, const QDir& exportFolder)
     : JobPage(jobs), exportFolder_(exportFolder), form_(new EcgForm), list_(new QTreeWidget),
@@ -27,11 +52,11 @@ EcgPage::EcgPage(JobList& jobs, const QDir& exportFolder)
         connect(button, &QPushButton::clicked, this, &EcgPage::generate);
     results_->addTab(sheet_, tr("Tracing"));
     results_->addTab(comparison_, tr("Comparison"));
-    pages_->addWidget(
-        invitationPage(tr("Make 12-lead ECGs"),
-                       tr("A diffusion model draws each from noise, in one of five classes.\n"
-                          "Everything made here is marked as synthetic."),
-                       startButtons_.back()));
+    pages_->addWidget(invitationPage(tr("Make 12-lead ECGs"),
+                                     tr("A diffusion model draws each from noise, with the class "
+                                        "or statements that you choose.\n"
+                                        "Everything made here is marked as synthetic."),
+                                     startButtons_.back()));
     pages_->addWidget(results_);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
@@ -73,10 +98,46 @@ QWidget* EcgPage::sidePanel() {
     auto* column = new QVBoxLayout(panel);
     column->setSpacing(8);
     column->addWidget(form_);
-    column->addWidget(startButtons_.front());
+    startButtons_ << openButton();
+    column->addLayout(rowOf({startButtons_.front(), startButtons_.back()}));
     column->addWidget(list_, 1);
     column->addLayout(rowOf({resultButtons_.front(), compare}));
     return panel;
+}
+
+QPushButton* EcgPage::openButton() {
+    QPushButton* button = namedButton("openEcgs", tr("Open yours"));
+    auto* menu = new QMenu(button);
+    menu->addAction(tr("A file…"), this,
+                    [this] { open(QFileDialog::getOpenFileName(this, tr("A 12-lead ECG"))); });
+    menu->addAction(tr("A folder…"), this, [this] {
+        open(QFileDialog::getExistingDirectory(this, tr("A folder of 12-lead ECGs")));
+    });
+    button->setMenu(menu);
+    return button;
+}
+
+void EcgPage::open(const QString& path) {
+    std::shared_ptr<const TemporaryFolder> folder;
+    if (path.isEmpty() || !ensureFolder(folder))
+        return;
+    const QString source = QFileInfo(path).absoluteFilePath();
+    run(tr("Scores"), {"score", source, "-o", (folder->path() / "scores.json").c_str()},
+        [this, source, folder] {
+            files_.run(
+                [source, folder] {
+                    return scoredEcgs(source.toStdString(), folder->path() / "scores.json");
+                },
+                [this](const EcgFolder& read) {
+                    folder_.reset();
+                    showEcgs(std::make_shared<const std::vector<Ecg>>(read.ecgs));
+                    if (!read.warnings.empty())
+                        emit failed(QString::fromStdString(read.warnings.front()) +
+                                    (read.warnings.size() > 1
+                                         ? tr(" (and %1 more)").arg(read.warnings.size() - 1)
+                                         : ""));
+                });
+        });
 }
 
 QPushButton* EcgPage::exportButton() {
@@ -85,7 +146,7 @@ QPushButton* EcgPage::exportButton() {
     const auto addFolderFormat = [&](const QString& text, EcgExport format) {
         menu->addAction(text, this, [this, format] {
             if (const QString folder = QFileDialog::getExistingDirectory(
-                    this, tr("A folder for the synthetic ECGs"), exportFolder_.path());
+                    this, tr("A folder for the ECGs"), exportFolder_.path());
                 !folder.isEmpty())
                 exportTo(format, folder);
         });
@@ -95,7 +156,7 @@ QPushButton* EcgPage::exportButton() {
     addFolderFormat(tr("PNG pictures…"), EcgExport::Png);
     menu->addAction(tr("One PDF…"), this, [this] {
         exportFolder_.mkpath(".");
-        askWhereToSave(this, exportFolder_.filePath("synthetic-ecgs.pdf"),
+        askWhereToSave(this, exportFolder_.filePath(folder_ ? "synthetic-ecgs.pdf" : "ecgs.pdf"),
                        [this](const QString& path) { exportTo(EcgExport::Pdf, path); });
     });
     button->setMenu(menu);
@@ -128,7 +189,10 @@ void EcgPage::showEcgs(const Ecgs& ecgs) {
         auto* item = new QTreeWidgetItem;
         item->setData(0, Qt::UserRole, items.size());
         item->setData(0, Qt::DisplayRole, notedOf(ecg, "number").toInt());
-        item->setText(1, notedOf(ecg, "class"));
+        const QString diagnosis =
+            QString::fromStdString(ecg.diagnosis ? nameOf(*ecg.diagnosis) : "");
+        item->setText(1, diagnosis.isEmpty() ? notedOf(ecg, "classes") : diagnosis);
+        item->setToolTip(0, QString::fromStdString(ecg.name).toHtmlEscaped());
         item->setData(2, Qt::DisplayRole, notedOf(ecg, "heart_rate_bpm").toInt());
         item->setText(3, notedOf(ecg, "quality_score"));
         items << item;
@@ -164,8 +228,11 @@ void EcgPage::compareWith(const QString& realFolder) {
 void EcgPage::exportTo(EcgExport format, const QString& path) {
     emit started();
     files_.run(
-        [ecgs = ecgs_, format, path] {
+        [ecgs = ecgs_, made = folder_, format, path] {
             exportEcgs(*ecgs, format, path.toStdString());
+            const Path manifest = Path(path.toStdString()) / "manifest.csv";
+            if (made && format == EcgExport::Wfdb && !exists(manifest))
+                writeText(manifest, readBytes(made->path() / "manifest.csv"));
             return true;
         },
         [](bool /*done*/) {});
@@ -175,7 +242,8 @@ void EcgPage::updateButtons() {
     for (QPushButton* button : startButtons_)
         button->setEnabled(!isBusy());
     for (QPushButton* button : resultButtons_)
-        button->setEnabled(!isBusy() && ecgs_ != nullptr);
+        button->setEnabled(!isBusy() && ecgs_ != nullptr &&
+                           (folder_ || button == resultButtons_.front()));
 }
 
 } // namespace atrialab

@@ -15,13 +15,17 @@ class EcgComparisonView;
 class EcgForm;
 class EcgSheet;
 
-/// Generates 12-lead ECGs, shows them, compares them with real ones and exports them.
+/// Generates 12-lead ECGs or opens a lab's own, shows them, compares them with real ones and
+/// exports them.
 class EcgPage : public JobPage {
     Q_OBJECT
 public:
     EcgPage(JobList& jobs, const QDir& exportFolder);
 
     bool isBusy() const { return isRunning() || files_.isBusy(); }
+
+    /// A file, or a folder with all below it.
+    void open(const QString& path);
 
     void compareWith(const QString& realFolder);
     void exportTo(EcgExport format, const QString& path);
@@ -30,6 +34,7 @@ private:
     using Ecgs = std::shared_ptr<const std::vector<Ecg>>;
 
     QWidget* sidePanel();
+    QPushButton* openButton();
     QPushButton* exportButton();
     void generate();
     void showEcgs(const Ecgs& ecgs);
@@ -37,7 +42,8 @@ private:
 
     QDir exportFolder_;
     Background files_{this};
-    std::shared_ptr<const TemporaryFolder> folder_; ///< Holds `ecgs_` as records.
+    std::shared_ptr<const TemporaryFolder>
+        folder_; ///< Holds `ecgs_` as records, if they were generated.
     Ecgs ecgs_;
     EcgForm* form_;
     QTreeWidget* list_;

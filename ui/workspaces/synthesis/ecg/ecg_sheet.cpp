@@ -29,11 +29,13 @@ void EcgSheet::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(colours::quietText);
     painter.drawText(QRectF(afterBadge + QPointF(4, 0), sheet.topRight() - QPointF(0, 9)),
                      Qt::AlignVCenter,
-                     tr("The class is what was asked for. The score, from 0 to 1, says how real it "
-                        "looks to a network."));
+                     (ecg_->origin == Origin::Synthetic ? tr("The labels are what was asked for. ")
+                                                        : QString()) +
+                         tr("Intervals are automatic, from 100 samples a second. The score says "
+                            "how real it looks to a network."));
     painter.translate(sheet.topLeft());
     painter.scale(sheet.width() / paperWidthMm, sheet.width() / paperWidthMm);
-    paintEcgPaper(painter, ecg_->millivolts, headingOf(*ecg_));
+    paintEcgPaper(painter, ecg_->millivolts, accessibleDescription());
 }
 
 } // namespace atrialab
