@@ -3,6 +3,14 @@ cmake_minimum_required(VERSION 3.25)
 project(AtriaLab VERSION 0.1.0 LANGUAGES C CXX)
 
 option(ATRIALAB_WARNINGS_AS_ERRORS "Fail the build on any compiler warning" OFF)
+option(ATRIALAB_CCACHE "Compile through ccache, if it is installed" OFF)
+
+find_program(CCACHE ccache)
+if(ATRIALAB_CCACHE AND CCACHE)
+  # Without that sloppiness, ccache keeps nothing that uses a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+    ${CMAKE_COMMAND} -E env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
+endif()
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

@@ -1,6 +1,10 @@
 #include "base/random.h"
+#include "base/statistics.h"
 #include "bspm/body_surface.h"
+#include "bspm/classification.h"
+#include "bspm/training/rhythm_training.h"
 #include "cli/program.h"
+#include "ecg/ecg_folder.h"
 #include "io/signals/signal_table.h"
 #include "io/study/study_file.h"
 
@@ -140,6 +144,49 @@ private slots:
                         "names no rhythm");
     }
 
+    void aFolderGetsARowForEachRecording() {
+        for (const char* name : {"ward/sinus/one.csv", "ward/af/two.csv", "single/one.csv"})
+            writeChanged(leadsOf(QString(name).contains("two") ? "af.csv" : "sinus.csv"), name,
+                         [](float value, double, Index) { return value; });
+        scratch_.write("ward/af/short.csv", "time_s,a,b,c\n0,1,2,3\n0.002,2,1,0\n0.004,0,0,1\n");
+        const QJsonArray rows =
+            QJsonDocument::fromJson(runCli(scratch_, "classify --json ward").output.toUtf8())
+                .array();
+        QCOMPARE(rows.size(), 3);
+        VERIFY_CONTAINS(rows[0]["reason"].toString(), "too short");
+        QCOMPARE(rows[1]["rhythm"].toString(), "af");
+        QCOMPARE(rows[2]["rhythm"].toString(), "sinus");
+        QCOMPARE(classOf("single"), "sinus");
+        VERIFY_CONTAINS(runCli(scratch_, "evaluate bspm --data ward").output,
+                        QRegularExpression(R"(\naf +2 +50\.0 +0\.0)"));
+    }
+
+    void realEcgsGetTheirRhythmAndNoMechanism() {
+        REQUIRE_REAL_DATA();
+        const Classifiers models;
+        std::map<SurfaceRhythm, Mean> right;
+        Mean wrong;
+        for (const Ecg& ecg :
+             readEcgs(realData.toStdString() + "/ptbxl-rhythms", {.folds = {9}}).ecgs) {
+            const auto truth = labelledRhythm(ecg.fibrillating, ecg.statements);
+            if (truth != SurfaceRhythm::Sinus && truth != SurfaceRhythm::Af)
+                continue;
+            const Classification result = classifyRecording(recordingOf(ecg), models);
+            right[*truth].add(result.rhythm.rhythm == truth ? 1 : 0);
+            wrong.add(result.rhythm.rhythm != truth &&
+                              result.rhythm.rhythm != SurfaceRhythm::Unknown
+                          ? 1
+                          : 0);
+            QCOMPARE(result.overall.rhythm, result.rhythm.rhythm == SurfaceRhythm::Sinus
+                                                ? RhythmClass::Sinus
+                                                : RhythmClass::Unknown);
+        }
+        // Every one of these has ectopic beats, a block or AF.
+        QCOMPARE_GE(right[SurfaceRhythm::Af].value(), 0.9);
+        QCOMPARE_GE(right[SurfaceRhythm::Sinus].value(), 0.8);
+        QCOMPARE_LE(wrong.value(), 0.06);
+    }
+
     void aRealSingleBeatIsTooShortAndRealFibrillationIsNotSinus() {
         REQUIRE_REAL_DATA();
         const ProgramRun beat = runCli(scratch_, "classify", {realData + "/bspm/noisy_bspm.mat"});
@@ -149,6 +196,7 @@ private slots:
         QCOMPARE(answer["leads"].toInt(), 3);
         QCOMPARE_GT(answer["cancelled_beats"].toInt(), 100);
         QCOMPARE_NE(answer["class"].toString(), "sinus");
+        QCOMPARE(answer["rhythm"].toString(), "af");
         const QJsonArray windows = answer["windows"].toArray();
         for (const auto& window : windows)
             QCOMPARE_NE(window.toObject()["class"].toString(), "sinus");

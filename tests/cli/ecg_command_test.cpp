@@ -1,10 +1,12 @@
 #include "base/statistics.h"
 #include "cli/program.h"
 #include "core/ecg_samples.h"
+#include "ecg/beats/intervals.h"
+#include "ecg/beats/rhythm.h"
 #include "ecg/ecg_folder.h"
 #include "ecg/metrics/comparison.h"
+#include "ecg/quality_set/damage.h"
 #include "ecg/quality_set/waveforms.h"
-#include "ecg/synthesis/rhythm.h"
 #include "io/signals/wfdb_header.h"
 
 #include <QJsonArray>
@@ -134,6 +136,79 @@ private slots:
         }
     }
 
+    void statementsShowAndTheManifestMarksTheirBeats() {
+        const Scratch scratch;
+        VERIFY_RUNS(scratch,
+                    "generate ecg --statement pvc,CLBBB --age 71 --sex female --count 9 -o made");
+        VERIFY_RUNS(scratch, "generate ecg --statement AFIB --count 9 -o made");
+        const QStringList rows =
+            QString::fromStdString(readBytes(scratch.path("made/manifest.csv")))
+                .trimmed()
+                .split('\n');
+        const std::vector<Ecg> ecgs = readEcgs(scratch.path("made")).ecgs;
+        QCOMPARE(rows.size(), 19);
+        Mean irregular;
+        Mean foundAgain;
+        std::vector<double> qrsMs;
+        for (int row = 1; const Ecg& ecg : ecgs) {
+            const QStringList cells = rows[row++].split(',');
+            const Beats beats = findBeats(independentLeads(ecg.millivolts));
+            if (ecg.name.starts_with("synthetic_AFIB")) {
+                irregular.add(rhythmOf(timesOf(beats)).variability > 0.06 ? 1 : 0);
+                continue;
+            }
+            QVERIFY(ecg.ageYears == 71 && ecg.sex == Sex::Female &&
+                    statesAnyOf(ecg.statements, "CLBBB"));
+            qrsMs.push_back(measureIntervals(ecg).qrsMs);
+            const double time =
+                ecgRateHz * cells[9].split(' ').at(cells[10].split(' ').indexOf("V")).toDouble();
+            foundAgain.add(std::ranges::any_of(beats,
+                                               [&](const Beat& beat) {
+                                                   return beat.unusual &&
+                                                          std::abs(beat.time - time) < 6;
+                                               })
+                               ? 1
+                               : 0);
+        }
+        QCOMPARE_GE(irregular.value(), 0.75);
+        QCOMPARE_GE(foundAgain.value(), 0.6);
+        QCOMPARE_GE(median(qrsMs), 120);
+        VERIFY_CONTAINS(runCli(scratch, "generate ecg --statement AFIB,1AVB -o x").messages,
+                        "no ECG shows AFIB and 1AVB");
+        QCOMPARE(runCli(scratch, "generate ecg --statement XYZ -o x").status, 2);
+        QCOMPARE(runCli(scratch, "generate ecg -o x").status, 2);
+    }
+
+    void weightsOfTheFirstArchitectureStillGenerate() {
+        const Scratch scratch;
+        const QString model =
+            "generate ecg --model " + QString::fromStdString(fixture("ecg-v1.h5"));
+        VERIFY_RUNS(scratch, model + " --class NORM --heart-rate 70 --rhythm regular -o made");
+        VERIFY_NEAR(measureIntervals(readEcgs(scratch.path("made")).ecgs.at(0)).rateBpm, 70, 2);
+        VERIFY_CONTAINS(runCli(scratch, model + " --statement PVC -o x").messages, "no statements");
+    }
+
+    void realRhythmsPassAndDamagedOnesDoNot() {
+        REQUIRE_REAL_DATA();
+        const Scratch scratch;
+        std::vector<Ecg> ecgs =
+            readEcgs(realData.toStdString() + "/ptbxl-rhythms", {.folds = {9}}).ecgs;
+        ecgs.resize(100);
+        writeEcgs(scratch.path("real"), [&] {
+            for (int number = 0; Ecg & ecg : ecgs)
+                ecg.name = std::to_string(++number);
+            return ecgs;
+        }());
+        Random random(1);
+        for (int number = 0; Ecg & ecg : ecgs)
+            ecg.millivolts =
+                damagedBy(++number % 2 == 0 ? Damage::DeadStretch : Damage::StraightSegments,
+                          ecg.millivolts, random);
+        writeEcgs(scratch.path("damaged"), ecgs);
+        QCOMPARE_GE(runCli(scratch, "score real").output.count("like a real ECG"), 90);
+        QCOMPARE_LE(runCli(scratch, "score damaged").output.count("like a real ECG"), 10);
+    }
+
     void theyAreRealisticAndDiverse() {
         REQUIRE_REAL_DATA();
         const EcgReference reference(
@@ -155,7 +230,8 @@ private slots:
         VERIFY_CONTAINS(run.messages, "Skipped broken");
         const QJsonArray figures =
             QJsonDocument::fromJson(run.output.toUtf8()).object()["figures"].toArray();
-        QCOMPARE(figures.size(), 12);
+        QCOMPARE(figures.size(), 13);
+        QCOMPARE_GE(figures[12].toObject()["synthetic"].toDouble(), 0.95);
         QCOMPARE(figures[0].toObject()["synthetic"].toDouble(), 0.0);
         QCOMPARE_GE(figures[0].toObject()["real"].toDouble(), 0.7);
 

@@ -1,7 +1,9 @@
 #include "base/statistics.h"
 #include "core/ecg_samples.h"
+#include "ecg/beats/intervals.h"
 #include "ecg/features.h"
 #include "ecg/metrics/comparison.h"
+#include "ecg/metrics/tells.h"
 #include "ecg/quality_set/conceptual_errors.h"
 #include "ecg/synthesis/stages.h"
 #include "support/samples.h"
@@ -138,51 +140,123 @@ private slots:
     }
 
     void anEcgIsTheSumOfItsParts() {
-        Ecg ecg{.millivolts = FormulaHeart{.noiseMv = 0.02}.leads(), .diagnosis = EcgClass::Norm};
-        EcgParts parts = partsOf(ecg).value();
-        QCOMPARE_LE(largestDifference(parts.millivolts(), ecg.millivolts), 0.002F);
-        VERIFY_NEAR(parts.rhythm.beatsPerMinute(), 60 / 0.813, 0.1);
+        const Ecg ecg{.millivolts = bandLimited(FormulaHeart{.noiseMv = 0.02}.leads(), 40),
+                      .diagnosis = EcgClass::Norm};
+        auto [examples, recorder] = partsOf({ecg});
+        EcgParts& parts = examples.at(0);
+        // Leads I and II are rounded to 2 µV, and pass some of that on.
+        QCOMPARE_LE(largestDifference(independentLeads(parts.millivolts(recorder)),
+                                      independentLeads(ecg.millivolts)),
+                    0.002F);
+        VERIFY_NEAR(parts.profile.rhythm.beatsPerMinute(), 60 / 0.813, 0.1);
         parts.trace.setZero();
-        QCOMPARE_LE(largestDifference(parts.millivolts(), centredLeads(FormulaHeart().leads())),
-                    0.05F);
-
-        ecg.millivolts.middleRows(435, 20) *= -1.5F;
-        QVERIFY(!partsOf(ecg));
+        QCOMPARE_LE(largestDifference(centredLeads(parts.millivolts(recorder)),
+                                      centredLeads(FormulaHeart().leads())),
+                    0.07F);
     }
 
-    void whiteNoiseHasItsDeviationAsItsLevel() {
+    void noiseHasItsDeviationAndItsCorrelationAsItsColour() {
         Random random(1);
-        const Frames noise = Frames::NullaryExpr(ecgSampleCount, independentLeadCount, [&] {
+        Frames noise = Frames::NullaryExpr(ecgSampleCount, independentLeadCount, [&] {
             return static_cast<float>(0.05 * random.normal());
         });
-        const Frames levels = noiseLevelsOf(noise, {100, 300, 500, 700, 900});
-        VERIFY_NEAR(std::exp(levels.bottomRows(3).mean()), 0.05, 0.003);
-        VERIFY_NEAR(std::sqrt(whitenedBy(levels, noise).cwiseAbs2().mean()), 1, 0.06);
+        noise.col(1) = 0.8F * noise.col(0) + 0.6F * noise.col(1);
+        const NoiseColour colour =
+            noiseColourOf(noise, {100, 300, 500, 700, 900}, NoiseColour().recorder);
+        VERIFY_NEAR(std::exp(colour.levels.bottomRows(3).mean()), 0.05, 0.003);
+        // The logarithm of a correlation matrix of two has Fisher's z off its diagonal.
+        VERIFY_NEAR(colour.couplings[2 * couplingCount / 3], std::atanh(0.8), 0.12);
+        const Frames white = whitenedBy(colour, noise);
+        VERIFY_NEAR(std::sqrt(white.cwiseAbs2().mean()), 1, 0.06);
+        VERIFY_NEAR(white.col(0).dot(white.col(1)) / ecgSampleCount, 0, 0.08);
     }
 
-    void drawnRhythmsAreWhatWasAskedFor() {
-        std::vector<std::pair<EcgClass, EcgRhythm>> examples;
-        examples.reserve(200);
-        for (int number = 0; number < 200; ++number)
-            examples.emplace_back(EcgClass::Mi,
-                                  EcgRhythm{number % 4 == 0, 80, number % 4 == 0 ? 0.25 : 0.02});
-        const EcgRhythmModel model = EcgRhythmModel::fittedTo(examples);
-        QVERIFY(model.knows(EcgClass::Mi) && !model.knows(EcgClass::Cd));
+    void drawnProfilesAreWhatWasAskedFor() {
         Random random(1);
+        std::vector<EcgProfile> examples;
+        for (int number = 0; number < 200; ++number) {
+            Ecg ecg{.diagnosis = EcgClass::Mi, .fibrillating = number % 4 == 0};
+            ecg.statements = statementsNamed(number % 4 == 0    ? "AFIB"
+                                             : number % 10 == 1 ? "PVC"
+                                                                : "");
+            Beats beats{{-40}};
+            while (beats.back().time < ecgSampleCount)
+                beats.push_back({beats.back().time +
+                                 80 * std::exp((number % 4 == 0 ? 0.2 : 0.02) * random.normal())});
+            beats[5].unusual = number % 10 == 1;
+            examples.push_back(profileOf(ecg, beats));
+        }
+        const ProfileModel model = ProfileModel::fittedTo(examples, random);
+        VERIFY_CONTAINS(errorOf([&] { model.weightsFor({EcgClass::Cd}); }), "without the class CD");
+        VERIFY_CONTAINS(errorOf([&] { model.weightsFor({.statements = statementsNamed("PACE")}); }),
+                        "fewer than 10 ECGs with PACE");
+        const auto draw = [&](const EcgWish& wish) {
+            return model.draw(wish, model.weightsFor(wish), random);
+        };
+        const auto hasVentricularBeat = [](const EcgProfile& profile) {
+            return std::ranges::count(profile.beatLabels(), "V", &Event::text) > 0;
+        };
         Mean irregularShare;
-        for (int draw = 0; draw < 400; ++draw) {
-            irregularShare.add(model.draw(EcgClass::Mi, {}, random).irregular ? 1 : 0);
+        Mean ectopicShare;
+        for (int number = 0; number < 400; ++number) {
+            const EcgProfile any = draw({EcgClass::Mi});
+            irregularShare.add(any.rhythm.irregular ? 1 : 0);
+            ectopicShare.add(hasVentricularBeat(any) ? 1 : 0);
+            QVERIFY(hasVentricularBeat(draw({.statements = statementsNamed("PVC")})));
             const double rate = random.uniform(slowestBpm, fastestBpm);
-            const bool irregular = draw % 2 == 0 && rate > 50 && rate < 120;
-            BeatTimes times =
-                drawBeatTimes(model.draw(EcgClass::Mi, {rate, irregular}, random), random);
-            QVERIFY(times.front() < 0 && times.back() > ecgSampleCount);
-            std::erase_if(times, [](double time) { return time < 0 || time >= ecgSampleCount; });
-            VERIFY_NEAR(rhythmOf(times).beatsPerMinute() / rate, 1, irregular ? 0.12 : 0.02);
-            QVERIFY(irregular ? rhythmOf(times).variability > 0.03
-                              : rhythmOf(times).variability < 0.1);
+            const bool irregular = number % 2 == 0 && rate > 50 && rate < 120;
+            const EcgProfile asked =
+                draw({.diagnosis = EcgClass::Mi, .beatsPerMinute = rate, .irregular = irregular});
+            QVERIFY(asked.beats.front().time < 0 &&
+                    asked.beats.back().time > ecgSampleCount - 1 - 60 * ecgRateHz / rate);
+            VERIFY_NEAR(asked.rhythm.beatsPerMinute() / rate, 1, irregular ? 0.12 : 0.03);
+            QVERIFY(irregular ? asked.rhythm.variability > 0.03 : asked.rhythm.variability < 0.1);
         }
         VERIFY_NEAR(irregularShare.value(), 0.25, 0.06);
+        VERIFY_NEAR(ectopicShare.value(), 0.1, 0.04);
+    }
+
+    void aBeatOfAnotherShapeIsMarked() {
+        Frames leads = FormulaHeart{.noiseMv = 0.01}.leads();
+        leads.middleRows(430, 50) *= -1.5F;
+        const Beats beats = findBeats(independentLeads(leads));
+        QCOMPARE(beats.size(), 12U);
+        for (std::size_t index = 0; index < beats.size(); ++index)
+            QCOMPARE(beats[index].unusual, index == 5);
+    }
+
+    // A Gaussian wave meets its baseline, to about 10 µV, 3 deviations from its middle if it is as
+    // tall as a QRS, and 2.5 if it is as low as P and T.
+    void intervalsAreThoseOfTheFormula() {
+        for (const double widthS : {0.014, 0.026}) {
+            const EcgIntervals found =
+                measureIntervals({FormulaHeart{.qrsWidthS = widthS, .noiseMv = 0.005}.leads()});
+            const double startMs = -3000 * widthS;
+            VERIFY_NEAR(found.rateBpm, 60 / 0.813, 0.1);
+            VERIFY_NEAR(found.qrsMs, -2 * startMs, 15);
+            VERIFY_NEAR(found.prMs, startMs + 160 + 2.5 * 20, 15);
+            VERIFY_NEAR(found.qtMs, 260 + 2.5 * 40 - startMs, 20);
+        }
+        QVERIFY(std::isnan(
+            measureIntervals({.millivolts = FormulaHeart().leads(), .fibrillating = true}).prMs));
+    }
+
+    void aTellIsFoundAndNamed() {
+        const std::vector<Ecg> real = formulaEcgs({EcgClass::Norm}, 45, 1);
+        std::vector<Ecg> others = formulaEcgs({EcgClass::Norm}, 45, 2);
+        VERIFY_NEAR(tellApart(real, others, 1).auc, 0.5, 0.2);
+        for (Ecg& ecg : others)
+            ecg.millivolts.array() +=
+                1e-3F *
+                Eigen::ArrayXf::LinSpaced(ecgSampleCount, 0, 2 * pi * 0.46 * 999)
+                    .sin()
+                    .replicate(1, ecgLeadCount) *
+                40;
+        const Detection found = tellApart(real, others, 1);
+        QCOMPARE_GE(found.auc, 0.95);
+        QVERIFY(std::ranges::any_of(std::span(found.tells).first(6), [](const auto& tell) {
+            return tell.first.starts_with("Power at 44-48 Hz");
+        }));
     }
 
     void eachRuleCatchesItsErrorAndNoOther() {

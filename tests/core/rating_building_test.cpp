@@ -1,7 +1,11 @@
+#include "base/fingerprint.h"
 #include "cli/rating_samples.h"
 #include "denoise/simulated_beats.h"
+#include "ecg/beats/qrs_times.h"
+#include "ecg/ecg_folder.h"
 #include "rating/drawing/phase_picture.h"
 #include "rating/order.h"
+#include "rating/panel_size.h"
 #include "rating/sitting.h"
 #include "support/suite.h"
 
@@ -176,7 +180,8 @@ private slots:
         const Scratch scratch;
         const auto write = [&](const char* name, double rateHz, double seconds, double gain) {
             const auto wave = [&](double timeS) {
-                return gain * (3 + std::sin(2 * pi * 20 * timeS));
+                const double widths = std::remainder(timeS - 0.1, 0.2) / 0.006;
+                return gain * (3 + widths * std::exp(-widths * widths / 2));
             };
             const Signal samples = signalOf(wave, seconds, rateHz);
             writeStudy(
@@ -196,6 +201,70 @@ private slots:
         QCOMPARE(real.rows(), 2000);
         QCOMPARE(synthetic.rows(), 2000);
         QCOMPARE_LT((real - synthetic).middleRows(10, 1980).cwiseAbs().maxCoeff(), 0.01F);
+    }
+
+    void deadAndHummingStripsAreLeftOut() {
+        const Scratch scratch;
+        Random random(1);
+        const auto channel = [&](const char* name, double deflections, double hum) {
+            const auto wave = [&](double timeS) {
+                const double widths = std::remainder(timeS - 0.1, 0.2) / 0.003;
+                return deflections * widths * std::exp(-widths * widths / 2) +
+                       hum * std::sin(2 * pi * 60 * timeS) + 0.01 * random.normal();
+            };
+            return Channel{name, "mV", SignalType::Bipolar, signalOf(wave, 5, 1000)};
+        };
+        for (const char* name : {"one.h5", "two.h5"})
+            writeStudy(scratch.path(name),
+                       {.recordings = {{.name = "EGM",
+                                        .timeline = {1000},
+                                        .channels = {channel("dead", 0, 0), channel("good", 1, 0),
+                                                     channel("hum", 1, 0.5)}}}});
+        const Pools pools =
+            gatherPools({ItemKind::Electrogram, {scratch.path("one.h5"), scratch.path("two.h5")}});
+        QCOMPARE(pools.unfitCounts.real, 4);
+        for (const Candidate& candidate : pools.candidates.real)
+            VERIFY_CONTAINS(QString::fromStdString(candidate.identity.source), "good");
+    }
+
+    void theSidesAreMatchedOnRateOrTheOrganiserIsWarned() {
+        const Scratch scratch;
+        const auto write = [&](const char* name, double shortestS, double longestS) {
+            std::vector<Ecg> ecgs(30);
+            for (int number = 0; Ecg & ecg : ecgs) {
+                ecg = {FormulaHeart{.intervalS = std::lerp(shortestS, longestS, number / 29.0),
+                                    .noiseMv = 0.01,
+                                    .seed = fnv1a(std::string(name)) + number}
+                           .leads(),
+                       std::to_string(number)};
+                ++number;
+            }
+            writeEcgs(scratch.path(name), ecgs);
+            return scratch.path(name);
+        };
+        const Path real = write("real", 0.5, 1.1);
+        const auto draftAgainst = [&](const Path& others) {
+            return Draft(std::make_shared<const Pools>(gatherPools({.paths = {real, others}})),
+                         {.count = 12});
+        };
+        const Draft overlapping = draftAgainst(write("slower", 0.8, 1.5));
+        for (std::size_t place = 0; place < overlapping.size(); place += 2)
+            VERIFY_NEAR(std::log(meanInterval(findQrsTimes(overlapping[place].tracing.values)) /
+                                 meanInterval(findQrsTimes(overlapping[place + 1].tracing.values))),
+                        0, 0.2);
+        VERIFY_CONTAINS(
+            QString::fromStdString(draftAgainst(write("slow", 1.4, 1.8)).warnings().at(0)),
+            "The heart rate alone tells the sides apart (AUC 1.00)");
+    }
+
+    // Without differences between items or raters it is the textbook's (1.96 + 0.84)² / (4 δ²).
+    void aPanelNeedsMoreThanIndependentAnswersWould() {
+        QCOMPARE((PanelPlan{0.8, 0, 0}.itemsNeeded(0.6, 1)), 197);
+        QCOMPARE((PanelPlan{0.8, 0, 0}.itemsNeeded(0.6, 4)), 50);
+        const int needed = PanelPlan().itemsNeeded(0.65, 5).value();
+        QVERIFY(PanelPlan().detectableAccuracy(5, needed) <= 0.65 &&
+                PanelPlan().detectableAccuracy(5, needed - 1) > 0.65);
+        QVERIFY(!PanelPlan().itemsNeeded(0.55, 1));
     }
 
     void aRawMapIsPairedWithItsOwnDenoisedStretch() {

@@ -76,6 +76,10 @@ private slots:
                            answersOf(key, "C", "ynyyn "),
                            answersOf(key, "M", "nnnnnn", Medium::Model)}};
         const Report paper({panel, {}});
+        // "Not sure" counts as real, and the model does not count.
+        QCOMPARE(cell(paper, "items", 3, "wrong"), 2);
+        QCOMPARE(cell(paper, "items", 3, "not_sure"), 1);
+        QCOMPARE(cell(paper, "items", 5, "of"), 2);
         QVERIFY(paper.analysis.tallies[0].outcomes == Eigen::Matrix2i({{2, 1}, {2, 1}}));
         QCOMPARE(paper.analysis.majority,
                  Choices({saysYes, saysNo, saysYes, saysYes, saysYes, saysNo}));

@@ -73,6 +73,18 @@ private slots:
         QVERIFY(!find<QLabel>("precision")->isVisible());
     }
 
+    void aLabsOwnEcgOpensOnPaperWithItsIntervals() {
+        writeEcgs(scratch->path("own"), {{FormulaHeart{.noiseMv = 0.01}.leads(), "ward"}});
+        find<EcgPage>()->open(scratch->qPath("own"));
+        QVERIFY(becomesIdle());
+        VERIFY_CONTAINS(
+            find<EcgSheet>()->accessibleDescription(),
+            QRegularExpression(
+                R"(^MEASURED · ward · 74 a minute, PR 1\d\d, QRS \d+, QT \d+ ms · quality score [01]\.)"));
+        QVERIFY(!find<QWidget>("compareEcgs")->isEnabled());
+        keepPicture("ecg-own.png");
+    }
+
     void aMillivoltIsDrawnTenMillimetresHigh() {
         Frames millivolts = Frames::Zero(ecgSampleCount, ecgLeadCount);
         millivolts.col(static_cast<Index>(Lead::II)).segment(400, 100).setOnes();

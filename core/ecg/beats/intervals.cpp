@@ -23,8 +23,7 @@ double waveEdge(const Signal& speed, Index start, Index limit, float level, Inde
             continue;
         const float last = speed[step - way];
         const double past = std::clamp((last - level) / (last - speed[step] + 1e-9), 0.0, 1.0);
-        // A wave reaches about half a step less far than the last step that it moves.
-        return static_cast<double>(step - way) + 0.5 + static_cast<double>(way) * (past - 0.3);
+        return static_cast<double>(step - way) + 0.5 + static_cast<double>(way) * past;
     }
     return notMeasured;
 }
@@ -41,16 +40,19 @@ double pWaveStart(const Frames& beat, double qrsStart, Index earliest) {
     const Index end = std::lround(qrsStart) - 3;
     if (end - earliest < 6)
         return notMeasured;
+    // Its crest lies furthest from the straight line between the T wave's end and the QRS.
+    const Index count = end + 1 - earliest;
+    const Frames line = Signal::LinSpaced(count, 0, 1) * (beat.row(end) - beat.row(earliest));
+    const Signal heights =
+        ((beat.middleRows(earliest, count) - line).rowwise() - beat.row(earliest)).rowwise().norm();
+    Index crest = 0;
+    if (heights.maxCoeff(&crest) < leastMv || crest < 3)
+        return notMeasured;
+    crest += earliest;
     const Signal speed = movingMean(vectorSpeed(beat.topRows(end + 2)), 1);
-    const Index fastest = fastestIn(speed, earliest + 2, end);
-    const float calm = speed.segment(earliest, end - earliest).minCoeff();
-    const double start =
-        waveEdge(speed, fastest, earliest - 3, calm + 0.3F * (speed[fastest] - calm), 3);
-    if (std::isnan(start))
-        return start;
-    const Index first = std::lround(start);
-    const Frames wave = beat.middleRows(first, end + 1 - first).rowwise() - beat.row(first);
-    return wave.rowwise().norm().maxCoeff() > leastMv ? start : notMeasured;
+    const Index fastest = fastestIn(speed, std::max(earliest + 1, crest - 7), crest);
+    const float calm = speed.segment(earliest - 3, fastest + 3 - earliest).minCoeff();
+    return waveEdge(speed, fastest, earliest - 6, calm + 0.25F * (speed[fastest] - calm), 2);
 }
 
 /// Where the T wave's last limb has lost most of its speed.
@@ -67,7 +69,7 @@ double tWaveEnd(const Signal& speed, double qrsEnd, Index latest) {
             limb = step;
     }
     const float calm = speed.segment(limb, latest + 3 - limb).minCoeff();
-    return waveEdge(speed, limb, latest + 4, calm + 0.2F * (fastest - calm), 1);
+    return waveEdge(speed, limb, latest + 4, calm + 0.15F * (fastest - calm), 1);
 }
 
 } // namespace
@@ -96,9 +98,9 @@ EcgIntervals measureIntervals(const Ecg& ecg) {
     const Frames beat = tiledBeats(*found, even);
     const Signal speed = vectorSpeed(beat);
     const Index fastest = fastestIn(speed, centre - 6, centre + 6);
-    const float level = 0.03F + 0.04F * speed[fastest];
+    const float level = 0.022F + 0.028F * speed[fastest];
     const double start = waveEdge(speed, fastest, centre - 18, level, 2);
-    const double end = waveEdge(speed, fastest, centre + 20, 1.6F * level, 2);
+    const double end = waveEdge(speed, fastest, centre + 20, 1.25F * level, 2);
     intervals.qrsMs = msPerSample * (end - start);
     if (std::isnan(intervals.qrsMs))
         return intervals;
