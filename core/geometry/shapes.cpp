@@ -22,6 +22,18 @@ Mesh subdivide(const Mesh& mesh) {
         finer.triangles.insert(finer.triangles.end(),
                                {{a, ab, ca}, {b, bc, ab}, {c, ca, bc}, {ab, bc, ca}});
     }
+    for (MeshArray array : mesh.arrays) {
+        // Labels cannot be averaged: half-way between 1 and 3 is not region 2.
+        const bool whole =
+            (array.values.array() == array.values.array().round() || array.values.array().isNaN())
+                .all();
+        array.values.conservativeResize(finer.vertexCount());
+        for (const auto& [edge, middle] : midpoints)
+            array.values[middle] = whole
+                                       ? array.values[middle % 2 == 0 ? edge.first : edge.second]
+                                       : (array.values[edge.first] + array.values[edge.second]) / 2;
+        finer.arrays.push_back(std::move(array));
+    }
     return finer;
 }
 

@@ -7,9 +7,12 @@ namespace atrialab {
 // NOLINTBEGIN(readability-identifier-naming): the library names these functions.
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest::Panel, map, layer)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest::Rating, pack, rater, key, answers, notSure, ties)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest, study, output, panels, recording, view, camera,
-                                   timeS, seconds, speed, width, height, lowVoltageMv, isochroneMs,
-                                   hideElectrodes, hideDetector, trails, annotators, rating)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest::Look, referenceChannel, referencePlace, windowMs,
+                                   before, scales, marks, lesionValue, white)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest, look, study, output, panels, recording, view,
+                                   camera, timeS, seconds, speed, width, height, lowVoltageMv,
+                                   isochroneMs, hideElectrodes, hideDetector, trails, annotators,
+                                   rating)
 // NOLINTEND(readability-identifier-naming)
 
 std::string toJson(const DrawingRequest& request) {

@@ -41,6 +41,21 @@ struct DrawingRequest {
     bool trails = false;
     std::vector<std::string> annotators; ///< Whose tracks to draw.
     Rating rating;
+
+    /// How layers are derived and coloured, and what else is drawn on the wall.
+    struct Look {
+        std::string referenceChannel;
+        std::vector<double> referencePlace;
+        std::vector<double> windowMs;
+        std::string before;
+        std::vector<std::string>
+            scales; ///< Each as "LAYER,LOW,HIGH,THRESHOLD,PALETTE", with blanks for defaults.
+        std::vector<std::string>
+            marks;               ///< Of "regions", "points", "lesions", "labels" and "names".
+        std::string lesionValue; ///< What ablation tags are coloured by.
+        bool white = false;
+    };
+    Look look;
 };
 
 std::string toJson(const DrawingRequest& request);

@@ -57,8 +57,9 @@ private slots:
             QCOMPARE(sweep.events.at(0).text,
                      "Ablation tag 1 at (30, 0.5, 0) mm; highest power 35 W");
             QCOMPARE(sweep.events[0].timeS, 0.5);
-            QCOMPARE(sweep.events.at(2).text,
-                     "Point 2; unipolar 1.5 mV; bipolar 0.25 mV; activation -50 ms");
+            QCOMPARE(
+                sweep.events.at(2).text,
+                "Point 2; unipolar 1.5 mV; bipolar 0.25 mV; activation -50 ms; channel 20A_1-2");
             QCOMPARE(sweep.events[2].timeS, 5.0);
         }
     }

@@ -1,6 +1,7 @@
 #include "ui/shell/failure_banner.h"
 
 #include "ui/common/style/theme.h"
+#include "ui/common/style/window_words.h"
 
 #include <QHBoxLayout>
 #include <QToolButton>
@@ -23,7 +24,7 @@ FailureBanner::FailureBanner() : cause_(plainLabel("")) {
 }
 
 void FailureBanner::report(const QString& cause) {
-    cause_->setText(cause);
+    cause_->setText(withoutFlags(cause));
     show();
 }
 

@@ -41,6 +41,11 @@ void runBatch(const BatchOptions& options, Console& console) {
     std::filesystem::create_directories(options.output);
     const Path table = options.output / "cases.csv";
     checkOutput(table, {options.manifest});
+    const CaseColumns columns = readCaseColumns(options.manifest);
+    if (!columns.headings.empty()) {
+        checkOutput(options.output / caseColumnsFile, {options.manifest});
+        writeCaseColumns(options.output / caseColumnsFile, columns);
+    }
 
     std::vector<std::string> names;
     std::vector<const ManifestCase*> own;
@@ -65,7 +70,7 @@ void runBatch(const BatchOptions& options, Console& console) {
         }
         console.progress()(++finished / static_cast<double>(own.size()), "Mapping the cases");
     });
-    writeCaseTable(options.output, names);
+    writeCaseTable(options.output, names, columns);
     if (failed > 0)
         throw Error("{}: {} of {} cases failed; mend them and run this again, which keeps what is "
                     "done",

@@ -17,6 +17,18 @@ constexpr std::array resultHeadings{"origin", "supported_share", "cycle_hz", "ro
 /// They stand last, so that the released columns keep their places.
 constexpr std::array laterHeadings{"drivers", "examined_share"};
 
+/// A manifest's column must not pass for a result.
+std::vector<std::string> ownHeadings(const CaseColumns& columns) {
+    std::vector<std::string> headings = columns.headings;
+    for (std::string& heading : headings)
+        if (std::ranges::count(resultHeadings, heading) +
+                    std::ranges::count(laterHeadings, heading) >
+                0 ||
+            heading == "status" || heading == "warnings" || heading == "failure")
+            heading.insert(0, "manifest_");
+    return headings;
+}
+
 std::string caseRow(const Path& output, const std::string& name) {
     CaseState state;
     try {
@@ -36,7 +48,7 @@ std::string caseRow(const Path& output, const std::string& name) {
     std::vector<std::string> warnings;
     for (const CaseState::Step& step : state.done)
         warnings.insert(warnings.end(), step.warnings.begin(), step.warnings.end());
-    return fmt::format("{}{},{},{}{}\n", row, cellsOf(resultHeadings),
+    return fmt::format("{}{},{},{}{}", row, cellsOf(resultHeadings),
                        csvCell(fmt::to_string(fmt::join(warnings, " "))), csvCell(state.failure),
                        cellsOf(laterHeadings));
 }
@@ -62,13 +74,14 @@ void CaseState::writeTo(const Path& folder) const {
               nlohmann::json(*this).dump(1, ' ', false, nlohmann::json::error_handler_t::replace));
 }
 
-void writeCaseTable(const Path& output, const std::vector<std::string>& names) {
+void writeCaseTable(const Path& output, const std::vector<std::string>& names,
+                    const CaseColumns& columns) {
     // The states are read during this writer's turn, so the last shard's table has them all.
     writePieces(output / "cases.csv", [&](const ByteSink& write) {
-        write(fmt::format("case,status,{},warnings,failure,{}\n", fmt::join(resultHeadings, ","),
-                          fmt::join(laterHeadings, ",")));
+        write(fmt::format("case,status,{},warnings,failure,{}{}\n", fmt::join(resultHeadings, ","),
+                          fmt::join(laterHeadings, ","), CaseColumns::asCsv(ownHeadings(columns))));
         for (const std::string& name : names)
-            write(caseRow(output, name));
+            write(caseRow(output, name) + CaseColumns::asCsv(columns.of(name)) + '\n');
     });
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/files.h"
+#include "io/tables/case_columns.h"
 
 #include <map>
 
@@ -24,6 +24,7 @@ struct CaseState {
 };
 
 /// Writes `output`/cases.csv, with a row for each case whichever shard ran it.
-void writeCaseTable(const Path& output, const std::vector<std::string>& names);
+void writeCaseTable(const Path& output, const std::vector<std::string>& names,
+                    const CaseColumns& columns);
 
 } // namespace atrialab

@@ -5,9 +5,10 @@
 namespace atrialab {
 
 void addReviewCommands(CLI::App& program, Console& console) {
-    for (const auto add :
-         {addPhaseCommand, addDriversCommand, addDeriveCommand, addAnnotationsCommand,
-          addAgreementCommand, addVerdictCommand, addPhenotypesCommand, addDrawingCommands})
+    for (const auto add : {addPhaseCommand, addDriversCommand, addDeriveCommand, addRegionsCommand,
+                           addMeasureCommand, addPointsCommand, addCompareCommand,
+                           addAnnotationsCommand, addAnnotatorsCommand, addAgreementCommand,
+                           addVerdictCommand, addPhenotypesCommand, addDrawingCommands})
         add(program, console);
 }
 
@@ -16,6 +17,20 @@ void MapChoice::addTo(CLI::App& command) {
     command.add_option("--map", name, "The map's name; by default the newest");
     command.add_option("--recording", recording,
                        "In place of --map: the newest map of this recording");
+}
+
+MapSources MapChoice::openWall() const {
+    MapSources sources = open(false);
+    if (sources.wall->triangles.empty())
+        throw Error("{}: the study holds no anatomy to measure on", study.string());
+    return sources;
+}
+
+std::shared_ptr<const PagedRecording> MapChoice::openRecording() const {
+    return withFileContext(study, [&] {
+        const auto outline = openStudy(study);
+        return std::shared_ptr(recordingNamed(*outline, recording));
+    });
 }
 
 MapSources MapChoice::open(bool needsMap) const {

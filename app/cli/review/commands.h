@@ -13,6 +13,15 @@ void addAgreementCommand(CLI::App& program, Console& console);
 void addVerdictCommand(CLI::App& program, Console& console);
 void addPhenotypesCommand(CLI::App& program, Console& console);
 void addDrawingCommands(CLI::App& program, Console& console);
+void addRegionsCommand(CLI::App& program, Console& console);
+void addMeasureCommand(CLI::App& program, Console& console);
+void addPointsCommand(CLI::App& program, Console& console);
+void addCompareCommand(CLI::App& program, Console& console);
+void addAnnotatorsCommand(CLI::App& program, Console& console);
+
+struct Review;
+/// Of authors whose names differ only in case.
+std::vector<std::string> namesakeWarnings(const Review& review);
 
 /// The arguments `STUDY [--map NAME] [--recording NAME]`.
 struct MapChoice {
@@ -24,6 +33,9 @@ struct MapChoice {
 
     /// Refuses a study without that map, unless the recording alone will do.
     MapSources open(bool needsMap = true) const;
+    /// Needs no map, but refuses a study without anatomy.
+    MapSources openWall() const;
+    std::shared_ptr<const PagedRecording> openRecording() const;
 };
 
 } // namespace atrialab

@@ -1,5 +1,5 @@
 #include "base/statistics.h"
-#include "cli/review/commands.h"
+#include "cli/review/layer_options.h"
 #include "io/field_files.h"
 #include "mapping/layers/layers.h"
 
@@ -11,6 +11,7 @@ struct DeriveOptions {
     Layer layer = "dominant-frequency";
     std::optional<double> timeS;
     TimeRange range;
+    LayerOptions layerOptions;
     Path output;
 };
 
@@ -47,9 +48,10 @@ void runDerive(const DeriveOptions& options, Console& console) {
     if (!options.output.empty())
         checkOutput(options.output, {options.map.study});
     const Field field = withFileContext(options.map.study, [&] {
-        return deriveField(
-            options.layer,
-            options.map.open(!layerNamed(options.layer).needsNoMap).during(options.range));
+        MapSources sources =
+            options.map.open(!layerNamed(options.layer).needsNoMap).during(options.range);
+        sources.options = options.layerOptions;
+        return deriveField(options.layer, sources);
     });
     const Span frames = framesToDerive(field, options.timeS);
     if (!options.output.empty())
@@ -66,8 +68,8 @@ void addDeriveCommand(CLI::App& program, Console& console) {
                    "Compute a layer of a map, such as its conduction velocity, and export it",
                    "derive case.h5 --layer conduction-velocity -o velocity.csv", runDerive);
     options->map.addTo(*command);
-    command->add_option("--layer", options->layer, "What to compute")
-        ->check(CLI::IsMember(layerNames()));
+    command->add_option("--layer", options->layer, "What to compute")->check(layerName());
+    addLayerOptions(*command, options->layerOptions);
     addTimeOptions(*command, options->range.fromS, options->range.untilS);
     command->add_option("--time", options->timeS, "Only the frame at this time in seconds")
         ->check(within(-1e9, 1e9).description(""));

@@ -1,5 +1,5 @@
-#include "cli/review/commands.h"
 #include "cli/review/drawing_program.h"
+#include "cli/review/layer_options.h"
 #include "io/study/study_file.h"
 #include "io/text.h"
 #include "mapping/layers/layers.h"
@@ -11,6 +11,10 @@ struct DrawingOptions {
     std::vector<std::string> maps;
     std::vector<std::string> layers;
     bool noMap = false;
+    LayerOptions layerOptions;
+    std::vector<double> range;
+    std::optional<double> threshold;
+    std::string palette;
     DrawingRequest request;
 };
 
@@ -28,6 +32,27 @@ std::vector<DrawingRequest::Panel> panelsOf(const DrawingOptions& options) {
     return panels;
 }
 
+void addLook(DrawingRequest::Look& look, const DrawingOptions& options) {
+    const LayerOptions& layer = options.layerOptions;
+    look.referenceChannel = layer.referenceChannel;
+    look.before = layer.before;
+    if (layer.referencePlace)
+        look.referencePlace.assign(layer.referencePlace->begin(), layer.referencePlace->end());
+    if (layer.windowMs)
+        look.windowMs = {layer.windowMs->first, layer.windowMs->second};
+    if (!options.range.empty() && options.range[0] >= options.range[1])
+        throw CLI::ValidationError("--range", "give LOW,HIGH, with LOW the lower");
+    if (options.range.empty() && !options.threshold && options.palette.empty())
+        return;
+    if (options.layers.empty())
+        throw CLI::ValidationError("--layer",
+                                   "name the layer that the range, threshold or palette is for");
+    look.scales.push_back(
+        fmt::format("{},{},{},{}", options.layers.front(),
+                    options.range.empty() ? "," : fmt::to_string(fmt::join(options.range, ",")),
+                    options.threshold ? fmt::to_string(*options.threshold) : "", options.palette));
+}
+
 void draw(const DrawingOptions& options, Console& console,
           const std::vector<std::string>& formats) {
     DrawingRequest request = options.request;
@@ -35,6 +60,7 @@ void draw(const DrawingOptions& options, Console& console,
         throw Error("{}: end the name in .{}", request.output, fmt::join(formats, " or ."));
     checkOutput(request.output, {request.study});
     request.panels = panelsOf(options);
+    addLook(request.look, options);
     // Refused here, a wrong name costs no display.
     const auto study = openStudy(request.study);
     for (DrawingRequest::Panel& panel : request.panels)
@@ -80,8 +106,25 @@ void addPictureCommand(CLI::App& program, Console& console) {
         return command->add_option(flag, list, help)->allow_extra_args(false)->default_str("");
     };
     addList("--map", options->maps, "Each view's map; by default the newest");
-    addList("--layer", options->layers, "Each view's layer; by default phase")
-        ->check(CLI::IsMember(layerNames()));
+    addList("--layer", options->layers, "Each view's layer; by default phase")->check(layerName());
+    addLayerOptions(*command, options->layerOptions);
+    addList("--range", options->range, "LOW,HIGH: the ends of the first layer's scale")
+        ->delimiter(',')
+        ->expected(2)
+        ->check(within(-1e9, 1e9).description(""));
+    command
+        ->add_option("--threshold", options->threshold,
+                     "Draw a line where the first layer has this value")
+        ->check(within(-1e9, 1e9).description(""));
+    command->add_option("--palette", options->palette, "The first layer's colours")
+        ->check(CLI::IsMember({"rainbow", "colour-blind", "diverging"}));
+    addList("--scale", request.look.scales, "The window's settings for a layer")->group("");
+    addList("--show", request.look.marks,
+            "Also draw these; 'names' are the electrodes', with their splines")
+        ->check(CLI::IsMember({"regions", "points", "lesions", "labels", "names"}));
+    command->add_option("--lesion-value", request.look.lesionValue,
+                        "A column of 'points --lesions' to colour ablation tags by");
+    command->add_flag("--white", request.look.white, "On white, for print");
     addList("--annotator", request.annotators, "Also draw this author's tracks; repeatable");
     addList("--camera", request.camera, "The window's viewpoint")->delimiter(',')->group("");
     command->add_option("--view", request.view, "By default the side with most to see")

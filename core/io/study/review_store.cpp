@@ -1,6 +1,7 @@
 #include "io/study/review_store.h"
 
 #include "io/hdf5/hdf5.h"
+#include "io/study/review_documents.h"
 #include "io/study/review_json.h"
 #include "io/study/study_file.h"
 #include "platform/shared_files.h"
@@ -58,6 +59,16 @@ Reviews reviewsWith(const PendingEdits& edits, const Hdf5Group& root) {
         }
     }
     return reviews;
+}
+
+std::map<std::string, std::string> reviewDocumentsOf(const Path& study) {
+    std::map<std::string, std::string> documents;
+    readInStudy(study, [&](const Hdf5Group& root) {
+        for (const char* name : reviewDocumentNames)
+            if (root.has(name))
+                documents[name] = root.document(name);
+    });
+    return documents;
 }
 
 /// Sorts after all pending ones, whatever the clock says.
@@ -161,10 +172,14 @@ bool holdsWork(const Review& review) {
 std::vector<std::string> keepIfReviewed(const Path& study) {
     const char* cause = "holds annotations or verdicts";
     try {
-        if (hdf5FormatOf(study) != studyFormatName ||
-            std::ranges::none_of(readReviews(study),
-                                 [](const auto& entry) { return holdsWork(entry.second); }))
+        if (hdf5FormatOf(study) != studyFormatName)
             return {};
+        if (std::ranges::none_of(readReviews(study),
+                                 [](const auto& entry) { return holdsWork(entry.second); })) {
+            if (reviewDocumentsOf(study).empty())
+                return {};
+            cause = "holds regions or corrected points";
+        }
     } catch (const Error&) {
         cause = "cannot be read, and may hold annotations";
     }
@@ -193,9 +208,13 @@ void discardPendingEdits(const Path& study) {
 }
 
 void copyReviews(const Path& from, const Path& to) {
+    auto documents = reviewDocumentsOf(from);
     if (const Reviews reviews = readReviews(from); !reviews.empty())
+        documents["reviews"] = reviewsToJson(reviews);
+    if (!documents.empty())
         changeStudy(to, [&](const Hdf5Group& root) {
-            root.setDocument("reviews", reviewsToJson(reviews));
+            for (const auto& [name, text] : documents)
+                root.setDocument(name, text);
         });
 }
 

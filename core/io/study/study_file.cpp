@@ -3,6 +3,7 @@
 #include "base/version.h"
 #include "io/study/first_release.h"
 #include "io/study/map_group.h"
+#include "io/study/review_documents.h"
 #include "io/study/review_store.h"
 #include "io/study/study_groups.h"
 #include "io/study/text_checksums.h"
@@ -133,6 +134,7 @@ std::shared_ptr<const StudyOutline> openStudy(const Path& path) {
         for (const std::string& id : recordingIds(root)) {
             PagedRecording recording = readRecordingOutline(*recordingGroupOf(root, id));
             recording.header.id = id;
+            applyCorrections(recording.header, pointCorrectionsIn(root, id));
             study.recordings.push_back(withPages(std::move(recording), path));
         }
         for (const std::string& name : mapNames(root))

@@ -31,38 +31,67 @@ std::vector<double> risesIn(const Signal& waveform, Span span, const Timeline& t
     return timesS;
 }
 
+/// Nodes in small connected groups, so that a very fine mesh costs no more than a usual one.
+struct NodeGroups {
+    NodeGroups(const Mesh& mesh, double widthMm) : groupOf(mesh.vertices.size(), -1) {
+        const Adjacency edges = vertexNeighbours(mesh);
+        for (int first = 0; first < mesh.vertexCount(); ++first) {
+            if (groupOf[first] >= 0)
+                continue;
+            for (std::vector<int> open{first}; !open.empty();) {
+                const int node = open.back();
+                open.pop_back();
+                if (groupOf[node] >= 0 ||
+                    (mesh.vertices[node] - mesh.vertices[first]).norm() > widthMm)
+                    continue;
+                groupOf[node] = static_cast<int>(leaders.size());
+                open.insert(open.end(), edges[node].begin(), edges[node].end());
+            }
+            leaders.push_back(first);
+        }
+        neighbours.resize(leaders.size());
+        for (int node = 0; node < mesh.vertexCount(); ++node)
+            for (const int next : edges[node])
+                if (std::ranges::count(neighbours[groupOf[node]], groupOf[next]) == 0)
+                    neighbours[groupOf[node]].push_back(groupOf[next]);
+    }
+
+    std::vector<int> groupOf;
+    std::vector<int> leaders;
+    Adjacency neighbours; ///< Of groups.
+};
+
+using FlatPatch = std::vector<std::pair<int, Eigen::Vector2d>>;
+
 /// Where the node's neighbours lie in its tangent plane, at their true distances.
-std::map<int, Eigen::Vector2d> patchAround(int node, const Mesh& mesh, const Adjacency& neighbours,
-                                           const Vec3& normal, double radiusMm) {
+FlatPatch patchAround(int node, const Mesh& mesh, const NodeGroups& groups, const Vec3& normal,
+                      double radiusMm) {
     const Vec3 east = normal.unitOrthogonal();
     const Vec3 north = normal.cross(east);
-    std::map<int, Eigen::Vector2d> patch{{node, {0, 0}}};
-    for (std::vector<int> open{node}; !open.empty();) {
+    const int own = groups.groupOf[node];
+    FlatPatch patch{{node, {0, 0}}};
+    std::vector<bool> taken(groups.leaders.size());
+    taken[own] = true;
+    for (std::vector<int> open{own}; !open.empty();) {
         const int from = open.back();
         open.pop_back();
-        for (const int next : neighbours[from]) {
-            const Vec3 offset = mesh.vertices[next] - mesh.vertices[node];
-            const Eigen::Vector2d flat(offset.dot(east), offset.dot(north));
-            if ((from == node || offset.norm() <= radiusMm) &&
-                patch.emplace(next, offset.norm() * flat.normalized()).second)
-                open.push_back(next);
+        for (const int next : groups.neighbours[from]) {
+            const Vec3 offset = mesh.vertices[groups.leaders[next]] - mesh.vertices[node];
+            if (taken[next] || (from != own && offset.norm() > radiusMm))
+                continue;
+            taken[next] = true;
+            patch.emplace_back(
+                groups.leaders[next],
+                offset.norm() * Eigen::Vector2d(offset.dot(east), offset.dot(north)).normalized());
+            open.push_back(next);
         }
     }
     return patch;
 }
 
-std::optional<double> nearestTime(const std::vector<double>& timesS, double timeS, double reachS) {
-    const auto first = std::ranges::lower_bound(timesS, timeS - reachS);
-    const auto end = std::ranges::upper_bound(timesS, timeS + reachS);
-    if (first == end)
-        return std::nullopt;
-    return *std::ranges::min_element(first, end, {},
-                                     [&](double each) { return std::abs(each - timeS); });
-}
-
 /// Of the wave that passes the patch's centre at that time.
-std::optional<double> speedOfWave(const std::map<int, Eigen::Vector2d>& patch,
-                                  const ActivationTimes& activations, double timeS) {
+std::optional<double> speedOfWave(const FlatPatch& patch, const ActivationTimes& activations,
+                                  double timeS) {
     constexpr double fastestMetresPerS =
         3; // Above any atrial tissue: a breakthrough, or an estimate's blur.
     Eigen::Matrix3Xd points(3, patch.size()); // mm, mm, ms.
@@ -109,6 +138,23 @@ ActivationTimes::ActivationTimes(const Frames& waveforms, const Timeline& timeli
         cycleS = timeline.secondsIn(waveforms.rows());
 }
 
+ActivationTimes::ActivationTimes(const NodeValues& timesMs)
+    : timesS(timesMs.size()), cycleLengthsMs(NodeValues::Constant(timesMs.size(), notMeasured)),
+      cycleS(10) {
+    for (Index node = 0; node < timesMs.size(); ++node)
+        if (std::isfinite(timesMs[node]))
+            timesS[node] = {timesMs[node] / 1000.0};
+}
+
+std::optional<double> nearestTime(const std::vector<double>& timesS, double timeS, double reachS) {
+    const auto first = std::ranges::lower_bound(timesS, timeS - reachS);
+    const auto end = std::ranges::upper_bound(timesS, timeS + reachS);
+    if (first == end)
+        return std::nullopt;
+    return *std::ranges::min_element(first, end, {},
+                                     [&](double each) { return std::abs(each - timeS); });
+}
+
 std::vector<Beat> findBeats(const ActivationTimes& activations) {
     std::vector<double> all;
     for (const std::vector<double>& timesS : activations.timesS)
@@ -142,12 +188,12 @@ NodeValues activationTimesMs(const ActivationTimes& activations, const Beat& bea
 NodeValues conductionVelocities(const ActivationTimes& activations, const Mesh& mesh) {
     constexpr std::size_t mostWaves = 200;
     const double radiusMm = std::max(8.0, 800 * activations.frameS);
-    const Adjacency neighbours = vertexNeighbours(mesh);
+    const NodeGroups groups(mesh, std::min(0.8, std::sqrt(surfaceAreaMm2(mesh)) / 20));
     const std::vector<Vec3> normals = vertexNormals(mesh);
     NodeValues velocities(mesh.vertexCount());
     parallelFor(mesh.vertexCount(), [&](Index node) {
         const auto patch =
-            patchAround(static_cast<int>(node), mesh, neighbours, normals[node], radiusMm);
+            patchAround(static_cast<int>(node), mesh, groups, normals[node], radiusMm);
         const std::vector<double>& timesS = activations.timesS[node];
         std::vector<double> speeds;
         std::size_t waves = 0;

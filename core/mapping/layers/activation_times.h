@@ -10,11 +10,17 @@ struct ActivationTimes {
     /// frames. Gaps are allowed.
     ActivationTimes(const Frames& waveforms, const Timeline& timeline);
 
+    /// Of a single wave, as a mapping system exports it; NaN where it has none.
+    explicit ActivationTimes(const NodeValues& timesMs);
+
     std::vector<std::vector<double>> timesS; ///< For each node, rising.
     NodeValues cycleLengthsMs; ///< The median time between activations with no gap between them.
     double frameS = 0;
     double cycleS = 0; ///< The nodes' median, or the map's length if nothing repeats.
 };
+
+/// Of rising times, the nearest that is no further than `reachS`.
+std::optional<double> nearestTime(const std::vector<double>& timesS, double timeS, double reachS);
 
 /// The time in which one wave passes over the wall.
 struct Beat {

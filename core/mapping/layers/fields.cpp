@@ -46,6 +46,23 @@ Field scaledFromZero(const Field& field) {
     return scaled(field, 0, shownQuantile(field, 0.995));
 }
 
+Field scaledToAll(const Field& field) {
+    return scaled(field, shownQuantile(field, 0), shownQuantile(field, 1));
+}
+
+float valueAt(const Field& field, const FieldFrame& frame, const SurfacePoint& place) {
+    Index nearest = 0;
+    place.weights.maxCoeff(&nearest);
+    const Eigen::Array3f corners = frame.values(place.corners);
+    if (!corners.allFinite())
+        return frame.isShown(place.corners[nearest]) ? corners[nearest] : notMeasured;
+    if (place.interpolate(frame.support) < minimumSupport)
+        return notMeasured;
+    const bool onSeam =
+        field.cyclic && corners.maxCoeff() - corners.minCoeff() > (field.high - field.low) / 2;
+    return onSeam ? corners[nearest] : place.interpolate(frame.values);
+}
+
 Field scaledAroundMiddle(const Field& field) {
     const float middle = shownQuantile(field, 0.5);
     return scaled(field, std::min(shownQuantile(field, 0.02), 0.9F * middle),

@@ -1,10 +1,13 @@
 #include "mapping/layers/layers.h"
 
+#include "mapping/layers/change_layers.h"
 #include "mapping/layers/error_layers.h"
+#include "mapping/layers/exported_layers.h"
 #include "mapping/layers/phase_layers.h"
 #include "mapping/layers/rhythm_layers.h"
 #include "mapping/layers/value_layers.h"
 #include "mapping/layers/voltage.h"
+#include "mapping/points/point_layers.h"
 
 namespace atrialab {
 namespace {
@@ -57,6 +60,32 @@ std::string needsVoltageMap(const MapSources& sources) {
                   "a mapping system's map of bipolar voltage");
 }
 
+std::string needsActivationMap(const MapSources& sources) {
+    return unless(sources, isExportedActivation(sources.map.get()),
+                  "a mapping system's map of activation time");
+}
+
+std::string needsUnipolarMap(const MapSources& sources) {
+    return unless(sources, isExportedUnipolar(sources.map.get()),
+                  "a mapping system's map of unipolar voltage");
+}
+
+std::string needsActivations(const MapSources& sources) {
+    return isExportedActivation(sources.map.get()) ? "" : needsFrames(sources);
+}
+
+template <const char* const* Title>
+std::string needsPoints(const MapSources& sources) {
+    const Recording& recording = sources.recording->header;
+    return recording.chamber == sources.wall->name && !pointsWith(recording, *Title).empty()
+               ? ""
+               : fmt::format("a mapping system's points on this wall, with their {}", *Title);
+}
+
+std::string afterPrefix(const Layer& layer) {
+    return layer.substr(layer.find(':') + 1);
+}
+
 std::string needsBipoles(const MapSources& sources) {
     return hasBipolarVoltage(sources.recording->header)
                ? ""
@@ -71,6 +100,10 @@ const std::vector<LayerRow>& layerRows() {
     static const std::vector<LayerRow> rows{
         {"phase", "Phase", needsFrames, phaseField, Phase, true},
         {"exported-voltage", "Exported voltage", needsVoltageMap, exportedVoltageField, Voltage},
+        {"exported-activation", "Exported activation", needsActivationMap, exportedActivationField,
+         Isochrones},
+        {"exported-unipolar", "Exported unipolar", needsUnipolarMap, exportedUnipolarField,
+         Rainbow},
         {"potential", "Potential", needsMap, valuesField},
         {.name = "measured",
          .title = "At the electrodes",
@@ -98,10 +131,14 @@ const std::vector<LayerRow>& layerRows() {
          .palette = Voltage,
          .whyGrey = unmeasured,
          .needsNoMap = true},
+        {"point-voltage", "Points' voltage", needsPoints<&pointBipolar>, pointVoltageField, Voltage,
+         false, "no point is near", true},
+        {"point-activation", "Points' activation", needsPoints<&pointActivation>,
+         pointActivationField, Isochrones, false, "no point is near", true},
         {"activation-time", "Activation time", needsFrames, activationField, Isochrones, true,
          "unsupported, or not activated"},
-        {"conduction-velocity", "Conduction velocity", needsFrames, velocityField, Rising, false,
-         "unsupported, or no even wavefront"},
+        {"conduction-velocity", "Conduction velocity", needsActivations, velocityField, Rising,
+         false, "unsupported, or no even wavefront"},
     };
     return rows;
 }
@@ -109,7 +146,23 @@ const std::vector<LayerRow>& layerRows() {
 const LayerRow& layerNamed(const Layer& name) {
     if (const LayerRow* row = findNamed(layerRows(), name))
         return *row;
-    throw Error("'{}' is not one of: {}", name, fmt::join(layerNames(), ", "));
+    // These rows stand for many layers, which `missingInput` and `deriveField` tell apart.
+    static const LayerRow array{.title = "Array",
+                                .whyGrey = "the file has no value there",
+                                .needsNoMap = true,
+                                .onlyMeasured = true};
+    static const LayerRow change{.title = "Change",
+                                 .palette = Palette::Diverging,
+                                 .whyGrey = "not known in both",
+                                 .needsNoMap = true,
+                                 .onlyMeasured = true};
+    if (name.starts_with(arrayPrefix))
+        return array;
+    if (isChangeLayer(name) && !isChangeLayer(afterPrefix(name)) &&
+        layerNamed(afterPrefix(name)).title != nullptr)
+        return change;
+    throw Error("'{}' is not one of: {}, array:NAME, change:LAYER", name,
+                fmt::join(layerNames(), ", "));
 }
 
 std::vector<Layer> layerNames() {
@@ -120,6 +173,10 @@ std::vector<Layer> layerNames() {
 
 std::string layerTitle(const Layer& layer, const SurfaceMap* map) {
     const LayerRow& row = layerNamed(layer);
+    if (layer.starts_with(arrayPrefix))
+        return "Mesh: " + afterPrefix(layer);
+    if (isChangeLayer(layer))
+        return "Change in " + layerTitle(afterPrefix(layer), map);
     if (row.derive != valuesField || map == nullptr)
         return row.title;
     if (map->frameCount() == 1)
@@ -130,6 +187,13 @@ std::string layerTitle(const Layer& layer, const SurfaceMap* map) {
 }
 
 std::string missingInput(const Layer& layer, const MapSources& sources) {
+    if (layer.starts_with(arrayPrefix))
+        return findNamed(sources.wall->arrays, afterPrefix(layer)) != nullptr
+                   ? ""
+                   : "a mesh with an array of that name";
+    if (isChangeLayer(layer))
+        return sources.options.before.empty() ? "an earlier map or recording to compare with"
+                                              : missingInput(afterPrefix(layer), sources);
     return layerNamed(layer).missingInput(sources);
 }
 
@@ -137,13 +201,50 @@ std::vector<Layer> layersOf(const MapSources& sources) {
     std::vector<Layer> layers = layerNames();
     std::erase_if(layers,
                   [&](const Layer& layer) { return !missingInput(layer, sources).empty(); });
+    for (const Layer& layer : sources.options.before.empty() ? std::vector<Layer>() : layers)
+        if (!followsTheWave(layer) && !layerNamed(layer).revealsDetector)
+            layers.push_back(changePrefix + layer);
+    for (const MeshArray& array : sources.wall->arrays)
+        layers.push_back(arrayPrefix + array.name);
     return layers;
+}
+
+std::vector<Layer> layersToShow(const MapSources& sources) {
+    std::vector<Layer> layers = layersOf(sources);
+    if (valuesLayerOf(sources) != "potential")
+        std::erase(layers, "potential");
+    return layers;
+}
+
+Layer valuesLayerOf(const MapSources& sources) {
+    for (const char* layer : {"exported-voltage", "exported-activation", "exported-unipolar"})
+        if (missingInput(layer, sources).empty())
+            return layer;
+    return "potential";
+}
+
+bool isChangeLayer(const Layer& layer) {
+    return layer.starts_with(changePrefix);
+}
+
+bool followsTheWave(const Layer& layer) {
+    return std::ranges::count(std::array{"phase", "potential", "measured", "interval-width",
+                                         "uncertainty", "error", "phase-error"},
+                              layer) > 0;
 }
 
 Field deriveField(const Layer& layer, const MapSources& sources) {
     if (const std::string lack = missingInput(layer, sources); !lack.empty())
         throw Error("the layer '{}' needs {}", layer, lack);
-    Field field = layerNamed(layer).derive(sources);
+    if (isChangeLayer(layer)) {
+        MapSources earlier = sourcesNamed(sources.study, sources.options.before);
+        earlier.options = sources.options;
+        Field change = LayerChange(afterPrefix(layer), earlier, sources).field;
+        change.title += " since " + sources.options.before;
+        return change;
+    }
+    Field field = layer.starts_with(arrayPrefix) ? arrayField(sources, afterPrefix(layer))
+                                                 : layerNamed(layer).derive(sources);
     field.layer = layer;
     field.title = layerTitle(layer, sources.map.get());
     if (layerNamed(layer).needsNoMap || !sources.map->recordingId.empty())

@@ -5,7 +5,11 @@
 
 namespace atrialab {
 
-enum class Palette { Rising, Phase, Voltage, Isochrones };
+enum class Palette { Rising, Phase, Voltage, Isochrones, Rainbow, Diverging };
+
+// Two kinds of layer are named after something else: "array:scar" and "change:cycle-length".
+inline constexpr const char* arrayPrefix = "array:";
+inline constexpr const char* changePrefix = "change:";
 
 /// Something that a wall can be coloured by. docs/layers.md defines each.
 struct LayerRow {
@@ -37,6 +41,17 @@ std::string missingInput(const Layer& layer, const MapSources& sources);
 
 /// Those that lack nothing.
 std::vector<Layer> layersOf(const MapSources& sources);
+
+/// The same without "potential", where a layer with that quantity's own scale shows the same.
+std::vector<Layer> layersToShow(const MapSources& sources);
+
+/// The layer that shows a map's own values on their quantity's scale.
+Layer valuesLayerOf(const MapSources& sources);
+
+bool isChangeLayer(const Layer& layer);
+
+/// Whether it shows one moment of a map that moves, rather than a whole beat or recording.
+bool followsTheWave(const Layer& layer);
 
 /// Refuses a layer that lacks something.
 Field deriveField(const Layer& layer, const MapSources& sources);

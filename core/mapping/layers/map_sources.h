@@ -6,6 +6,17 @@
 
 namespace atrialab {
 
+/// What a user may choose about how layers are derived.
+struct LayerOptions {
+    /// Activation time counts from this channel or place; by default from each wave's beginning.
+    std::string referenceChannel;
+    std::optional<Vec3> referencePlace;
+    std::optional<std::pair<double, double>> windowMs; ///< Of interest, around the reference.
+    std::string before; ///< The map or recording that a change is measured from.
+
+    bool operator==(const LayerOptions&) const = default;
+};
+
 /// A map of a study, with what it was made from and lies on.
 struct MapSources {
     /// Without a map of that name, only a recording, by default the first, and its chamber. A map
@@ -21,6 +32,7 @@ struct MapSources {
 
     /// The chamber at full resolution; empty if the study holds only signals.
     std::shared_ptr<const Mesh> wall;
+    LayerOptions options;
 
     /// Empty if the study has no recordings.
     std::string recordingName() const;

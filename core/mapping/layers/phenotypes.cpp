@@ -8,6 +8,12 @@
 namespace atrialab {
 namespace {
 
+constexpr const char* batchStudyName = "case.h5";
+
+bool isOfBatch(const std::filesystem::path& study) {
+    return study.filename() == batchStudyName && exists(study.parent_path() / "batch.json");
+}
+
 std::string entryOr(const Provenance& provenance, const std::string& key) {
     return provenance.contains(key) ? provenance.at(key) : "";
 }
@@ -23,18 +29,6 @@ Eigen::Vector4f plainMeasuresOf(const SurfaceMap& map) {
                            lifetimeS.weight() > 0 ? lifetimeS.value() : std::nan(""),
                            median(spectra.dominantHz), median(spectra.organisation))
         .cast<float>();
-}
-
-std::vector<std::filesystem::path> studiesIn(const std::filesystem::path& folder) {
-    std::error_code failure;
-    std::vector<std::filesystem::path> files;
-    for (const auto& entry : std::filesystem::directory_iterator(folder, failure))
-        if (entry.path().extension() == ".h5" || entry.path().extension() == ".H5")
-            files.push_back(entry.path());
-    if (failure)
-        throw Error("{}: cannot be read as a folder: {}", folder.string(), failure.message());
-    std::ranges::sort(files);
-    return files;
 }
 
 /// Embeddings of different models mean different things, so only the commonest model's are kept.
@@ -107,6 +101,30 @@ std::string separationBy(const std::vector<Phenotype>& patients, const char* wha
 }
 
 } // namespace
+
+std::vector<std::filesystem::path> studiesIn(const std::filesystem::path& folder) {
+    std::error_code failure;
+    std::vector<std::filesystem::path> files;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, failure)) {
+        if (entry.path().extension() == ".h5" || entry.path().extension() == ".H5")
+            files.push_back(entry.path());
+        else if (std::error_code closed; is_regular_file(entry.path() / batchStudyName, closed) &&
+                                         isOfBatch(entry.path() / batchStudyName))
+            files.push_back(entry.path() / batchStudyName);
+    }
+    if (failure)
+        throw Error("{}: cannot be read as a folder: {}", folder.string(), failure.message());
+    std::ranges::sort(files);
+    return files;
+}
+
+std::string caseNameOf(const std::filesystem::path& study) {
+    return (isOfBatch(study) ? study.parent_path().filename() : study.stem()).string();
+}
+
+std::string Phenotype::label() const {
+    return isOfBatch(study) ? caseNameOf(study) : study.filename().string();
+}
 
 std::string Phenotype::originInWords() const {
     return SurfaceMap{.origin = origin, .sourceOrigin = sourceOrigin}.originInWords();

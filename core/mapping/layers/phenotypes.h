@@ -29,6 +29,8 @@ struct Phenotype {
     Signal embedding; ///< Empty unless the map is FibMap's, from the same model as the others'.
     Eigen::Vector2f place{notMeasured, notMeasured}; ///< Along the embeddings' principal axes.
 
+    /// Its file's name, or in a batch's output its case's.
+    std::string label() const;
     std::string originInWords() const;
 };
 
@@ -42,10 +44,16 @@ struct PatientGroup {
     std::string separationInWords() const;
 };
 
+/// The .h5 files in a folder, and those of the cases in a batch's output.
+std::vector<std::filesystem::path> studiesIn(const std::filesystem::path& folder);
+
+/// As a manifest names it: a batch's case, or else the file without its extension.
+std::string caseNameOf(const std::filesystem::path& study);
+
 using StudyOpener =
     std::function<std::shared_ptr<const StudyOutline>(const std::filesystem::path&)>;
 
-/// The .h5 files in a folder, each by its map of that name; for an empty name, by `fibmap` or
+/// The studies in a folder, each by its map of that name; for an empty name, by `fibmap` or
 /// else the newest. Refuses a folder in which no study can be used.
 PatientGroup describePatients(const std::filesystem::path& folder, const std::string& mapName,
                               const StudyOpener& open, const Progress& progress = {});

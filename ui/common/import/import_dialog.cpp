@@ -3,6 +3,7 @@
 #include "ui/common/import/question_form.h"
 #include "ui/common/import/signal_outlines.h"
 #include "ui/common/style/theme.h"
+#include "ui/common/style/window_words.h"
 
 #include <QtWidgets>
 
@@ -121,9 +122,9 @@ void ImportDialog::showPreview(const QJsonObject& preview) {
     for (const QWidget* field : questions_->findChildren<QWidget*>(QRegularExpression("^--")))
         warnings.removeIf(
             [&](const QString& warning) { return warning.contains(field->objectName()); });
-    warnings_->setPlainText(warnings.join('\n'));
+    warnings_->setPlainText(withoutFlags(warnings.join('\n')));
     warnings_->setVisible(!warnings.empty());
-    problem_->setText(preview["problem"].toString());
+    problem_->setText(withoutFlags(preview["problem"].toString()));
     problem_->setVisible(!problem_->text().isEmpty());
     import_->setEnabled(preview.contains("format") && problem_->text().isEmpty() &&
                         questions_->isComplete());

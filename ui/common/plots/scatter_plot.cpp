@@ -71,6 +71,17 @@ void ScatterPlot::paintEvent(QPaintEvent* /*event*/) {
         return;
     }
     frame().paintAxes(painter);
+    QStringList keyed;
+    double x = 12;
+    for (const Point& point : points_) {
+        if (point.group.isEmpty() || keyed.contains(point.group))
+            continue;
+        keyed << point.group;
+        paintScatterPoint(painter, point, {x, 13});
+        painter.setPen(colours::text);
+        painter.drawText(QPointF(x + 10, 17), point.group);
+        x += painter.fontMetrics().horizontalAdvance(point.group) + 28;
+    }
     for (int index = 0; index < std::ssize(points_); ++index) {
         if (!isDrawable(points_[index]))
             continue;

@@ -15,6 +15,7 @@ public:
         double y = 0;
         QColor colour;
         int corners = 0; ///< Its shape, so that groups differ by more than colour; zero is round.
+        QString group;   ///< Its entry in the key, if any.
     };
 
     /// `ifEmpty` is shown when no point can be drawn.
@@ -34,7 +35,9 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
 
 private:
-    PlotFrame frame() const { return {PlotFrame::areaWithin(rect()), x_, y_}; }
+    PlotFrame frame() const {
+        return {PlotFrame::areaWithin(rect().adjusted(0, 20, 0, 0)), x_, y_};
+    }
 
     std::vector<Point> points_;
     Axis x_;

@@ -47,6 +47,16 @@ QIcon icon(const QString& name) {
     return QIcon(":/icons/" + name + ".svg");
 }
 
+QColor onPaper(const QColor& colour) {
+    if (colour.rgb() == colours::canvas.rgb())
+        return Qt::white;
+    // Greys swap dark for light; hues stay, but dark enough to read.
+    const float chroma = colour.hsvSaturationF() * colour.valueF();
+    if (chroma < 0.15F)
+        return QColor::fromHslF(0, 0, std::clamp(1.08F - 1.2F * colour.lightnessF(), 0.0F, 1.0F));
+    return colour.lightnessF() > 0.5F ? colour.darker(140) : colour;
+}
+
 QFont pixelFont(int size, QFont::Weight weight) {
     QFont font("Inter");
     font.setPixelSize(size);

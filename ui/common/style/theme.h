@@ -25,6 +25,9 @@ void applyTheme(QApplication& application);
 
 QIcon icon(const QString& name);
 
+/// What stands for one of the dark theme's colours on white.
+QColor onPaper(const QColor& colour);
+
 /// The program's font in the painter's own units, and so the same on a screen and on a page.
 QFont pixelFont(int size, QFont::Weight weight = QFont::Normal);
 

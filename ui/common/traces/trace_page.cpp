@@ -121,12 +121,35 @@ QRect TracePage::rowArea(int row) const {
             rowHeight};
 }
 
+std::vector<int> TracePage::pinnedChannels() const {
+    const std::vector<Channel>& channels = recording->header.channels;
+    std::vector<int> leads;
+    for (int channel = 0; channel < std::ssize(channels); ++channel)
+        if (channels[channel].type == SignalType::Surface)
+            leads.push_back(channel);
+    leads.resize(
+        leads.size() == channels.size()
+            ? 0
+            : std::min<std::size_t>({leads.size(), 3, static_cast<std::size_t>(rowCount() / 3)}));
+    return leads;
+}
+
+std::vector<int> TracePage::shownChannels() const {
+    std::vector<int> rows = pinnedChannels();
+    for (int channel = firstChannel;
+         channel < std::ssize(recording->header.channels) && std::ssize(rows) < rowCount();
+         ++channel)
+        if (std::ranges::count(rows, channel) == 0)
+            rows.push_back(channel);
+    return rows;
+}
+
 const Channel* TracePage::channelToTickAt(const QPoint& pixel) const {
     const int row = (pixel.y() - probeHeight()) / rowHeight;
     if (!recording || pixel.x() >= traceNameWidth || pixel.y() < probeHeight() ||
-        row >= rowCount() || firstChannel + row >= std::ssize(recording->header.channels))
+        row >= std::ssize(shownChannels()))
         return nullptr;
-    const Channel& channel = recording->header.channels[firstChannel + row];
+    const Channel& channel = recording->header.channels[shownChannels()[row]];
     return canBeTicked(*this, channel) ? &channel : nullptr;
 }
 
@@ -135,6 +158,11 @@ QImage TracePage::draw() const {
     image.setDevicePixelRatio(pixelRatio);
     image.fill(colours::canvas);
     QPainter painter(&image);
+    paint(painter);
+    return image;
+}
+
+void TracePage::paint(QPainter& painter) const {
     painter.setFont(pixelFont(12));
     const PlotFrame plot = frame();
     plot.paintXTicks(painter, "s");
@@ -147,16 +175,15 @@ QImage TracePage::draw() const {
                                  recording->sampleCount);
     };
     const Span span{sampleAt(plot.x.low, -1), sampleAt(plot.x.high, 2)};
-    const Frames samples = recording->read(span);
-    for (int row = 0; row < rowCount() && firstChannel + row < std::ssize(channels); ++row) {
-        const Channel& channel = channels[firstChannel + row];
+    const std::vector<int> rows = shownChannels();
+    const Frames samples = readFiltered(*recording, span, rows, filters);
+    for (int row = 0; row < std::ssize(rows); ++row) {
+        const Channel& channel = channels[rows[row]];
         paintChannelName(painter, *this, channel, rowArea(row));
-        paintChannel(painter, *this, channel, samples.col(firstChannel + row), span.first,
-                     rowArea(row));
+        paintChannel(painter, *this, channel, samples.col(rows[row]), span.first, rowArea(row));
         if (detected)
-            paintActivations(painter, *this, firstChannel + row, rowArea(row));
+            paintActivations(painter, *this, rows[row], rowArea(row));
     }
-    return image;
 }
 
 } // namespace atrialab

@@ -2,6 +2,7 @@
 
 #include "mapping/layers/map_sources.h"
 #include "ui/common/plots/plot_frame.h"
+#include "ui/common/traces/trace_filters.h"
 
 #include <QImage>
 
@@ -25,7 +26,8 @@ struct TracePage {
     double pixelRatio = 1;
     double startS = 0;
     double pixelsPerS = 250;
-    int firstChannel = 0;
+    int firstChannel = 0; ///< Below the surface leads that stay on top.
+    TraceFilters filters;
     double unitsPerRow = 0; ///< Zero makes each trace fill its row.
 
     /// Gives each channel that could be mapped a box, which is ticked unless it is among these.
@@ -36,11 +38,16 @@ struct TracePage {
     int probeHeight() const;
     int rowCount() const;
     QRect rowArea(int row) const;
+    /// The first surface leads, as far as they leave most rows to other channels.
+    std::vector<int> pinnedChannels() const;
+    /// The channel in each row.
+    std::vector<int> shownChannels() const;
 
     /// The channel whose box or name is at that pixel.
     const Channel* channelToTickAt(const QPoint& pixel) const;
 
     /// Reads the samples. Those that count as not measured are dimmed.
+    void paint(QPainter& painter) const;
     QImage draw() const;
 };
 

@@ -1,5 +1,7 @@
 #include "ui/common/traces/trace_view.h"
 
+#include "ui/common/plots/plot_export.h"
+#include "ui/common/style/origin_badges.h"
 #include "ui/common/style/theme.h"
 
 #include <QMouseEvent>
@@ -10,6 +12,14 @@ namespace atrialab {
 
 TraceView::TraceView() {
     setFrameShape(QFrame::NoFrame);
+    offerPlotExport(*this, [this](QPainter& painter) {
+        if (!shown_.recording)
+            return;
+        shown_.paint(painter);
+        painter.setPen(colours::text);
+        const Origin origin = shown_.recording->header.origin;
+        painter.drawText(QPointF(4, shown_.size.height() - 6), badgeTexts(origin, origin).front());
+    });
     setMinimumHeight(TracePage::axisHeight + 3 * TracePage::rowHeight);
     connect(&drawing_, &Background::failed, this, &TraceView::failed);
 }
@@ -54,6 +64,11 @@ void TraceView::setUnitsPerRow(double units) {
     redraw();
 }
 
+void TraceView::setFilters(const TraceFilters& filters) {
+    wanted_.filters = filters;
+    redraw();
+}
+
 void TraceView::setLeftOut(const std::optional<ChannelNames>& names) {
     wanted_.leftOut = names;
     redraw();
@@ -85,7 +100,8 @@ void TraceView::redraw() {
     }
     verticalScrollBar()->setPageStep(wanted_.rowCount());
     verticalScrollBar()->setRange(0, static_cast<int>(wanted_.recording->header.channels.size()) -
-                                         wanted_.rowCount());
+                                         wanted_.rowCount() +
+                                         static_cast<int>(wanted_.pinnedChannels().size()));
     wanted_.firstChannel = verticalScrollBar()->value();
     drawing_.run([page = wanted_] { return page.draw(); },
                  [this, page = wanted_](const QImage& image) {

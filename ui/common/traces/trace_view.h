@@ -23,6 +23,7 @@ public:
     /// Zero makes each trace fill its row.
     void setUnitsPerRow(double units);
 
+    void setFilters(const TraceFilters& filters);
     /// With a value, the user can leave channels out.
     void setLeftOut(const std::optional<ChannelNames>& names);
 

@@ -50,6 +50,15 @@ protected:
             return;
         }
         view_.legend_.paint(painter, size());
+        if (const QString value = view_.readout(); !value.isEmpty()) {
+            QRectF box = painter.fontMetrics().boundingRect(value).adjusted(-5, -2, 5, 2);
+            box.moveBottomLeft((view_.pointer_ ? *view_.pointer_ : *view_.crosshair_) +
+                               QPointF(10, -8));
+            box.moveRight(std::min<double>(box.right(), width()));
+            painter.fillRect(box, colours::canvas);
+            painter.setPen(colours::text);
+            painter.drawText(box, Qt::AlignCenter, value);
+        }
         if (!view_.crosshair_)
             return;
         for (const QPen& pen : {QPen(Qt::black, 3), QPen(Qt::white, 1)}) {
@@ -65,9 +74,10 @@ private:
 
 AtriumView::AtriumView()
     : cut_(vtkSmartPointer<vtkPlane>::New()), dotActor_(addMarkerActor()),
-      trackActor_(addMarkerActor()), overlay_(new Overlay(*this)) {
+      trackActor_(addMarkerActor()), markActor_(addMarkerActor()), overlay_(new Overlay(*this)) {
     setMinimumSize(220, 130);
     setFocusPolicy(Qt::StrongFocus);
+    setMouseTracking(true);
     setAccessibleName(tr("The chamber"));
     wall_.actor()->VisibilityOff();
     renderer().AddActor(wall_.actor());
@@ -86,7 +96,7 @@ vtkSmartPointer<vtkActor> AtriumView::addMarkerActor() {
 
 void AtriumView::setColouring(std::shared_ptr<const Colouring> colouring) {
     legend_.colouring = std::move(colouring);
-    for (vtkActor* actor : {wall_.actor(), dotActor_.Get(), trackActor_.Get()})
+    for (vtkActor* actor : {wall_.actor(), dotActor_.Get(), trackActor_.Get(), markActor_.Get()})
         actor->VisibilityOff();
     wall_.actor()->SetVisibility(legend_.colouring ? 1 : 0);
     dots_.clear();
@@ -96,6 +106,10 @@ void AtriumView::setColouring(std::shared_ptr<const Colouring> colouring) {
 void AtriumView::setDisplay(const DisplaySettings& display) {
     display_ = display;
     legend_.settings = display.scales;
+    legend_.onWhite = display.onWhite;
+    const QColor background = display.onWhite ? onPaper(colours::canvas) : colours::canvas;
+    renderer().SetBackground(background.redF(), background.greenF(), background.blueF());
+    marksOutdated_ = true;
     if (legend_.colouring)
         setAccessibleDescription(legend_.inWords());
     overlay_->update();
@@ -110,6 +124,9 @@ void AtriumView::setTime(double timeS) {
         shown != nullptr && tracks_.empty() && shown->frameAt(timeS) == shown->frameAt(beforeS) &&
         electrodeDots(*shown->viewModel(), timeS) == electrodeDots(*shown->viewModel(), beforeS))
         return;
+    marksOutdated_ = marksOutdated_ || display_.names;
+    if (pointer_ || crosshair_)
+        overlay_->update();
     markersOutdated_ = true;
     update();
 }
@@ -124,6 +141,33 @@ void AtriumView::setProbe(const std::optional<Vec3>& place) {
     probe_ = place;
     markersOutdated_ = true;
     update();
+}
+
+void AtriumView::setMarks(const WallMarks& marks) {
+    marks_ = marks;
+    marksOutdated_ = true;
+    update();
+}
+
+QString AtriumView::readout() const {
+    const std::optional<QPointF> pixel = pointer_ ? pointer_ : crosshair_;
+    const auto place = pixel && legend_.colouring ? lens().pick(*pixel) : std::nullopt;
+    return place ? legend_.colouring->valueInWords(*place, timeS_) : QString();
+}
+
+void AtriumView::updateMarks() {
+    const ViewModel& viewModel = *legend_.colouring->viewModel();
+    WallMarks marks = marks_;
+    if (display_.names && display_.electrodes && viewModel.hasWall()) {
+        const WallMarks names = electrodeNames(viewModel, timeS_);
+        marks.labels.insert(marks.labels.end(), names.labels.begin(), names.labels.end());
+        marks.strokes.insert(marks.strokes.end(), names.strokes.begin(), names.strokes.end());
+    }
+    showMarkers(*markActor_, marks.shapes(viewModel));
+    if (!legend_.labels.empty() || !marks.labels.empty() || legend_.key != marks.key)
+        overlay_->update();
+    legend_.labels = marks.labels;
+    legend_.key = marks.key;
 }
 
 void AtriumView::setViewpoint(const Viewpoint& viewpoint) {
@@ -154,8 +198,8 @@ void AtriumView::updateMarkers() {
     std::vector<Dot> dots =
         display_.electrodes ? electrodeDots(viewModel, timeS_) : std::vector<Dot>();
     if (probe_ && viewModel.hasWall())
-        dots.push_back(
-            {viewModel.projector().project(*probe_).position, 1.6, colours::probe.rgb()});
+        dots.push_back({viewModel.projector().project(*probe_).position,
+                        1.6 * viewModel.markerScale(), colours::probe.rgb()});
     if (dots != dots_)
         showMarkers(*dotActor_, dotMarkers(dots_ = dots));
     showMarkers(*trackActor_, trackMarkers(viewModel, tracks_, timeS_, display_.trails));
@@ -174,7 +218,7 @@ void AtriumView::aimCamera() {
     cut_->SetOrigin(view.cutOrigin().data());
     cut_->SetNormal((-viewpoint.cutSide).eval().data());
     // Even a plane that cuts nothing would cost each pixel a test.
-    for (vtkActor* actor : {wall_.actor(), dotActor_.Get(), trackActor_.Get()}) {
+    for (vtkActor* actor : {wall_.actor(), dotActor_.Get(), trackActor_.Get(), markActor_.Get()}) {
         if (viewpoint.cutDepth == 0)
             actor->GetMapper()->RemoveAllClippingPlanes();
         else if (actor->GetMapper()->GetNumberOfClippingPlanes() == 0)
@@ -187,6 +231,8 @@ void AtriumView::paintGL() {
         wall_.show(legend_.colouring, display_.scales, timeS_);
         if (std::exchange(markersOutdated_, false))
             updateMarkers();
+        if (std::exchange(marksOutdated_, false))
+            updateMarks();
         aimCamera();
     }
     VtkWidget::paintGL();
@@ -210,6 +256,7 @@ void AtriumView::zoomBy(double factor) {
 }
 
 void AtriumView::moveCrosshair(const QPointF& step) {
+    pointer_.reset();
     const QPointF moved =
         crosshair_.value_or(lens().pixelOf(legend_.colouring->viewModel()->centre())) + step;
     crosshair_ = {std::clamp<double>(moved.x(), 0, width()),
@@ -223,7 +270,15 @@ void AtriumView::mousePressEvent(QMouseEvent* event) {
         overlay_->update();
 }
 
+void AtriumView::leaveEvent(QEvent* /*event*/) {
+    pointer_.reset();
+    overlay_->update();
+}
+
 void AtriumView::mouseMoveEvent(QMouseEvent* event) {
+    pointer_ = event->buttons() == Qt::NoButton ? std::optional(event->position()) : std::nullopt;
+    if (pointer_)
+        return overlay_->update();
     if (!legend_.colouring || (clickStart_ && (event->position() - *clickStart_).manhattanLength() <
                                                   QApplication::startDragDistance() / 2.0))
         return;

@@ -15,6 +15,8 @@ struct DisplaySettings {
     bool electrodes = true;
     bool rotors = true;
     bool trails = false;
+    bool names = false; ///< The electrodes', with their splines.
+    bool onWhite = false;
 };
 
 /// The chamber in 3D, coloured by one layer at one time, under its legend. The mouse and the
@@ -30,9 +32,12 @@ public:
     void setTime(double timeS);
     void setTracks(ShownTracks tracks);
     void setProbe(const std::optional<Vec3>& place);
+    void setMarks(const WallMarks& marks);
     void setViewpoint(const Viewpoint& viewpoint);
 
     const Legend& legend() const { return legend_; }
+    /// The value under the pointer, or else under the crosshair; empty off the wall.
+    QString readout() const;
     const WallActor& wall() const { return wall_; }
 
     /// These need a colouring.
@@ -53,6 +58,7 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
@@ -61,6 +67,7 @@ private:
 
     vtkSmartPointer<vtkActor> addMarkerActor();
     void updateMarkers();
+    void updateMarks();
     void aimCamera();
     void changeViewpoint(const std::function<void(Viewpoint&)>& change);
     void zoomBy(double factor);
@@ -77,6 +84,10 @@ private:
     vtkSmartPointer<vtkPlane> cut_;
     vtkSmartPointer<vtkActor> dotActor_;
     vtkSmartPointer<vtkActor> trackActor_;
+    vtkSmartPointer<vtkActor> markActor_;
+    WallMarks marks_;
+    bool marksOutdated_ = true;
+    std::optional<QPointF> pointer_;
     std::vector<Dot> dots_;
     bool markersOutdated_ = true;
 

@@ -31,14 +31,52 @@ QColor categoryColour(std::size_t index) {
     return fromOklch(index % 2 == 0 ? 0.84 : 0.74, 0.16, hues[index % hues.size()] * pi / 180);
 }
 
+void ScaleSettings::share(const std::vector<const Field*>& fields) {
+    shared.clear();
+    for (const Field* field : fields) {
+        if (field == nullptr)
+            continue;
+        auto& range =
+            shared.try_emplace({field->layer, field->unit}, field->low, field->high).first->second;
+        range = {std::min<double>(range.first, field->low),
+                 std::max<double>(range.second, field->high)};
+    }
+}
+
+std::optional<double> ScaleSettings::thresholdOf(const Layer& layer) const {
+    if (layers.contains(layer) && layers.at(layer).threshold)
+        return layers.at(layer).threshold;
+    return layerNamed(layer).palette == Palette::Voltage ? std::optional(lowVoltageMv)
+                                                         : std::nullopt;
+}
+
 ColourScale::ColourScale(const Field& field, const ScaleSettings& settings)
     : palette(layerNamed(field.layer).palette),
       bounded(layerNamed(field.layer).bounded), axis{field.low, field.high,
                                                      QString::fromStdString(field.unit)} {
+    if (palette == Palette::Phase)
+        return;
+    if (const auto range = settings.shared.find({field.layer, field.unit});
+        range != settings.shared.end())
+        std::tie(axis.low, axis.high) = range->second;
     if (palette == Palette::Voltage)
         axis.high = 3 * settings.lowVoltageMv;
-    if (palette == Palette::Isochrones)
-        bandShare = std::min(1.0, settings.isochroneMs / axis.high);
+    const bool banded = palette == Palette::Isochrones;
+    const LayerScale chosen =
+        settings.layers.contains(field.layer) ? settings.layers.at(field.layer) : LayerScale();
+    if (chosen.palette == "colour-blind")
+        palette = Palette::Rising;
+    else if (!chosen.palette.empty())
+        palette = chosen.palette == "rainbow" ? Palette::Rainbow : Palette::Diverging;
+    if (palette != Palette::Voltage && (chosen.low || chosen.high) &&
+        chosen.low.value_or(axis.low) < chosen.high.value_or(axis.high)) {
+        axis.low = chosen.low.value_or(axis.low);
+        axis.high = chosen.high.value_or(axis.high);
+        bounded = false;
+    }
+    threshold = chosen.threshold;
+    if (banded)
+        bandShare = std::min(1.0, settings.isochroneMs / (axis.high - axis.low));
 }
 
 QColor ColourScale::colourAt(double share) const {
@@ -47,8 +85,12 @@ QColor ColourScale::colourAt(double share) const {
         return colourOfRgb(rgbOfPhase(share));
     case Palette::Voltage:
         return voltageColour(share);
-    case Palette::Isochrones: // Early is light.
-        return risingColour(1 - share);
+    case Palette::Isochrones:
+    case Palette::Rainbow:
+        return QColor::fromHsvF(static_cast<float>(0.79 * share), 0.8F, 0.95F);
+    case Palette::Diverging:
+        return fromOklch(0.95 - 0.9 * std::abs(share - 0.5), 0.36 * std::abs(share - 0.5),
+                         (share < 0.5 ? 260 : 28) * pi / 180);
     case Palette::Rising:
         break;
     }

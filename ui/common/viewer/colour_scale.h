@@ -7,16 +7,33 @@
 
 namespace atrialab {
 
+/// A user's choices for one layer; what is empty is the layer's own.
+struct LayerScale {
+    std::optional<double> low;
+    std::optional<double> high;
+    std::optional<double> threshold;
+    std::string palette; ///< "rainbow", "colour-blind" or "diverging".
+
+    bool operator==(const LayerScale&) const = default;
+};
+
 /// What a user may change about the scales.
 struct ScaleSettings {
     double lowVoltageMv = 0.5;
     double isochroneMs = 20;
+    std::map<Layer, LayerScale> layers;
+    /// By layer and unit: a range that holds those of all views on show.
+    std::map<std::pair<Layer, std::string>, std::pair<double, double>> shared;
+
+    void share(const std::vector<const Field*>& fields);
+    /// The chosen one, or for voltage the low-voltage limit.
+    std::optional<double> thresholdOf(const Layer& layer) const;
 
     bool operator==(const ScaleSettings&) const = default;
 };
 
-/// From a layer's numbers to colours. All scales vary in lightness and from blue to yellow, for
-/// colour-blind readers, and none comes near the grey of what the data does not support.
+/// From a layer's numbers to colours. Activation runs from red to purple as in the mapping systems;
+/// the other scales suit colour-blind readers. None comes near the grey of what is not supported.
 struct ColourScale {
     ColourScale(const Field& field, const ScaleSettings& settings);
 
@@ -29,6 +46,7 @@ struct ColourScale {
     Palette palette;
     bool bounded;
     Axis axis;
+    std::optional<double> threshold; ///< Drawn as a line.
     double bandShare = 0; ///< The width of an isochrone's band, or zero for a smooth scale.
 };
 

@@ -1,8 +1,11 @@
 #include "ui/common/viewer/colouring.h"
 
 #include "base/statistics.h"
+#include "geometry/measures.h"
 #include "mapping/layers/layers.h"
 #include "mapping/layers/voltage.h"
+#include "mapping/points/point_layers.h"
+#include "mapping/regions/region_table.h"
 
 #include <QObject>
 
@@ -25,8 +28,14 @@ Eigen::Vector3f shadeOf(float value, float support, const Axis& axis, bool cycli
 
 } // namespace
 
-Colouring::Colouring(std::shared_ptr<const ViewModel> viewModel, const Layer& layer)
-    : viewModel_(std::move(viewModel)), field_(deriveField(layer, viewModel_->sources())) {
+Colouring::Colouring(std::shared_ptr<const ViewModel> viewModel, const Layer& layer,
+                     const LayerOptions& options)
+    : viewModel_(std::move(viewModel)) {
+    MapSources sources = viewModel_->sources();
+    sources.options = options;
+    field_ = deriveField(layer == "potential" ? valuesLayerOf(sources) : layer, sources);
+    if (field_->frameCount == 0)
+        onWall_ = valuesOnWall(*field_, *sources.wall).values;
     Mean grey;
     for (Index frame = 0; frame < std::max<Index>(field_->frameCount, 1);
          frame += field_->frameCount / 200 * 2 + 1) {
@@ -57,25 +66,54 @@ QString Colouring::title() const {
     return QString::fromStdString(owner + (owner.empty() || layer.empty() ? "" : ": ") + layer);
 }
 
+QString Colouring::valueInWords(const Vec3& place, double timeS) const {
+    const auto frame = frameAt(timeS);
+    if (!frame)
+        return {};
+    if (!onField_)
+        onField_ = std::make_shared<const Projector>(*field_->mesh);
+    const float value = valueAt(*field_, field_->at(*frame), onField_->project(place));
+    return std::isnan(value)
+               ? QObject::tr("not known")
+               : QString::fromStdString(
+                     fmt::format("{:.{}g} {}", value, std::abs(value) < 999 ? 3 : 6, field_->unit))
+                     .trimmed();
+}
+
+QString Colouring::areaInWords(double threshold) const {
+    const Eigen::ArrayXd areasCm2 = vertexAreasMm2(viewModel_->wall()) / 100;
+    return QObject::tr("%1 of %2 cm²")
+        .arg((onWall_.cast<double>() < threshold).select(areasCm2, 0).sum(), 0, 'f', 1)
+        .arg(onWall_.isFinite().select(areasCm2, 0).sum(), 0, 'f', 1);
+}
+
 QString Colouring::remark(const ScaleSettings& settings) const {
     if (!field_)
         return reason_;
+    const auto threshold = settings.thresholdOf(field_->layer);
     if (layerNamed(field_->layer).palette == Palette::Voltage && greyShare_ < 1) {
-        const QString known =
-            layerNamed(field_->layer).needsNoMap
-                ? QObject::tr("Filled %1 mm around each electrode").arg(voltageReachMm)
-                : QObject::tr("As the mapping system filled it");
-        return QObject::tr("%1; %2% of that is under %3 mV.")
+        QString known = QObject::tr("As the mapping system filled it");
+        if (field_->layer == "point-voltage")
+            known = QObject::tr("Filled %1 mm around each point").arg(pointReachMm);
+        else if (layerNamed(field_->layer).needsNoMap)
+            known = QObject::tr("Filled %1 mm around each electrode").arg(voltageReachMm);
+        return QObject::tr("%1; %2% of that is under %3 mV. That is %4.")
             .arg(known)
-            .arg(qRound(100 * lowVoltageShare(*field_, settings.lowVoltageMv)))
-            .arg(settings.lowVoltageMv);
+            .arg(qRound(100 * lowVoltageShare(*field_, *threshold)))
+            .arg(*threshold)
+            .arg(areaInWords(*threshold));
     }
-    if (greyShare_ == 0)
-        return {};
-    return (field_->frameCount > 0 ? QObject::tr("On average %1% is grey: %2.")
-                                   : QObject::tr("%1% is grey: %2."))
-        .arg(std::ceil(100 * greyShare_))
-        .arg(QString(layerNamed(field_->layer).whyGrey));
+    QStringList remarks;
+    if (threshold && onWall_.size() > 0)
+        remarks << QObject::tr("Under %1: %2.").arg(*threshold).arg(areaInWords(*threshold));
+    if (field_->cyclic && layerNamed(field_->layer).palette == Palette::Isochrones)
+        remarks << QObject::tr("Early meets late at the dark red line.");
+    if (greyShare_ > 0)
+        remarks << (field_->frameCount > 0 ? QObject::tr("On average %1% is grey: %2.")
+                                           : QObject::tr("%1% is grey: %2."))
+                       .arg(std::ceil(100 * greyShare_))
+                       .arg(QString(layerNamed(field_->layer).whyGrey));
+    return remarks.join(' ');
 }
 
 void Colouring::shade(std::optional<Index> frame, const Axis& axis, std::span<float> shades) const {
@@ -97,12 +135,11 @@ void Colouring::shade(std::optional<Index> frame, const Axis& axis, std::span<fl
 }
 
 std::optional<Layer> firstLayerOf(const ViewModel& viewModel) {
-    if (missingInput("exported-voltage", viewModel.sources()).empty())
-        return "exported-voltage";
+
     if (const SurfaceMap* map = viewModel.map())
         return map->phase.size() > 0 && missingInput("phase", viewModel.sources()).empty()
                    ? "phase"
-                   : "potential";
+                   : valuesLayerOf(viewModel.sources());
     return std::nullopt;
 }
 

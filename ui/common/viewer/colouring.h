@@ -10,7 +10,8 @@ namespace atrialab {
 /// One layer on a view model's wall. Slow to make, so made on a thread.
 class Colouring {
 public:
-    Colouring(std::shared_ptr<const ViewModel> viewModel, const Layer& layer);
+    Colouring(std::shared_ptr<const ViewModel> viewModel, const Layer& layer,
+              const LayerOptions& options = {});
 
     /// A grey wall, and why. This one is quick.
     Colouring(std::shared_ptr<const ViewModel> viewModel, const QString& reason);
@@ -28,6 +29,9 @@ public:
 
     /// How much is grey, or what else the picture must not be read without.
     QString remark(const ScaleSettings& settings) const;
+    /// "5.21 Hz", or that nothing is known there. For the window's thread only.
+    QString valueInWords(const Vec3& place, double timeS) const;
+
     double greyShare() const { return greyShare_; }
 
     /// The field's frame at that time; none where the wall is all grey.
@@ -41,8 +45,12 @@ public:
     void shade(std::optional<Index> frame, const Axis& axis, std::span<float> shades) const;
 
 private:
+    QString areaInWords(double threshold) const;
+
     std::shared_ptr<const ViewModel> viewModel_;
     std::optional<Field> field_;
+    mutable std::shared_ptr<const Projector> onField_;
+    NodeValues onWall_; ///< Of a layer that does not change.
     QString reason_;
     double greyShare_ = 1;
 };

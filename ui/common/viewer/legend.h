@@ -2,6 +2,7 @@
 
 #include "ui/common/viewer/colouring.h"
 #include "ui/common/viewer/viewpoint.h"
+#include "ui/common/viewer/wall_marks.h"
 
 class QPainter;
 
@@ -14,6 +15,9 @@ struct Legend {
     ScaleSettings settings;
     Viewpoint viewpoint;
     QString title; ///< Empty where the picture's surroundings say what it is.
+    std::vector<WallLabel> labels;
+    QString key; ///< Of the marks on the wall.
+    bool onWhite = false;
 
     void paint(QPainter& painter, const QSizeF& size) const;
 

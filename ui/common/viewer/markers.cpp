@@ -12,12 +12,13 @@ constexpr QRgb outlineColour = qRgb(5, 5, 8);
 /// Draws flat shapes just above one place on the wall.
 class Stencil {
 public:
-    Stencil(Markers& markers, const ViewModel& viewModel, const Vec3& near) : markers_(markers) {
+    Stencil(Markers& markers, const ViewModel& viewModel, const Vec3& near)
+        : markers_(markers), scale_(viewModel.markerScale()) {
         const SurfacePoint place = viewModel.projector().project(near);
         for (int corner = 0; corner < 3; ++corner)
             normal_ += place.weights[corner] * viewModel.normals()[place.corners[corner]];
         normal_.normalize();
-        centre_ = place.position + 1.2 * normal_;
+        centre_ = place.position + 1.2 * scale_ * normal_;
     }
 
     /// Most of the way round; `borderMm` makes it fatter all round.
@@ -45,13 +46,14 @@ public:
     }
 
     void addStrokeTo(const Stencil& other, double halfWidthMm, QRgb colour) {
-        const Vec3 across = halfWidthMm * normal_.cross(other.centre_ - centre_).normalized();
+        const Vec3 across =
+            scale_ * halfWidthMm * normal_.cross(other.centre_ - centre_).normalized();
         addQuad(add(centre_ - across, colour), add(centre_ + across, colour),
                 add(other.centre_ + across, colour), add(other.centre_ - across, colour));
     }
 
     /// What is drawn next lies on top.
-    void lift() { centre_ += 0.1 * normal_; }
+    void lift() { centre_ += 0.1 * scale_ * normal_; }
 
 private:
     int add(const Vec3& point, QRgb colour) {
@@ -61,8 +63,8 @@ private:
     }
     int add(double angle, double radiusMm, QRgb colour) {
         const Vec3 east = normal_.unitOrthogonal();
-        return add(centre_ +
-                       radiusMm * (std::cos(angle) * east + std::sin(angle) * normal_.cross(east)),
+        return add(centre_ + scale_ * radiusMm *
+                                 (std::cos(angle) * east + std::sin(angle) * normal_.cross(east)),
                    colour);
     }
     void addQuad(int a, int b, int c, int d) {
@@ -70,6 +72,7 @@ private:
     }
 
     Markers& markers_;
+    double scale_;
     Vec3 normal_ = Vec3::Zero();
     Vec3 centre_;
 };
@@ -95,8 +98,7 @@ std::vector<Dot> electrodeDots(const ViewModel& viewModel, double timeS) {
     if (viewModel.study().recordings.empty()) // They are the map's own nodes, and would hide it.
         return dots;
     const Index sample = recording.header.timeline.nearestSample(timeS);
-    // On a torso, a dot of the size that suits a chamber would vanish.
-    const double radiusMm = viewModel.radiusMm() > 150 ? viewModel.radiusMm() / 70 : 0.9;
+    const double radiusMm = 0.9 * viewModel.markerScale();
     const ChannelNames leftOut = channelsLeftOutOf(viewModel.sources());
     for (std::size_t index = 0; index < recording.header.channels.size(); ++index) {
         const Channel& channel = recording.header.channels[index];

@@ -19,7 +19,10 @@ ViewModel::ViewModel(MapSources sources)
         radiusMm_ = std::max(radiusMm_, (vertex - centre_).norm());
         distanceMm.add((vertex - centre_).norm());
     }
-    viewRadiusMm_ = 0.55 * (radiusMm_ + distanceMm.value());
+    viewRadiusMm_ = std::max(radiusMm_, 0.55 * (radiusMm_ + distanceMm.value()));
+    for (const Triangle& triangle : wall().triangles)
+        facing_ += areaVector(wall(), triangle);
+    facing_ /= std::max(surfaceAreaMm2(wall()), 1e-12);
     for (const std::string& name : namesOf(TrackKind{})) {
         const auto kind = enumNamed<TrackKind>(name);
         detected_[kind] = sources_.map ? detectedTracks(*map(), kind) : std::vector<Annotation>();
@@ -31,6 +34,8 @@ ViewModel::ViewModel(MapSources sources)
 }
 
 Vec3 ViewModel::bestSide(bool byRotors) const {
+    if (isFlat())
+        return facing_.normalized();
     Vec3 electrodes = Vec3::Zero();
     double count = 0;
     for (const Channel& channel : recording().header.channels) {

@@ -42,8 +42,15 @@ public:
     const Vec3& centre() const { return centre_; }
     double radiusMm() const { return radiusMm_; }
 
-    /// Of a view that the wall fills; the tips of veins may at times reach beyond it.
+    /// Of a view that holds the wall from any side.
     double viewRadiusMm() const { return viewRadiusMm_; }
+    /// Markers are drawn for a chamber, and grow or shrink by this on a torso or a small sheet.
+    double markerScale() const {
+        return radiusMm_ > 150 ? radiusMm_ / 63 : std::min(1.0, radiusMm_ / 29);
+    }
+    /// Whether the wall mostly faces one way, as a sheet does.
+    bool isFlat() const { return facing_.norm() > 0.7; }
+
     const PatientAxes& axes() const { return wall().axes; }
 
     /// From the chamber's centre towards what is most worth seeing. That may give away where the
@@ -68,6 +75,7 @@ private:
     std::map<TrackKind, std::vector<Annotation>> detected_;
     std::string mapFingerprint_;
     Vec3 centre_;
+    Vec3 facing_ = Vec3::Zero(); ///< The mean normal.
     double radiusMm_ = 1;
     double viewRadiusMm_ = 1;
 };

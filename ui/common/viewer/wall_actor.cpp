@@ -24,7 +24,15 @@ constexpr int paletteLevels = 192;
 /// support.
 constexpr const char* wallColourShader = R"(
     float share = cyclic != 0 ? fract(atan(wallShade.y, wallShade.x + 1e-20) / 6.2831853)
-                              : clamp(wallShade.x / max(wallShade.y, 1e-6), 0.0, 0.9999);
+                              : wallShade.x / max(wallShade.y, 1e-6);
+    float seam = 0.0;
+    if (cyclic != 0 && bandShare > 0.0) {{
+        float slope = clamp(min(fwidth(share), fwidth(fract(share + 0.5))), 1e-6, 0.01);
+        seam = 1.0 - smoothstep(1.5, 2.5, min(share, 1.0 - share) / slope);
+    }}
+    share = shareOffset + shareScale * share;
+    float contour = 1.0 - smoothstep(0.8, 1.6, abs(share - thresholdShare) / clamp(fwidth(share), 1e-7, 0.2));
+    share = clamp(share, 0.0, 0.9999);
     float isochrone = 0.0;
     if (bandShare > 0.0) {{
         float band = share / bandShare;
@@ -33,7 +41,8 @@ constexpr const char* wallColourShader = R"(
         share = min((floor(band) + 0.5) * bandShare, 0.9999);
     }}
     vec3 colour = texelFetch(palette, ivec2(clamp(int(share * {0}.0), 0, {0} - 1), 0), 0).rgb;
-    colour *= 1.0 - 0.75 * isochrone;
+    colour *= 1.0 - max(0.75 * isochrone, contour);
+    colour = mix(colour, vec3(0.35, 0.0, 0.05), seam);
     colour = mix(vec3({1:.4f}, {2:.4f}, {3:.4f}), colour, clamp((wallShade.z - {4}) / 0.15, 0.0, 1.0));
     ambientColor = ambientIntensity * colour;
     diffuseColor = diffuseIntensity * colour;
@@ -91,7 +100,8 @@ void WallActor::setWall(const ViewModel& viewModel) {
 
 void WallActor::setScale(const Field& field) {
     const ColourScale scale(field, settings_);
-    axis_ = scale.axis;
+    // A cyclic field wraps at its own ends, whatever range is shown.
+    axis_ = field.cyclic ? Axis{field.low, field.high} : scale.axis;
     const vtkNew<vtkImageData> palette;
     palette->SetDimensions(paletteLevels, 1, 1);
     palette->AllocateScalars(VTK_UNSIGNED_CHAR, 3);
@@ -103,6 +113,12 @@ void WallActor::setScale(const Field& field) {
     actor_->GetProperty()->GetTexture("palette")->SetInputData(palette);
     vtkUniforms& uniforms = *actor_->GetShaderProperty()->GetFragmentCustomUniforms();
     uniforms.SetUniformi("cyclic", field.cyclic ? 1 : 0);
+    uniforms.SetUniformf("shareOffset", static_cast<float>(scale.axis.shareOf(axis_.low)));
+    uniforms.SetUniformf("shareScale", static_cast<float>((axis_.high - axis_.low) /
+                                                          (scale.axis.high - scale.axis.low)));
+    uniforms.SetUniformf(
+        "thresholdShare",
+        static_cast<float>(scale.threshold ? scale.axis.shareOf(*scale.threshold) : -1e9));
     uniforms.SetUniformf("bandShare", static_cast<float>(scale.bandShare));
 }
 

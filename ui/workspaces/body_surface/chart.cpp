@@ -1,5 +1,6 @@
 #include "ui/workspaces/body_surface/chart.h"
 
+#include "ui/common/plots/plot_export.h"
 #include "ui/common/style/theme.h"
 #include "ui/common/viewer/colour_scale.h"
 
@@ -10,6 +11,7 @@ namespace atrialab {
 Chart::Chart(const char* name, const QString& title) {
     setObjectName(name);
     setAccessibleName(title);
+    offerPlotExport(*this);
     setMinimumSize(170, 120);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
 }

@@ -3,6 +3,9 @@
 #include "ui/common/documents/file_question.h"
 #include "ui/common/style/controls.h"
 #include "ui/common/style/theme.h"
+#include "ui/workspaces/mapping/export/look_options.h"
+
+#include <QCheckBox>
 
 #include <QDialogButtonBox>
 #include <QFileDialog>
@@ -85,6 +88,8 @@ QStringList ExportButton::viewOptions() const {
     QStringList options =
         scaleOptions() << optionOf("camera",
                                    fmt::to_string(fmt::join(grid_.viewpoint().toNumbers(), ",")));
+    options << layerOptionFlags(grid_.layerOptions())
+            << lookFlags(grid_.display(), grid_.markChoice());
     for (const ViewPanel* panel : grid_.shownPanels()) {
         if (!panel->choice().map.empty())
             options << optionOf("map", panel->choice().map);
@@ -126,16 +131,21 @@ void ExportButton::askForPicture(bool animated) {
         form->addRow(tr("From this time, for"), numberBox("seconds", 0.01, 600, 1, 2, "s"));
         form->addRow(tr("Speed"), numberBox("speed", 0.01, 1, 0.1, 2, "×"));
     }
+    auto* white = new QCheckBox(tr("On white"));
+    white->setObjectName("onWhite");
+    form->addRow(white);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     form->addRow(buttons);
     connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
-    connect(dialog, &QDialog::accepted, this, [this, dialog, animated] {
+    connect(dialog, &QDialog::accepted, this, [this, dialog, animated, white] {
         QStringList command = QStringList{"picture", session_.path()} + viewOptions();
         for (QDoubleSpinBox* box : dialog->findChildren<QDoubleSpinBox*>()) {
             box->interpretText();
             command << optionOf(qPrintable(box->objectName()), box->value());
         }
+        if (white->isChecked())
+            command << "--white";
         save("views", animated ? "gif" : "png", command << "-o");
     });
     dialog->open();
@@ -143,10 +153,13 @@ void ExportButton::askForPicture(bool animated) {
 
 void ExportButton::exportLayer(const QString& extension, bool thisFrameOnly) {
     const Layer layer = *grid_.allPanels().front()->choice().layer;
-    QStringList command = commandOnMap("derive") + recordingOption() << optionOf("layer", layer);
+    QStringList command =
+        commandOnMap("derive") + recordingOption() + layerOptionFlags(grid_.layerOptions())
+        << optionOf("layer", layer);
     if (thisFrameOnly)
         command << optionOf("time", editor_.timeS());
-    save(QString::fromStdString(layer), extension, command << "-o");
+    save(QString::fromStdString(layer).replace(QRegularExpression("[:/]"), "-"), extension,
+         command << "-o");
 }
 
 void ExportButton::askForAnnotations() {

@@ -22,13 +22,35 @@ QScrollArea* scrolling(QWidget* content) {
     return area;
 }
 
+/// Space plays and pauses, unless it is typed within a name.
+class NameEdit : public QLineEdit {
+public:
+    using QLineEdit::QLineEdit;
+
+protected:
+    bool event(QEvent* event) override {
+        const bool isKey =
+            event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress;
+        if (isKey && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space &&
+            (hasSelectedText() || text().isEmpty())) {
+            event->ignore();
+            return true;
+        }
+        return QLineEdit::event(event);
+    }
+};
+
 QLineEdit* nameField(ReviewBook& book, WallTool& tool) {
-    auto* name = new QLineEdit(QString::fromStdString(book.annotator().name));
+    auto* name = new NameEdit(QString::fromStdString(book.annotator().name));
     name->setObjectName("annotator");
     name->setPlaceholderText(Inspector::tr("Name or initials"));
     name->setToolTip(Inspector::tr("Verdicts and annotations are stored under it (F2)"));
     QObject::connect(name, &QLineEdit::editingFinished, &book,
                      [&book, name] { book.setName(name->text().simplified()); });
+    QObject::connect(&book, &ReviewBook::changed, name, [&book, name] {
+        if (!name->hasFocus())
+            name->setText(QString::fromStdString(book.annotator().name));
+    });
     QObject::connect(name, &QLineEdit::returnPressed, &tool, &WallTool::focusView);
     new QShortcut(Qt::Key_F2, name, name, [name] {
         name->setFocus();
@@ -39,7 +61,8 @@ QLineEdit* nameField(ReviewBook& book, WallTool& tool) {
 
 } // namespace
 
-Inspector::Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, WallTool& tool)
+Inspector::Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, WallTool& tool,
+                     QWidget* measuring)
     : session_(session), chooser_(new MethodChooser), run_(new QPushButton(tr("Run FibMap"))),
       runAgain_(new QPushButton) {
     run_->setObjectName("runFibMap");
@@ -54,6 +77,8 @@ Inspector::Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, Wall
     tabs->setObjectName("mode");
     tabs->addTab(scrolling(new ReviewPanel(session, grid, drivers)), tr("Review"));
     tabs->addTab(scrolling(new AnnotatePanel(editor, tool)), tr("Annotate"));
+    tabs->addTab(scrolling(measuring), tr("Measure"));
+    tabs->setTabToolTip(2, "F5");
     tabs->setTabToolTip(0, "F3");
     tabs->setTabToolTip(1, "F4");
 
@@ -75,7 +100,7 @@ Inspector::Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, Wall
             [this] { session_.runAgain(chooser_->weights(), leftOut_); });
     connect(chooser_, &MethodChooser::changed, this, &Inspector::offerRuns);
     connect(&session, &Session::busyChanged, this, &Inspector::offerRuns);
-    for (const int tab : {0, 1})
+    for (const int tab : {0, 1, 2})
         new QShortcut(Qt::Key_F3 + tab, this, this, [tabs, tab, &tool] {
             tabs->setCurrentIndex(tab);
             tool.focusView();

@@ -10,11 +10,13 @@ class QPushButton;
 
 namespace atrialab {
 
-/// The right-hand column: making a map, who is at work, and the tabs for reviewing and annotating.
+/// The right-hand column: making a map, who is at work, and the tabs for reviewing, annotating and
+/// measuring.
 class Inspector : public QWidget {
     Q_OBJECT
 public:
-    Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, WallTool& tool);
+    Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, WallTool& tool,
+              QWidget* measuring);
 
     /// The channels that the next run is to leave out.
     void setLeftOut(const ChannelNames& names);

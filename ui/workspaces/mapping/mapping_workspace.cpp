@@ -27,6 +27,9 @@ Opening howToOpen(const QStringList& paths) {
         return Opening::Import;
     if (holdsFormat(paths.front(), studyFormatName))
         return Opening::Study;
+    if (QFileInfo(paths.front() + "/cases.csv").isFile() &&
+        !studiesIn(paths.front().toStdString()).empty())
+        return Opening::Patients;
     // A study or two may lie among the files that they were made from.
     const QFileInfoList files = QDir(paths.front()).entryInfoList(QDir::Files);
     const auto studies = std::ranges::count_if(files, [](const QFileInfo& file) {

@@ -29,19 +29,27 @@ std::optional<int> nearestChannel(const Recording& recording, const Vec3& place,
 ReviewPage::ReviewPage(Session& session)
     : editor_(new TrackEditor(session.book(), this)), tool_(new WallTool(*editor_, this)),
       tree_(new StudyTree), grid_(new ViewGrid), time_(new TimePane(*editor_)),
-      inspector_(new Inspector(session, *grid_, *editor_, *tool_)) {
+      measures_(new MeasureBook(session, this)), measuring_(new MeasurePanel(*measures_, *grid_)),
+      inspector_(new Inspector(session, *grid_, *editor_, *tool_, measuring_)) {
     layOut(session);
     for (ViewPanel* panel : grid_->allPanels())
         tool_->attach(panel->view());
 
     connect(&session, &Session::shown, this, &ReviewPage::describe);
+    // After `describe`, so that a new study's views are there when these hear of it.
+    regions_ = new RegionsPage(*measures_, *grid_);
+    points_ = new PointsPage(*measures_);
+    time_->addPage(regions_, tr("Regions"));
+    time_->addPage(points_, tr("Points"));
+    connect(measuring_, &MeasurePanel::regionsMade, this, [this] { time_->showPage(regions_); });
+    connect(points_, &PointsPage::siteChosen, grid_, &ViewGrid::setProbe);
     connect(tree_, &StudyTree::mapChosen, &session, &Session::showMap);
     connect(tree_, &StudyTree::recordingChosen, &session, &Session::showRecording);
     connect(tree_, &StudyTree::renamed, &session, &Session::rename);
     connect(tree_, &StudyTree::removed, &session, &Session::remove);
     connect(tree_, &StudyTree::additionWanted, this, &ReviewPage::additionWanted);
     connect(grid_, &ViewGrid::mapChosen, &session, &Session::showMap);
-    connect(grid_, &ViewGrid::placeChosen, this, &ReviewPage::probe);
+    connect(grid_, &ViewGrid::placeChosen, this, &ReviewPage::takeClick);
     connect(&time_->transport(), &TransportBar::moved, grid_,
             [this](Index /*frame*/, double timeS) { grid_->setTime(timeS); });
     connect(&time_->traces(), &TraceView::leftOutChanged, inspector_, &Inspector::setLeftOut);
@@ -94,6 +102,16 @@ void ReviewPage::describe(const std::shared_ptr<const ViewModel>& viewModel, boo
     // A job that ends must not set the clock running under an annotator's hand.
     if (fresh && !tool_->isActive())
         time_->transport().setPlaying(viewModel->frameCount() > 1 && viewModel->map() != nullptr);
+}
+
+void ReviewPage::takeClick(const std::optional<Vec3>& place,
+                           const std::shared_ptr<const SurfaceMap>& map) {
+    if (measuring_->takeClick(place))
+        return;
+    if (place && points_->isVisible())
+        points_->selectNearest(*place);
+    else
+        probe(place, map);
 }
 
 void ReviewPage::showDriver(const FoundDriver& driver) {

@@ -1,6 +1,9 @@
 #pragma once
 
 #include "ui/workspaces/mapping/inspector.h"
+#include "ui/workspaces/mapping/measure/measure_panel.h"
+#include "ui/workspaces/mapping/measure/points_page.h"
+#include "ui/workspaces/mapping/measure/regions_page.h"
 #include "ui/workspaces/mapping/study_tree.h"
 #include "ui/workspaces/mapping/time_pane.h"
 
@@ -20,6 +23,7 @@ signals:
 private:
     void layOut(Session& session);
     void describe(const std::shared_ptr<const ViewModel>& viewModel, bool fresh);
+    void takeClick(const std::optional<Vec3>& place, const std::shared_ptr<const SurfaceMap>& map);
     void showDriver(const FoundDriver& driver);
     void probe(const std::optional<Vec3>& place, const std::shared_ptr<const SurfaceMap>& map);
 
@@ -28,6 +32,10 @@ private:
     StudyTree* tree_;
     ViewGrid* grid_;
     TimePane* time_;
+    MeasureBook* measures_;
+    MeasurePanel* measuring_;
+    RegionsPage* regions_ = nullptr;
+    PointsPage* points_ = nullptr;
     Inspector* inspector_;
 };
 

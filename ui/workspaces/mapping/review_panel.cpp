@@ -3,6 +3,7 @@
 #include "mapping/layers/layers.h"
 #include "ui/common/style/controls.h"
 #include "ui/common/style/theme.h"
+#include "ui/common/style/window_words.h"
 #include "ui/workspaces/mapping/annotate/verdict_panel.h"
 
 #include <QCheckBox>
@@ -18,6 +19,7 @@ ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid, QWidget* drivers)
       trust_(paragraphLabel("trust", "quiet")), warnings_(paragraphLabel("warnings", "caution")),
       electrodes_(new QCheckBox(tr("Electrodes"))), rotors_(new QCheckBox(tr("Rotors"))),
       trails_(new QCheckBox(tr("Trails"))),
+      names_(new QCheckBox(tr("Electrodes' names and splines"))),
       lowVoltage_(numberBox("lowVoltage", 0.01, 10, ScaleSettings().lowVoltageMv, 2, "mV")),
       isochrones_(numberBox("isochrones", 1, 500, ScaleSettings().isochroneMs, 0, "ms")),
       chamber_(new QComboBox), findRotors_(new QPushButton(tr("Compute phase and rotors"))),
@@ -26,6 +28,7 @@ ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid, QWidget* drivers)
     chamber_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     findRotors_->setObjectName("findRotors");
     trails_->setObjectName("trails");
+    names_->setObjectName("electrodeNames");
     trails_->setToolTip(tr("Where each singularity was in the last half second"));
     electrodes_->setChecked(true);
     electrodes_->setToolTip(tr("White while measuring; red while counted as not measured"));
@@ -44,7 +47,7 @@ ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid, QWidget* drivers)
     connect(&session, &Session::shown, this, &ReviewPanel::describeStudy);
     connect(&session.book(), &ReviewBook::changed, this, &ReviewPanel::describeRotors);
     connect(&grid, &ViewGrid::contentChanged, this, &ReviewPanel::describeViews);
-    for (QCheckBox* box : {electrodes_, rotors_, trails_})
+    for (QCheckBox* box : {electrodes_, rotors_, trails_, names_})
         connect(box, &QCheckBox::toggled, this, &ReviewPanel::applyDisplay);
     for (QDoubleSpinBox* box : {lowVoltage_, isochrones_})
         connect(box, &QDoubleSpinBox::valueChanged, this, &ReviewPanel::applyDisplay);
@@ -68,6 +71,7 @@ void ReviewPanel::layOut(QWidget* drivers) {
     fold(false);
     form_->addRow(plainLabel(tr("WHAT IS SHOWN"), "heading"));
     form_->addRow(rowOf({electrodes_, rotors_, trails_}));
+    form_->addRow(names_);
     form_->addRow(tr("Chamber"), chamber_);
     form_->addRow(tr("Low voltage under"), lowVoltage_);
     form_->addRow(tr("Isochrones every"), isochrones_);
@@ -85,8 +89,8 @@ void ReviewPanel::describeStudy() {
         chamber_->addItem(QString::fromStdString(mesh.name));
     chamber_->setCurrentText(QString::fromStdString(viewModel.recording().header.chamber));
     form_->setRowVisible(chamber_, chamber_->count() > 1);
-    warnings_->setText(
-        QString::fromStdString(fmt::to_string(fmt::join(viewModel.warnings(), "\n\n"))));
+    warnings_->setText(withoutFlags(
+        QString::fromStdString(fmt::to_string(fmt::join(viewModel.warnings(), "\n\n")))));
     form_->setRowVisible(warnings_, !viewModel.warnings().empty());
     describeViews();
 }
@@ -95,6 +99,8 @@ void ReviewPanel::describeViews() {
     const auto& reviewed = session_.viewModel();
     std::map<std::string, const ViewModel*> others;
     std::set<Palette> palettes;
+    if (!reviewed)
+        return;
     for (const ViewPanel* panel : grid_.shownPanels()) {
         if (panel->choice().layer)
             palettes.insert(layerNamed(*panel->choice().layer).palette);
@@ -114,8 +120,8 @@ void ReviewPanel::describeViews() {
     trust_->setText(inWords(&ViewModel::trustInWords));
     details_->setVisible(trust_->text() != conclusion_->text());
     form_->setRowVisible(trust_, details_->isChecked() && !details_->isHidden());
-    form_->setRowVisible(lowVoltage_, palettes.contains(Palette::Voltage));
-    form_->setRowVisible(isochrones_, palettes.contains(Palette::Isochrones));
+    lowVoltage_->setEnabled(palettes.contains(Palette::Voltage));
+    isochrones_->setEnabled(palettes.contains(Palette::Isochrones));
 }
 
 void ReviewPanel::describeRotors() {
@@ -134,10 +140,15 @@ void ReviewPanel::describeRotors() {
 }
 
 void ReviewPanel::applyDisplay() {
-    grid_.setDisplay({{lowVoltage_->value(), isochrones_->value()},
-                      electrodes_->isChecked(),
-                      rotors_->isChecked(),
-                      trails_->isChecked()});
+    DisplaySettings display = grid_.display();
+    display.scales.lowVoltageMv = lowVoltage_->value();
+    display.scales.isochroneMs = isochrones_->value();
+    display.electrodes = electrodes_->isChecked();
+    display.rotors = rotors_->isChecked();
+    display.trails = trails_->isChecked();
+    display.names = names_->isChecked();
+    grid_.setDisplay(display);
+    emit grid_.contentChanged();
 }
 
 } // namespace atrialab

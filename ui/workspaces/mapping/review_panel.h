@@ -36,6 +36,7 @@ private:
     QCheckBox* electrodes_;
     QCheckBox* rotors_;
     QCheckBox* trails_;
+    QCheckBox* names_;
     QDoubleSpinBox* lowVoltage_;
     QDoubleSpinBox* isochrones_;
     QComboBox* chamber_;

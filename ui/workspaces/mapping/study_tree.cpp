@@ -17,6 +17,7 @@ StudyTree::StudyTree() {
     setRootIsDecorated(false);
     setItemsExpandable(false);
     setIndentation(8);
+    setTextElideMode(Qt::ElideMiddle); // Vendors' names differ at their ends.
     setMinimumWidth(170);
     header()->setStretchLastSection(false);
     header()->setSectionResizeMode(0, QHeaderView::Stretch);
@@ -35,7 +36,8 @@ void StudyTree::contextMenuEvent(QContextMenuEvent* event) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     const QTreeWidgetItem* item = itemAt(event->pos());
-    if (const int group = item != nullptr ? indexOfTopLevelItem(item->parent()) : -1; group > 0) {
+    if (const int group = item != nullptr ? indexOfTopLevelItem(item->parent()) : -1;
+        group > 0 && !item->text(0).isEmpty()) {
         const Part part = group == 1 ? Part::Recording : Part::Map;
         const QString name = item->text(0);
         menu->addAction(tr("Rename…"), this, [=, this] { askForName(part, name); })
@@ -94,6 +96,17 @@ void StudyTree::describe(const ViewModel& viewModel) {
         item->setIcon(0, icon(picture));
         item->setToolTip(0, Qt::convertFromPlainText(item->text(0)));
         item->setForeground(1, colours::quietText);
+        // A name that has no room beside its note gets the whole row, and the note goes below it.
+        const bool crowded = fontMetrics().horizontalAdvance(item->text(0) + item->text(1)) + 56 >
+                             viewport()->width();
+        if (crowded && !note.empty()) {
+            auto* below = new QTreeWidgetItem(group, {"", item->text(1)});
+            below->setFlags(Qt::NoItemFlags);
+            below->setForeground(1, colours::quietText);
+            below->setSizeHint(1, {fontMetrics().horizontalAdvance(item->text(1)) + 14,
+                                   fontMetrics().height() + 2});
+        }
+        item->setFirstColumnSpanned(crowded || note.empty());
         item->setFlags(Qt::ItemIsEnabled);
         return item;
     };

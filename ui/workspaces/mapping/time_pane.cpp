@@ -1,5 +1,6 @@
 #include "ui/workspaces/mapping/time_pane.h"
 
+#include "ui/common/plots/plot_export.h"
 #include "ui/common/traces/trace_controls.h"
 #include "ui/workspaces/mapping/annotate/track_timeline.h"
 #include "ui/workspaces/mapping/phenotypes/dynamics_view.h"
@@ -18,6 +19,8 @@ TimePane::TimePane(TrackEditor& editor)
     tabs_->addTab(timeline_, tr("Tracks"));
     tabs_->addTab(dynamics_, tr("Hidden state"));
     tabs_->setCornerWidget(controls_);
+    offerPlotExport(*timeline_);
+    offerPlotExport(*dynamics_);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
@@ -54,6 +57,14 @@ void TimePane::describe(const ViewModel& viewModel) {
     traces_->setDetected(viewModel.sources().map);
     dynamics_->setMap(viewModel.sources().map);
     transport_->setFrames(viewModel.timeline(), viewModel.frameCount());
+}
+
+void TimePane::addPage(QWidget* page, const QString& title) {
+    tabs_->addTab(page, title);
+}
+
+void TimePane::showPage(QWidget* page) {
+    tabs_->setCurrentWidget(page);
 }
 
 void TimePane::showSignals() {

@@ -22,6 +22,8 @@ public:
     TraceView& traces() const { return *traces_; }
 
     void describe(const ViewModel& viewModel);
+    void addPage(QWidget* page, const QString& title);
+    void showPage(QWidget* page);
     void showSignals();
     void showTracks();
 

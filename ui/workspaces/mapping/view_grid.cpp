@@ -24,7 +24,7 @@ ViewGrid::ViewGrid() : grid_(new QGridLayout(this)) {
             else
                 panel->choose(viewModel_, {name.toStdString(), panel->choice().layer});
         });
-        connect(panel, &ViewPanel::recoloured, this, &ViewGrid::dealTracks);
+        connect(panel, &ViewPanel::recoloured, this, [this] { setDisplay(display_); });
         connect(panel, &ViewPanel::recoloured, this, &ViewGrid::contentChanged);
     }
     setViewCount(1);
@@ -94,14 +94,44 @@ void ViewGrid::setViewCount(int count) {
         grid_->setColumnStretch(index, index < columns ? 1 : 0);
         grid_->setRowStretch(index, index < count / columns ? 1 : 0);
     }
+    setDisplay(display_);
     emit contentChanged();
 }
 
 void ViewGrid::setDisplay(const DisplaySettings& display) {
     display_ = display;
+    std::vector<const Field*> fields;
+    for (const ViewPanel* panel : shownPanels())
+        if (const auto& colouring = panel->view().legend().colouring)
+            fields.push_back(colouring->field());
+    display_.scales.share(fields);
     for (ViewPanel* panel : panels_)
-        panel->view().setDisplay(display);
+        panel->view().setDisplay(display_);
     dealTracks();
+    dealMarks();
+}
+
+void ViewGrid::setLayerOptions(const LayerOptions& options) {
+    options_ = options;
+    for (ViewPanel* panel : panels_)
+        panel->setLayerOptions(options);
+}
+
+void ViewGrid::setMarks(const MarkChoice& choice, const WallMarks& marks) {
+    markChoice_ = choice;
+    marks_ = marks;
+    dealMarks();
+}
+
+void ViewGrid::dealMarks() {
+    for (ViewPanel* panel : shownPanels()) {
+        const auto& colouring = panel->view().legend().colouring;
+        panel->view().setMarks(colouring && viewModel_ &&
+                                       colouring->viewModel()->wall().vertices ==
+                                           viewModel_->wall().vertices
+                                   ? marks_
+                                   : WallMarks());
+    }
 }
 
 void ViewGrid::setTime(double timeS) {

@@ -24,6 +24,9 @@ public:
     /// A view that is added shows the most telling comparison that is not yet on show.
     void setViewCount(int count);
     void setDisplay(const DisplaySettings& display);
+    void setLayerOptions(const LayerOptions& options);
+    /// They are drawn in the views of the wall under review.
+    void setMarks(const MarkChoice& choice, const WallMarks& marks);
     void setTime(double timeS);
     void setProbe(const std::optional<Vec3>& place);
 
@@ -37,6 +40,8 @@ public:
 
     const std::array<ViewPanel*, mostViews>& allPanels() const { return panels_; }
     std::span<ViewPanel* const> shownPanels() const { return std::span(panels_).first(count_); }
+    const LayerOptions& layerOptions() const { return options_; }
+    const MarkChoice& markChoice() const { return markChoice_; }
     const Viewpoint& viewpoint() const { return viewpoint_; }
     const DisplaySettings& display() const { return display_; }
 
@@ -53,6 +58,7 @@ private:
     ViewChoice nextComparison() const;
     void setViewpoint(const Viewpoint& viewpoint);
     void dealTracks();
+    void dealMarks();
 
     QGridLayout* grid_;
     std::array<ViewPanel*, mostViews> panels_{};
@@ -60,6 +66,9 @@ private:
     std::shared_ptr<const ViewModel> viewModel_;
     Viewpoint viewpoint_;
     DisplaySettings display_;
+    LayerOptions options_;
+    MarkChoice markChoice_;
+    WallMarks marks_;
     ShownTracks tracks_;
     bool blind_ = false;
 };

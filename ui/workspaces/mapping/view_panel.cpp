@@ -3,11 +3,16 @@
 #include "mapping/layers/layers.h"
 #include "ui/common/style/controls.h"
 
+#include <QAbstractItemView>
+
 namespace atrialab {
 namespace {
 
-std::vector<Layer> layersOnOffer(const ViewModel& viewModel, bool blind) {
-    std::vector<Layer> layers = layersOf(viewModel.sources());
+std::vector<Layer> layersOnOffer(const ViewModel& viewModel, bool blind,
+                                 const LayerOptions& options) {
+    MapSources sources = viewModel.sources();
+    sources.options = options;
+    std::vector<Layer> layers = layersToShow(sources);
     if (blind)
         std::erase_if(layers, [](const Layer& layer) { return layerNamed(layer).revealsDetector; });
     return layers;
@@ -29,7 +34,8 @@ ViewPanel::ViewPanel()
     : map_(comboBox("map", tr("The map in this view"))),
       layer_(comboBox("layer", tr("What the wall is coloured by"))), view_(new AtriumView) {
     map_->setPlaceholderText(tr("No map"));
-    layer_->setMinimumContentsLength(13);
+    for (QComboBox* box : {map_, layer_})
+        box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     // So that three views fit side by side on a small screen.
     map_->setMinimumWidth(70);
     layer_->setMinimumWidth(110);
@@ -62,13 +68,14 @@ void ViewPanel::choose(const std::shared_ptr<const ViewModel>& known, const View
         map_->addItem(QString::fromStdString(map.name));
     map_->setCurrentIndex(map_->findText(QString::fromStdString(choice.map)));
     map_->setVisible(map_->count() > 0);
+    map_->view()->setMinimumWidth(map_->view()->sizeHintForColumn(0) + 24);
 
     const auto& shown = view_->legend().colouring;
     const bool keep =
         shown && known->mapName() != choice.map && &shown->viewModel()->study() == &known->study();
     patience_.start();
     deriving_.run(
-        [ready = keep ? shown->viewModel() : known, choice, blind = blind_] {
+        [ready = keep ? shown->viewModel() : known, choice, blind = blind_, options = options_] {
             const auto viewModel = ready->mapName() == choice.map
                                        ? ready
                                        : std::make_shared<const ViewModel>(
@@ -76,9 +83,9 @@ void ViewPanel::choose(const std::shared_ptr<const ViewModel>& known, const View
                                                         ready->sources().recordingName())
                                                  .analysed());
             const bool offered =
-                std::ranges::count(layersOnOffer(*viewModel, blind), choice.layer) > 0;
+                std::ranges::count(layersOnOffer(*viewModel, blind, options), choice.layer) > 0;
             const auto layer = offered ? choice.layer : firstLayerOf(*viewModel);
-            return layer ? std::make_shared<const Colouring>(viewModel, *layer)
+            return layer ? std::make_shared<const Colouring>(viewModel, *layer, options)
                          : std::make_shared<const Colouring>(viewModel, whyBare(*viewModel));
         },
         std::bind_front(&ViewPanel::showColouring, this));
@@ -86,6 +93,11 @@ void ViewPanel::choose(const std::shared_ptr<const ViewModel>& known, const View
 
 void ViewPanel::setBlind(bool blind) {
     if (std::exchange(blind_, blind) != blind && known_)
+        choose(known_, choice_);
+}
+
+void ViewPanel::setLayerOptions(const LayerOptions& options) {
+    if (std::exchange(options_, options) != options && known_)
         choose(known_, choice_);
 }
 
@@ -97,11 +109,12 @@ void ViewPanel::showColouring(const std::shared_ptr<const Colouring>& colouring)
     layer_->clear();
     if (viewModel.map() == nullptr)
         layer_->addItem(tr("Anatomy"));
-    for (const Layer& layer : layersOnOffer(viewModel, blind_))
+    for (const Layer& layer : layersOnOffer(viewModel, blind_, options_))
         layer_->addItem(QString::fromStdString(layerTitle(layer, viewModel.map())),
                         QString::fromStdString(layer));
     layer_->setCurrentIndex(choice_.layer ? layer_->findData(QString::fromStdString(*choice_.layer))
                                           : 0);
+    layer_->view()->setMinimumWidth(layer_->view()->sizeHintForColumn(0) + 24);
     view_->setColouring(colouring);
     emit recoloured();
 }

@@ -31,6 +31,7 @@ public:
 
     /// Withholds the layer that shows where the detector found rotors.
     void setBlind(bool blind);
+    void setLayerOptions(const LayerOptions& options);
 
 signals:
     void mapChosen(const QString& name);
@@ -47,6 +48,7 @@ private:
     AtriumView* view_;
     std::shared_ptr<const ViewModel> known_;
     ViewChoice choice_;
+    LayerOptions options_;
     bool blind_ = false;
     Background deriving_{this};
     QTimer patience_;

@@ -25,6 +25,7 @@ private:
     QComboBox* reference_;
     QDoubleSpinBox* tolerance_;
     QLabel* result_;
+    QLabel* details_;
     QStringList authors_;
     Background measuring_{this};
 };

@@ -3,6 +3,7 @@
 #include "ui/common/style/controls.h"
 #include "ui/common/style/theme.h"
 #include "ui/workspaces/mapping/annotate/agreement_panel.h"
+#include "ui/workspaces/mapping/annotate/coverage_panel.h"
 
 #include <QCheckBox>
 #include <QGridLayout>
@@ -36,9 +37,9 @@ AnnotatePanel::AnnotatePanel(TrackEditor& editor, WallTool& tool)
     column->addWidget(everyKind);
     column->addWidget(plainLabel(tr("TRACK"), "heading"));
     column->addLayout(commandButtons());
-    for (QWidget* part : std::initializer_list<QWidget*>{note_, selection_, message_,
-                                                         plainLabel(tr("AGREEMENT"), "heading"),
-                                                         new AgreementPanel(editor.book()), help})
+    for (QWidget* part : std::initializer_list<QWidget*>{
+             note_, selection_, message_, plainLabel(tr("AGREEMENT"), "heading"),
+             new CoveragePanel(editor), new AgreementPanel(editor.book()), help})
         column->addWidget(part);
     column->addStretch();
     addKeysWithoutButtons();

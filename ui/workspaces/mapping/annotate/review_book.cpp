@@ -1,5 +1,6 @@
 #include "ui/workspaces/mapping/annotate/review_book.h"
 
+#include "io/study/review_documents.h"
 #include "io/study/review_store.h"
 
 #include <QFileInfo>
@@ -10,11 +11,15 @@ namespace atrialab {
 namespace {
 
 /// A failure loses nothing: the edits stay pending, and every reader applies them.
-void foldIfPossible(const Path& study) {
+bool foldIfPossible(const Path& study, const Coverages& coverages) {
     try {
         foldEdits(study);
+        for (const Coverage& coverage : coverages)
+            recordCoverage(study, coverage);
+        return true;
     } catch (const std::exception& failure) {
         qWarning("%s", failure.what());
+        return false;
     }
 }
 
@@ -123,7 +128,20 @@ bool ReviewBook::edit(const QString& title, const ReviewEdit& change, const QStr
     if (!commit(change))
         return false;
     undoStack_.push(step.release());
+    noteCoverage();
     return true;
+}
+
+void ReviewBook::noteCoverage(std::optional<double> fromS, std::optional<double> untilS) {
+    const Coverage now{annotator_.name, viewModel_->mapFingerprint(), fromS,
+                       untilS,          annotator_.blindToDetector,   annotator_.blindToOthers};
+    if (unrecorded_.empty() || unrecorded_.back() != now)
+        unrecorded_.push_back(now);
+}
+
+void ReviewBook::setStretch(std::optional<double> fromS, std::optional<double> untilS) {
+    noteCoverage(fromS, untilS);
+    settle();
 }
 
 void ReviewBook::setVerdict(Decision decision, const QString& comment) {
@@ -157,11 +175,16 @@ void ReviewBook::settleLater() {
 /// Folds the edits into the study, and picks up those of other annotators.
 void ReviewBook::settle() {
     settling_.run(
-        [study = study_.toStdString(), map = viewModel_->mapName()] {
-            foldIfPossible(study);
-            return std::make_shared<const Review>(readReview(study, map));
+        [study = study_.toStdString(), map = viewModel_->mapName(), coverages = unrecorded_] {
+            const bool folded = foldIfPossible(study, coverages);
+            return std::pair(std::make_shared<const Review>(readReview(study, map)), folded);
         },
-        [this, before = review_](const std::shared_ptr<const Review>& stored) {
+        [this, before = review_, coverages = unrecorded_](const auto& result) {
+            const std::shared_ptr<const Review>& stored = result.first;
+            if (result.second && !coverages.empty() && coverages == unrecorded_) {
+                unrecorded_.clear();
+                emit changed();
+            }
             if (review_ != before)
                 return;
             settleLater();
@@ -172,10 +195,12 @@ void ReviewBook::settle() {
         });
 }
 
-void ReviewBook::foldOnLeaving() const {
+void ReviewBook::foldOnLeaving() {
     if (!study_.isEmpty())
         QThreadPool::globalInstance()->start(
-            [study = study_.toStdString()] { foldIfPossible(study); });
+            [study = study_.toStdString(), coverages = std::exchange(unrecorded_, {})] {
+                foldIfPossible(study, coverages);
+            });
 }
 
 } // namespace atrialab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "study/coverage.h"
 #include "study/review.h"
 #include "ui/common/viewer/view_model.h"
 #include "ui/common/worker/background.h"
@@ -29,6 +30,7 @@ public:
 
     const std::shared_ptr<const ViewModel>& viewModel() const { return viewModel_; }
     const std::shared_ptr<const Review>& review() const { return review_; }
+    const QString& study() const { return study_; }
     QUndoStack& undoStack() { return undoStack_; }
 
     /// Remembered, each name with its blindness, so that a restart gives nothing away.
@@ -45,6 +47,9 @@ public:
     /// As one step of undo; consecutive ones with the same `series` are one step together.
     /// False if the disk refused it.
     bool edit(const QString& title, const ReviewEdit& change, const QString& series = {});
+    /// Records one end or both of the stretch that the annotator searched.
+    void setStretch(std::optional<double> fromS, std::optional<double> untilS);
+
     void setVerdict(Decision decision, const QString& comment);
 
 signals:
@@ -57,12 +62,14 @@ private:
     bool commit(const ReviewEdit& change);
     void settle();
     void settleLater();
-    void foldOnLeaving() const;
+    void noteCoverage(std::optional<double> fromS = {}, std::optional<double> untilS = {});
+    void foldOnLeaving();
 
     QString study_;
     std::shared_ptr<const ViewModel> viewModel_;
     std::shared_ptr<const Review> review_ = std::make_shared<const Review>();
     Annotator annotator_;
+    Coverages unrecorded_; ///< They reach the study when the edits are folded in.
     QUndoStack undoStack_;
     QTimer pause_;
     Background settling_{this};

@@ -1,5 +1,7 @@
 #include "ui/workspaces/mapping/annotate/track_editor.h"
 
+#include "mapping/layers/annotators.h"
+
 #include "ui/common/viewer/colour_scale.h"
 
 #include <set>
@@ -159,6 +161,7 @@ void TrackEditor::place(const std::optional<Vec3>& position) {
                          .name = book_.review()->unusedName(author),
                          .mapFingerprint = book_.viewModel()->mapFingerprint()};
         track.setKey(book_.viewModel()->timeline(), frame(), onTheWall(position));
+        track.charge = chargeAround(*book_.viewModel()->map(), frame(), *position).value_or(1);
         return ReviewEdit{{{track}}};
     });
 }

@@ -1,10 +1,12 @@
 #include "ui/workspaces/mapping/export/drawing.h"
 
+#include "io/study/review_documents.h"
 #include "io/study/review_store.h"
 #include "io/study/study_file.h"
 #include "io/text.h"
 #include "ui/workspaces/mapping/export/figure.h"
 #include "ui/workspaces/mapping/export/gif_writer.h"
+#include "ui/workspaces/mapping/export/look_options.h"
 #include "ui/workspaces/mapping/export/report.h"
 
 #include <QBuffer>
@@ -49,10 +51,17 @@ struct Composition {
                     MapSources(first->sources().study, panel.map, request.recording).analysed());
             const auto layer = panel.layer.empty() ? firstLayerOf(*viewModel) : panel.layer;
             const auto colouring =
-                layer ? std::make_shared<const Colouring>(viewModel, *layer)
+                layer ? std::make_shared<const Colouring>(viewModel, *layer,
+                                                          layerOptionsOf(request.look))
                       : std::make_shared<const Colouring>(viewModel, QObject::tr("No map yet."));
             tiles.push_back(
                 {{colouring, scales, viewpointToDraw(request, *first), colouring->title()}});
+            const MarkChoice marks{{request.look.marks.begin(), request.look.marks.end()},
+                                   request.look.lesionValue};
+            tiles.back().marks = marksOf(*viewModel, marks,
+                                         marks.kinds.contains("regions")
+                                             ? readRegions(request.study, viewModel->wall())
+                                             : Regions());
             if (!request.hideDetector && !(layer && layerNamed(*layer).onlyMeasured))
                 tiles.back().tracks = shownDetected(viewModel);
         }
@@ -101,15 +110,22 @@ void draw(const DrawingRequest& request, const Progress& progress) {
     const auto viewModel = std::make_shared<const ViewModel>(
         MapSources(openStudy(request.study), request.panels.at(0).map, request.recording)
             .analysed());
-    const DisplaySettings display{{request.lowVoltageMv, request.isochroneMs},
-                                  !request.hideElectrodes,
-                                  !request.hideDetector,
-                                  request.trails};
+    DisplaySettings display{
+        {request.lowVoltageMv, request.isochroneMs, layerScalesOf(request.look)},
+        !request.hideElectrodes,
+        !request.hideDetector,
+        request.trails,
+        std::ranges::count(request.look.marks, "names") > 0,
+        request.look.white || format == "pdf"};
     const double timeS = timeToDraw(request, *viewModel, format == "gif");
     if (format == "pdf")
         return writeReport(request.output, request.study, viewModel, display, timeS, progress);
 
     const Composition composition(request, viewModel, display.scales);
+    std::vector<const Field*> fields(composition.tiles.size());
+    std::ranges::transform(composition.tiles, fields.begin(),
+                           [](const Tile& tile) { return tile.legend.colouring->field(); });
+    display.scales.share(fields);
     TilePainter tilePainter(display);
     const auto figureAt = [&](double momentS) {
         return drawFigure(tilePainter, composition.tiles, {request.width, request.height}, momentS,

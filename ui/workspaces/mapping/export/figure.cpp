@@ -12,6 +12,7 @@ void TilePainter::paint(QPainter& painter, const QRectF& area, const Tile& tile,
     view_.setDisplay(display_);
     view_.setViewpoint(tile.legend.viewpoint);
     view_.setTracks(tile.tracks);
+    view_.setMarks(tile.marks);
     view_.setTime(timeS);
     // Beyond this, graphics drivers run out of room; a mesh has no finer detail anyway.
     constexpr double mostPixels = 6000;
@@ -25,7 +26,9 @@ void TilePainter::paint(QPainter& painter, const QRectF& area, const Tile& tile,
     painter.drawImage(area, wall.convertToFormat(QImage::Format_RGB32));
     painter.translate(area.topLeft());
     painter.setClipRect(QRectF({}, area.size()));
-    tile.legend.paint(painter, area.size());
+    Legend legend = view_.legend();
+    legend.title = tile.legend.title;
+    legend.paint(painter, area.size());
     painter.restore();
 }
 
@@ -35,7 +38,10 @@ QImage drawFigure(TilePainter& tilePainter, const std::vector<Tile>& tiles, cons
     if (image.isNull())
         throw Error("there is not enough memory for a picture of {} by {} pixels", pixels.width(),
                     pixels.height());
-    image.fill(colours::line);
+    const auto ink = [&](const QColor& colour) {
+        return tilePainter.onWhite() ? onPaper(colour) : colour;
+    };
+    image.fill(ink(colours::line));
     const auto count = static_cast<int>(tiles.size());
     const int columns = count == 4 ? 2 : (pixels.width() >= pixels.height() ? count : 1);
     const int rows = count / columns;
@@ -52,8 +58,8 @@ QImage drawFigure(TilePainter& tilePainter, const std::vector<Tile>& tiles, cons
     const int flags = static_cast<int>(Qt::AlignBottom) | Qt::TextWordWrap;
     // Measured with the widest digits, so that the layout stays still in an animation.
     const double top = painter.boundingRect(room, flags, "At 0000.000 s. " + footnote).top() - 5;
-    painter.fillRect(QRectF(0, top, size.width(), size.height()), colours::canvas);
-    painter.setPen(colours::quietText);
+    painter.fillRect(QRectF(0, top, size.width(), size.height()), ink(colours::canvas));
+    painter.setPen(ink(colours::quietText));
     painter.drawText(room, flags, text);
 
     const QSizeF cell((size.width() + 1) / columns, top / rows);

@@ -8,6 +8,7 @@ namespace atrialab {
 struct Tile {
     Legend legend;
     ShownTracks tracks;
+    WallMarks marks;
 };
 
 /// Paints views as the window shows them onto any device, at any resolution.
@@ -18,6 +19,8 @@ public:
     /// The wall gets `pixelsPerUnit` pixels for each of the painter's units.
     void paint(QPainter& painter, const QRectF& area, const Tile& tile, double timeS,
                double pixelsPerUnit);
+
+    bool onWhite() const { return display_.onWhite; }
 
 private:
     DisplaySettings display_;

@@ -2,6 +2,7 @@
 
 #include "io/study/study_file.h"
 #include "ui/common/documents/file_question.h"
+#include "ui/common/plots/plot_export.h"
 #include "ui/common/style/controls.h"
 #include "ui/common/style/origin_badges.h"
 #include "ui/common/style/theme.h"
@@ -27,13 +28,15 @@ PatientsPage::PatientsPage(Session& session)
     : title_(plainLabel("")), summary_(paragraphLabel("separation", "quiet")),
       warnings_(paragraphLabel("leftOutStudies", "caution")), byEmbedding_(new ScatterPlot),
       byMeasures_(new ScatterPlot), xMeasure_(comboBox("xMeasure", tr("The horizontal axis"))),
-      yMeasure_(comboBox("yMeasure", tr("The vertical axis"))), table_(new QTreeWidget) {
+      yMeasure_(comboBox("yMeasure", tr("The vertical axis"))),
+      groupBy_(comboBox("groupBy", tr("The column that tells the groups apart"))),
+      table_(new QTreeWidget) {
+    groupBy_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    connect(groupBy_, &QComboBox::activated, this, &PatientsPage::plot);
     byEmbedding_->setObjectName("byEmbedding");
     table_->setObjectName("patients");
     table_->setRootIsDecorated(false);
-    table_->setHeaderLabels(
-        QStringList{tr("Study"), tr("Rhythm"), tr("Map"), tr("Origin"), tr("Supported")} +
-        measureTitles());
+
     table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     table_->setToolTip(tr("Double-click a study to open it"));
     for (const auto& [box, measure] : {std::pair{xMeasure_, PlainMeasure::DominantFrequency},
@@ -46,6 +49,7 @@ PatientsPage::PatientsPage(Session& session)
     layOut(session);
 
     for (ScatterPlot* scatter : {byEmbedding_, byMeasures_}) {
+        offerPlotExport(*scatter);
         connect(scatter, &ScatterPlot::selected, this,
                 [this](int row) { table_->setCurrentItem(table_->topLevelItem(row)); });
         connect(table_, &QTreeWidget::currentItemChanged, scatter,
@@ -75,7 +79,9 @@ void PatientsPage::layOut(Session& session) {
         });
     });
     auto* grid = new QGridLayout(this);
-    grid->addLayout(rowOf({back, title_, nullptr, save}), 0, 0, 1, 2);
+    grid->addLayout(
+        rowOf({back, title_, nullptr, plainLabel(tr("Groups by"), "quiet"), groupBy_, save}), 0, 0,
+        1, 2);
     grid->addWidget(plainLabel(tr("By FibMap's embedding"), "quiet"), 1, 0);
     grid->addLayout(rowOf({plainLabel(tr("By plain measures:"), "quiet"), yMeasure_,
                            plainLabel(tr("over"), "quiet"), xMeasure_, nullptr}),
@@ -93,51 +99,81 @@ void PatientsPage::layOut(Session& session) {
 void PatientsPage::open(const QString& folder) {
     folder_ = QFileInfo(folder).absoluteFilePath();
     title_->setText(tr("Patients in %1").arg(QDir(folder_).dirName()));
+    columns_ = {};
     showGroup({});
     summary_->setText(tr("Reading the studies…"));
     std::exchange(stopReading_, {}).request_stop();
     reading_.run(
         [path = folder_.toStdString(), stop = stopReading_.get_token()] {
-            return describePatients(
-                path, "", openStudy,
-                Progress([&](double /*fraction*/, const std::string& /*stage*/) {
-                    if (stop.stop_requested())
-                        throw Error("cancelled");
-                }));
+            const CaseColumns columns = caseColumnsIn(path);
+            return std::pair(columns, describePatients(path, "", openStudy,
+                                                       Progress([&](double /*fraction*/,
+                                                                    const std::string& /*stage*/) {
+                                                           if (stop.stop_requested())
+                                                               throw Error("cancelled");
+                                                       })));
         },
-        std::bind_front(&PatientsPage::showGroup, this));
+        [this](const std::pair<CaseColumns, PatientGroup>& read) {
+            columns_ = read.first;
+            showGroup(read.second);
+        });
 }
 
-/// Virtual patients have a shape and a colour for each rhythm; real ones are white and round.
-ScatterPlot::Point PatientsPage::markOf(const Phenotype& patient) const {
-    if (patient.sourceOrigin != Origin::Synthetic)
-        return {.colour = colourOf(Origin::Measured)};
-    std::set<std::string> rhythms;
-    for (const Phenotype& each : group_.patients)
-        if (each.sourceOrigin == Origin::Synthetic)
-            rhythms.insert(each.rhythm);
-    const auto rank = std::distance(rhythms.begin(), rhythms.find(patient.rhythm));
-    return {.colour = categoryColour(rank), .corners = 3 + static_cast<int>(rank % 4)};
+std::vector<std::string> PatientsPage::groups() const {
+    const int column = groupBy_->currentIndex() - 1;
+    std::vector<std::string> names(group_.patients.size());
+    std::ranges::transform(group_.patients, names.begin(), [&](const Phenotype& patient) {
+        return column < 0 ? patient.rhythm : columns_.of(caseNameOf(patient.study)).at(column);
+    });
+    return names;
+}
+
+void PatientsPage::compare() {
+    comparing_.run(
+        [group = group_, names = groups()] {
+            QStringList lines{tr("Shapes with corners are virtual patients; dots are real ones. ") +
+                              QString::fromStdString(group.separationInWords())};
+            for (const GroupComparison& comparison : compareGroups(group.patients, names))
+                if (!std::isnan(comparison.p))
+                    lines << measureTitles()[static_cast<int>(comparison.measure)] + ". " +
+                                 QString::fromStdString(comparison.inWords());
+            if (lines.size() > 1)
+                lines << QString::fromStdString(groupCaution(group.patients));
+            return lines.join('\n');
+        },
+        [this](const QString& words) {
+            if (!reading_.isBusy() || !group_.patients.empty())
+                summary_->setText(words);
+        });
 }
 
 void PatientsPage::showGroup(const PatientGroup& group) {
     table_->clear();
     group_ = group;
+    QStringList headings;
+    for (const std::string& heading : columns_.headings)
+        headings << QString::fromStdString(heading);
+    groupBy_->clear();
+    groupBy_->addItems(QStringList{tr("Rhythm")} + headings);
+    groupBy_->setCurrentIndex(std::max(0, groupBy_->findText("group", Qt::MatchFixedString)));
+    headings = QStringList{tr("Study"), tr("Rhythm"), tr("Map"), tr("Origin"), tr("Supported")} +
+               measureTitles() + headings;
+    table_->setColumnCount(static_cast<int>(headings.size()));
+    table_->setHeaderLabels(headings);
     for (const Phenotype& patient : group_.patients) {
         QStringList cells;
-        for (const std::string& text : {patient.study.filename().string(), patient.rhythm,
-                                        patient.map, patient.originInWords()})
+        for (const std::string& text :
+             {patient.label(), patient.rhythm, patient.map, patient.originInWords()})
             cells << QString::fromStdString(text);
         cells << QString("%1%").arg(std::floor(100 * patient.supportedShare));
         for (const float measure : patient.measures)
             cells << (std::isfinite(measure) ? QString::number(measure, 'f', 2) : "–");
+        for (const std::string& text : columns_.of(caseNameOf(patient.study)))
+            cells << QString::fromStdString(text);
         auto* row = new QTreeWidgetItem(table_, cells);
-        row->setIcon(0, ScatterPlot::iconOf(markOf(patient)));
         row->setForeground(3, colourOf(patient.sourceOrigin));
     }
-    summary_->setText(
-        tr("Coloured shapes are virtual patients, by rhythm; white dots are real ones. ") +
-        QString::fromStdString(group_.separationInWords()));
+
     constexpr qsizetype mostWarnings = 4;
     QStringList warnings;
     for (const std::string& warning : group_.warnings)
@@ -153,18 +189,32 @@ void PatientsPage::showGroup(const PatientGroup& group) {
 void PatientsPage::plot() {
     std::vector<ScatterPlot::Point> embedded;
     std::vector<ScatterPlot::Point> measured;
+    const std::vector<std::string> names = groups();
+    const std::set<std::string> sorted(names.begin(), names.end());
     for (const Phenotype& patient : group_.patients) {
-        const ScatterPlot::Point mark = markOf(patient);
-        embedded.push_back({patient.place.x(), patient.place.y(), mark.colour, mark.corners});
+        // Real patients are round, and virtual ones have corners.
+        const std::string& name = names[embedded.size()];
+        const auto rank = std::distance(sorted.begin(), sorted.find(name));
+        const bool synthetic = patient.sourceOrigin == Origin::Synthetic;
+        const ScatterPlot::Point mark{
+            .colour = name.empty() ? colourOf(Origin::Measured) : categoryColour(rank),
+            .corners = synthetic ? 3 + static_cast<int>(rank % 4) : 0,
+            .group =
+                (QString::fromStdString(name) + (synthetic ? tr(" (virtual)") : "")).trimmed()};
+        table_->topLevelItem(static_cast<int>(embedded.size()))
+            ->setIcon(0, ScatterPlot::iconOf(mark));
+        embedded.push_back(
+            {patient.place.x(), patient.place.y(), mark.colour, mark.corners, mark.group});
         measured.push_back({patient.measures[xMeasure_->currentIndex()],
-                            patient.measures[yMeasure_->currentIndex()], mark.colour,
-                            mark.corners});
+                            patient.measures[yMeasure_->currentIndex()], mark.colour, mark.corners,
+                            mark.group});
     }
     const auto axis = [&](int index) {
         return tr("Axis %1 (%2% of the variance)")
             .arg(index + 1)
             .arg(qRound(100 * group_.placeShares[index]));
     };
+    compare();
     const bool none = group_.patients.empty();
     byEmbedding_->setPoints(embedded, axis(0), axis(1),
                             none ? "" : tr("No study here has an embedding. Run FibMap on each."));

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "mapping/layers/phenotypes.h"
+#include "io/tables/case_columns.h"
+#include "mapping/layers/group_comparison.h"
 #include "ui/common/plots/scatter_plot.h"
 #include "ui/workspaces/mapping/session/session.h"
 
@@ -29,10 +30,13 @@ private:
     void layOut(Session& session);
     void showGroup(const PatientGroup& group);
     void plot();
-    ScatterPlot::Point markOf(const Phenotype& patient) const;
+    /// Each patient's group, by the chosen column.
+    std::vector<std::string> groups() const;
+    void compare();
 
     QString folder_;
     PatientGroup group_;
+    CaseColumns columns_;
     QLabel* title_;
     QLabel* summary_;
     QLabel* warnings_;
@@ -40,7 +44,9 @@ private:
     ScatterPlot* byMeasures_;
     QComboBox* xMeasure_;
     QComboBox* yMeasure_;
+    QComboBox* groupBy_;
     QTreeWidget* table_;
+    Background comparing_{this};
     Background reading_{this};
     std::stop_source stopReading_;
 };

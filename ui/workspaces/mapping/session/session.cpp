@@ -131,6 +131,10 @@ void Session::showRecording(const QString& name) {
     load(path_, "", viewModel_->sources().study, name.toStdString());
 }
 
+void Session::reload() {
+    load(path_, viewModel_->mapName(), {}, viewModel_->sources().recordingName());
+}
+
 void Session::chooseChamber(const QString& name) {
     run(tr("Chamber"), {{{"chamber", "--", path_, name}}}, path_, "");
 }

@@ -41,6 +41,8 @@ public:
     /// Makes the imputed map on show anew, with its method and settings.
     void runAgain(const QString& weights, const ChannelNames& leftOut);
     void findSingularities();
+    /// Shows the same map and recording, as the file now has them.
+    void reload();
     void showMap(const QString& name);
 
     /// On its bare wall, as the one that `runMethod` maps.
