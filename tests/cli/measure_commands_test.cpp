@@ -3,6 +3,9 @@
 #include "support/estimates.h"
 #include "support/vendor_files.h"
 
+#include <QJsonDocument>
+#include <QJsonObject>
+
 namespace atrialab {
 
 class MeasureCommandsTest : public QObject {
@@ -71,14 +74,14 @@ private slots:
             return cellOf(
                 runCli(scratch,
                        "measure case.h5 --recording 1-LA --at 0,0,30 --layer point-activation"),
-                0, "point-activation (ms; imputed from measured data)");
+                0, "point-activation");
         };
         QCOMPARE(atSecondPoint(), "-50");
         const ProgramRun corrected = runCli(scratch, "points case.h5 --point 2 --activation 12.5");
         QCOMPARE(cellOf(corrected, 1, "corrected"), "1");
         QCOMPARE(cellOf(corrected, 1, "channel"), "20A_1-2");
         QCOMPARE(atSecondPoint(), "12.5");
-        VERIFY_RUNS(scratch, "points case.h5 --point 2 --drop");
+        VERIFY_RUNS(scratch, "points case.h5 --point 2 --drop --recording", {"1-LA bipolar"});
         QCOMPARE(atSecondPoint(), "");
         VERIFY_RUNS(scratch, "points case.h5 --point 2 --restore");
         QCOMPARE(atSecondPoint(), "-50");

@@ -1,7 +1,7 @@
 #include "cli/program.h"
 #include "io/study/review_documents.h"
 #include "support/vendor_files.h"
-#include "support/written_files.h"
+
 #include "ui/common/plots/plot_export.h"
 #include "ui/common/style/window_words.h"
 #include "ui/common/traces/trace_view.h"
@@ -126,6 +126,7 @@ private slots:
         };
         QCOMPARE(atThePoint(), "-50 ms");
         auto* trace = find<PointTrace>();
+
         QTest::mouseClick(trace, Qt::LeftButton, {},
                           QPoint(qRound(trace->frame().pixelOfX(100)), 30));
         QVERIFY(becomesIdle());
@@ -182,7 +183,18 @@ private slots:
         const QString svg = readBytes(scratch->path("traces.svg")).c_str();
         QVERIFY(svg.contains(">II<") && svg.contains("#ffffff") && !svg.contains("#12151b") &&
                 !svg.contains("<image"));
-        VERIFY_CONTAINS(textOfPdf(scratch->path("traces.pdf")), "SYNTHETIC");
+        QCOMPARE(
+            QProcess::execute("pdftoppm", {"-png", "-singlefile", "-r", "96",
+                                           scratch->qPath("traces.pdf"), scratch->qPath("page")}),
+            0);
+        const QImage paper(scratch->qPath("page.png"));
+
+        VERIFY_NEAR(paper.width(), find<TraceView>()->width(), 2);
+        QCOMPARE(paper.pixelColor(2, 2), QColor(Qt::white));
+        QCOMPARE_LT(paper.scaled(1, 1, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+                        .pixelColor(0, 0)
+                        .lightness(),
+                    250);
     }
 
     void aPictureCanBeOnWhite() {

@@ -38,11 +38,12 @@ void runMeasure(const MeasureOptions& options, Console& console) {
             withFileContext(options.map.study, [&] { return deriveField(layer, sources); });
         const FieldFrame frame = field.at(frameOrMiddle(field, options.timeS));
         const Projector projector(*field.mesh);
-        header +=
-            ',' + csvCell(fmt::format("{} ({}; {})", layer, field.unit, field.originInWords()));
+        header += fmt::format(",{},{},{}", csvCell(layer), csvCell(layer + "_unit"),
+                              csvCell(layer + "_origin"));
         for (std::size_t place = 0; place < places.size(); ++place)
-            rows[place] +=
-                ',' + numberCell(valueAt(field, frame, projector.project(places[place])));
+            rows[place] += fmt::format(
+                ",{},{},{}", numberCell(valueAt(field, frame, projector.project(places[place]))),
+                csvCell(field.unit), field.originInWords());
     }
     deliverTable(fmt::format("{}\n{}\n", header, fmt::join(rows, "\n")), options.output, console);
 }

@@ -2,6 +2,7 @@
 
 #include "io/hdf5/hdf5.h"
 #include "io/study/study_file.h"
+#include "io/study/study_groups.h"
 
 #include <nlohmann/json.hpp>
 
@@ -52,6 +53,22 @@ Regions regionsIn(const Document& json, const Mesh& wall) {
     return regions;
 }
 
+/// An import puts a map's unipolar and bipolar channels into two recordings with the same points.
+std::vector<std::string> recordingsWithPointsOf(const Path& study, const std::string& recordingId) {
+    std::map<std::string, std::vector<std::pair<double, std::string>>> events;
+    readInStudy(study, [&](const Hdf5Group& root) {
+        for (const std::string& id : recordingIds(root))
+            for (const Event& event : readRecordingHeader(*recordingGroupOf(root, id)).events)
+                events[id].emplace_back(event.timeS, event.text);
+    });
+    const auto own = events[recordingId];
+    std::vector<std::string> ids;
+    for (const auto& [id, others] : events)
+        if (others == own)
+            ids.push_back(id);
+    return ids;
+}
+
 PointCorrections correctionsIn(const Document& json, const std::string& recordingId) {
     PointCorrections corrections;
     if (json.contains(recordingId))
@@ -95,16 +112,19 @@ PointCorrections pointCorrectionsIn(const Hdf5Group& root, const std::string& re
 
 void changePointCorrections(const Path& study, const std::string& recordingId,
                             const std::function<void(PointCorrections&)>& change) {
+    const std::vector<std::string> ids = recordingsWithPointsOf(study, recordingId);
     changeDocument(study, "point_corrections", [&](Document& json) {
         PointCorrections corrections = correctionsIn(json, recordingId);
         change(corrections);
-        Document& points = json[recordingId] = Document::object();
+        Document points = Document::object();
         for (const auto& [point, correction] : corrections) {
             if (correction != PointCorrection())
                 points[point]["dropped"] = correction.dropped;
             if (correction.activationMs)
                 points[point]["activation_ms"] = *correction.activationMs;
         }
+        for (const std::string& id : ids)
+            json[id] = points;
     });
 }
 

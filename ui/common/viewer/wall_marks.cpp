@@ -16,14 +16,17 @@ WallLabel labelNear(const ViewModel& viewModel, const Vec3& near, const std::str
     return {place.position, viewModel.normals()[place.corners[0]], QString::fromStdString(text)};
 }
 
-/// Those of another chamber are left out.
+/// One that is far from the wall is left out, but a lesion is drawn where it is.
 std::vector<WallSite> sitesOnWall(const ViewModel& viewModel, SiteKind kind) {
     std::vector<WallSite> sites = wallSitesOf(viewModel.recording().header, kind);
     std::erase_if(sites, [&](WallSite& site) {
         if (!site.position)
             return true;
         const Vec3 onWall = viewModel.projector().project(*site.position).position;
-        return (onWall - *std::exchange(site.position, onWall)).norm() > 10;
+        const bool far = (onWall - *site.position).norm() > 10;
+        if (!far)
+            site.position = onWall;
+        return far && kind != SiteKind::Ablation;
     });
     return sites;
 }

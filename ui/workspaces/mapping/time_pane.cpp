@@ -15,6 +15,8 @@ TimePane::TimePane(TrackEditor& editor)
       timeline_(new TrackTimeline(editor)), dynamics_(new DynamicsView),
       transport_(new TransportBar) {
     tabs_->setObjectName("timeTabs");
+    tabs_->tabBar()->setStyleSheet(
+        "QTabBar::tab { padding: 5px 6px; }"); // Five fit on a small screen.
     tabs_->addTab(traces_, tr("Signals"));
     tabs_->addTab(timeline_, tr("Tracks"));
     tabs_->addTab(dynamics_, tr("Hidden state"));

@@ -100,7 +100,16 @@ std::optional<WallSite> PointsPage::selectedPoint() const {
 }
 
 void PointsPage::showSelected() {
-    trace_->setPoint(book_.session().viewModel()->sources().recording, selectedPoint());
+    const MapSources& sources = book_.session().viewModel()->sources();
+    const std::optional<WallSite> point = selectedPoint();
+    // An import puts the bipolar channels into a recording of their own, with the same points.
+    auto recording = sources.recording;
+    for (const auto& other : sources.study->recordings)
+        if (point && findNamed(recording->header.channels, point->channel) == nullptr &&
+            std::ranges::equal(other->header.events, sources.recording->header.events, {},
+                               &Event::text, &Event::text))
+            recording = other;
+    trace_->setPoint(recording, point);
     if (const int row = table_->indexOfTopLevelItem(table_->currentItem());
         row >= 0 && sites_.at(row).position)
         emit siteChosen(*sites_[row].position);
