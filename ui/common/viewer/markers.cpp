@@ -13,7 +13,7 @@ constexpr QRgb outlineColour = qRgb(5, 5, 8);
 class Stencil {
 public:
     Stencil(Markers& markers, const ViewModel& viewModel, const Vec3& near)
-        : markers_(markers), scale_(markerScaleOf(viewModel)) {
+        : markers_(markers), scale_(viewModel.markerScale()) {
         const SurfacePoint place = viewModel.projector().project(near);
         for (int corner = 0; corner < 3; ++corner)
             normal_ += place.weights[corner] * viewModel.normals()[place.corners[corner]];
@@ -92,20 +92,13 @@ void addTrail(Markers& markers, const ViewModel& viewModel, const ShownTrack& sh
 
 } // namespace
 
-double markerScaleOf(const ViewModel& viewModel) {
-    constexpr double smallestHumanRadiusMm = 25;
-    return std::min(1.0, viewModel.radiusMm() / smallestHumanRadiusMm);
-}
-
 std::vector<Dot> electrodeDots(const ViewModel& viewModel, double timeS) {
     const PagedRecording& recording = viewModel.recording();
     std::vector<Dot> dots;
     if (viewModel.study().recordings.empty()) // They are the map's own nodes, and would hide it.
         return dots;
     const Index sample = recording.header.timeline.nearestSample(timeS);
-    // On a torso, a dot of the size that suits a chamber would vanish.
-    const double radiusMm =
-        viewModel.radiusMm() > 150 ? viewModel.radiusMm() / 70 : 0.9 * markerScaleOf(viewModel);
+    const double radiusMm = 0.9 * viewModel.markerScale();
     const ChannelNames leftOut = channelsLeftOutOf(viewModel.sources());
     for (std::size_t index = 0; index < recording.header.channels.size(); ++index) {
         const Channel& channel = recording.header.channels[index];

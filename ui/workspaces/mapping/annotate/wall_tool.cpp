@@ -54,7 +54,7 @@ const Annotation* WallTool::trackNear(const Vec3& place) const {
     const ViewModel& viewModel = *editor_.book().viewModel();
     const Index frame = viewModel.timeline().nearestSample(editor_.timeS());
     const Annotation* nearest = nullptr;
-    const double scale = markerScaleOf(viewModel);
+    const double scale = viewModel.markerScale();
     double nearestMm = 6 * scale;
     for (const ShownTrack& shown : editor_.tracks()) {
         if (const Span life = shown.track->frames(viewModel.timeline());
@@ -104,7 +104,7 @@ bool WallTool::nudge(const AtriumView& view, const QKeyEvent& event) {
     const Annotation* track = editor_.selected();
     if (stepMm.isNull() || !event.modifiers().testFlag(Qt::ShiftModifier) || track == nullptr)
         return false;
-    stepMm *= markerScaleOf(*editor_.book().viewModel());
+    stepMm *= editor_.book().viewModel()->markerScale();
     const Viewpoint& viewpoint = view.legend().viewpoint;
     const Projector& wall = editor_.book().viewModel()->projector();
     const Vec3 now = wall.project(track->positionAt(editor_.timeS())).position;
