@@ -6,7 +6,7 @@
 namespace atrialab::rating {
 namespace {
 
-double normalQuantile(double level) {
+double inverseNormal(double level) {
     double low = -10;
     double high = 10;
     for (int halving = 0; halving < 60; ++halving) {
@@ -18,7 +18,7 @@ double normalQuantile(double level) {
 
 /// An answer at chance has a standard deviation of a half.
 double excessPerDeviation(double power) {
-    return (normalQuantile(0.975) + normalQuantile(power)) / 2;
+    return (inverseNormal(0.975) + inverseNormal(power)) / 2;
 }
 
 } // namespace

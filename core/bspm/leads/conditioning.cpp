@@ -12,7 +12,7 @@ namespace atrialab {
 namespace {
 
 /// Fills gaps of up to `longest` samples with a line.
-Signal bridged(Signal lead, Index longest) {
+Signal withShortGapsBridged(Signal lead, Index longest) {
     for (const Span gap :
          spansWhere(lead.size(), [&](Index sample) { return !std::isfinite(lead[sample]); })) {
         if (gap.size() > longest || gap.size() == lead.size())
@@ -30,7 +30,7 @@ Signal bridged(Signal lead, Index longest) {
 AtrialLeads conditionLeads(const Frames& recorded, double rateHz, Index sampleCount) {
     AtrialLeads result{.bandwidthHz = 0.45 * rateHz};
     Frames leads = filterLeads(recorded, [&](const Signal& lead) {
-        Signal whole = bridged(lead, std::lround(0.04 * rateHz));
+        Signal whole = withShortGapsBridged(lead, std::lround(0.04 * rateHz));
         result.faults.push_back(faultWithin(whole));
         return Signal(whole.array() - whole[0]);
     });

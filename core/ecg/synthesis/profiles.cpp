@@ -238,8 +238,10 @@ std::vector<double> ProfileModel::weightsFor(const EcgWish& wish) const {
         throw Error("this generator was trained without the class {}", nameOf(*wish.diagnosis));
     const Statements rhythmic = rhythmStatements();
     std::vector<double> weights(profiles_.size());
+    const Statements ruledOut = ruledOutBy(wish.statements);
     std::ranges::transform(profiles_, weights.begin(), [&](const EcgProfile& profile) {
-        return suitability(profile, wish, rhythmic);
+        return suitability(profile, wish, rhythmic) *
+               ((profile.statements & ruledOut).any() ? 1e-4 : 1);
     });
     return weights;
 }

@@ -1,6 +1,7 @@
 #include "ecg/synthesis/stages.h"
 
 #include "base/parallel.h"
+#include "signal/filters.h"
 
 namespace atrialab {
 namespace {
@@ -187,6 +188,13 @@ void EcgParts::settleTrace(const Signal& recorder) {
         const Frames rest = restOf(*this, recorder);
         trace = traceOf(noiseColourOf(rest, timesOf(profile.beats), recorder), rest);
     }
+}
+
+void EcgParts::replaceAtrialWaves(const Frames& waves, const Signal& recorder) {
+    const Frames calmer = eachLead(restOf(*this, recorder), [](const Signal& lead) -> Signal {
+        return lead - 0.7F * highPass(lowPass(lead, ecgRateHz, 12), ecgRateHz, 2.5);
+    });
+    trace = traceOf(colourIn(sketch, recorder), calmer + waves);
 }
 
 Frames EcgParts::millivolts(const Signal& recorder) const {

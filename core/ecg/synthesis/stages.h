@@ -54,6 +54,9 @@ struct EcgParts {
     /// Gives a drawn trace exactly the sketch's colour, as a real one has.
     void settleTrace(const Signal& recorder);
 
+    /// Puts waves in mV in the place of most of the trace's f-waves.
+    void replaceAtrialWaves(const Frames& waves, const Signal& recorder);
+
     /// All twelve leads, in steps that keep the limb leads' identities exact in a file.
     Frames millivolts(const Signal& recorder) const;
 };

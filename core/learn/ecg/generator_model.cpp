@@ -2,6 +2,7 @@
 
 #include "base/fingerprint.h"
 #include "base/parallel.h"
+#include "ecg/synthesis/flutter_waves.h"
 #include "ecg/synthesis/rhythm_quantiles.h"
 #include "io/shipped_models.h"
 #include "learn/ecg/generator.h"
@@ -88,6 +89,10 @@ std::vector<Ecg> sampleEcgs(const GeneratorModel& model, const EcgOrder& order, 
     for (Index index = 0; index < numbers.size(); ++index) {
         if (hasProfiles)
             parts[index].settleTrace(model.recorder);
+        if (const EcgProfile& profile = parts[index].profile;
+            statesAnyOf(profile.statements, "AFLT") && !profile.rhythm.irregular)
+            parts[index].replaceAtrialWaves(drawFlutterWaves(profile, randoms[index]),
+                                            model.recorder);
         ecgs.push_back(finishedEcg(parts[index], model.recorder, order, numbers.first + index));
     }
     return ecgs;
