@@ -57,20 +57,8 @@ PatientBeats readOnePatient(const Path& path, const ReadOptions& options,
 
 std::vector<PatientBeats> readPatientBeats(const Path& path, const ReadOptions& options,
                                            std::vector<std::string>& warnings) {
-    std::set<Path> sources;
-    if (std::filesystem::is_directory(path)) {
-        for (const auto& entry : std::filesystem::directory_iterator(path)) {
-            const std::string name = entry.path().filename().string();
-            const bool isNote =
-                name.starts_with('.') || name.starts_with("README") || name.ends_with(".md");
-            if (const auto source = isNote ? std::nullopt : recognise(entry.path()))
-                sources.insert(source->path);
-        }
-    } else {
-        sources.insert(path);
-    }
     std::vector<PatientBeats> patients;
-    for (const Path& source : sources) {
+    for (const Path& source : recordingsAt(path).readable) {
         if (PatientBeats patient = readOnePatient(source, options, warnings);
             !patient.beats.empty()) {
             patient.residuals = residualsOf(patient.beats);

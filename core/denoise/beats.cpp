@@ -12,11 +12,6 @@ namespace {
 
 constexpr Index stepReachMs = 12;
 constexpr Index refractoryMs = 70;
-constexpr Index longestBeatMs = 900;
-
-/// Relative to an upstroke. Most of a stimulus and of the far field come later than this.
-constexpr Span diastoleMs{-48, -24};
-constexpr Span briefDiastoleMs{-18, -6};
 
 /// A single beat is too short for a plain fit, which would take part of its upstroke for hum.
 Signal withoutHum(const Signal& signal) {
@@ -39,18 +34,6 @@ float usualStepOf(const Signal& steps) {
     for (Index first = 0; first < steps.size(); first += stretchMs)
         largest.push_back(partOf(steps, first, first + stretchMs).maxCoeff());
     return static_cast<float>(quantile(largest, 0.75));
-}
-
-/// Where the outline passes half-way through the step around `sample`.
-double halfWayUp(const Signal& outline, Index sample) {
-    const Index first = std::max<Index>(0, sample - stepReachMs);
-    const Signal rise = partOf(outline, first, sample + stepReachMs + 1);
-    const float level = (rise[0] + rise[rise.size() - 1]) / 2;
-    for (Index next = 1; next < rise.size(); ++next)
-        if (rise[next - 1] < level && rise[next] >= level)
-            return static_cast<double>(first + next) -
-                   (rise[next] - level) / (rise[next] - rise[next - 1]);
-    return static_cast<double>(sample);
 }
 
 std::vector<Upstroke> upstrokesIn(const Signal& outline, const Signal& steps, float noise) {
@@ -83,58 +66,11 @@ std::vector<Upstroke> upstrokesIn(const Signal& outline, const Signal& steps, fl
 /// A stimulus that comes later lies beyond the usual diastole.
 Index stimulusBefore(const UprightSignal& signal, const Upstroke& upstroke) {
     const float least = 0.5F * upstroke.step + 5 * signal.noise;
-    for (Index beforeMs = std::min<Index>(90, upstroke.sample); beforeMs >= -diastoleMs.end;
-         --beforeMs)
+    for (Index beforeMs = std::min<Index>(90, upstroke.sample); beforeMs >= 24; --beforeMs)
         if (const Index sample = upstroke.sample - beforeMs;
             std::abs(signal.samples[sample] - signal.outline[sample]) > least)
             return beforeMs;
     return 0;
-}
-
-/// An upstroke may overshoot in a spike, which falls far faster than the plateau after it.
-Index plateauStartOf(const Signal& outline, Index sample, double rest) {
-    const auto after = [&](Index ms) { return outline[std::min(sample + ms, outline.size() - 1)]; };
-    const float early = after(10) - after(30);
-    const bool spike = early > 0.1 * (after(30) - rest) && early > 3 * (after(30) - after(50));
-    return std::min(sample + (spike ? 30 : 10), outline.size() - 1);
-}
-
-/// The last time before `end` at which the outline comes down through `level`.
-double lastFallThrough(const Signal& outline, double level, Index first, Index end) {
-    for (Index next = end - 1; next > first; --next)
-        if (outline[next - 1] > level && outline[next] <= level)
-            return static_cast<double>(next) -
-                   (level - outline[next]) / (outline[next - 1] - outline[next]);
-    return notMeasured;
-}
-
-BeatMeasures measureBeat(const Signal& signal, const Signal& outline, Index sample, Index end,
-                         Span diastole) {
-    BeatMeasures beat{.upstrokeMs = halfWayUp(outline, sample)};
-    beat.restMs =
-        std::max(0.0, static_cast<double>(sample + diastole.first + sample + diastole.end) / 2);
-    beat.rest = median(partOf(signal, sample + diastole.first, sample + diastole.end));
-    const Signal rise = partOf(signal, sample - 10, sample + 11);
-    beat.upstrokePerS =
-        mapRateHz * (rise.tail(rise.size() - 1) - rise.head(rise.size() - 1)).maxCoeff();
-
-    const Index plateau = plateauStartOf(outline, sample, beat.rest);
-    Index crest = 0;
-    beat.amplitude =
-        partOf(outline, plateau, std::min(end, sample + 200)).maxCoeff(&crest) - beat.rest;
-    crest += plateau;
-    const auto levelOf = [&](double share) { return beat.rest + (1 - share) * beat.amplitude; };
-    Index over = crest;
-    while (over < end && outline[over] > levelOf(0.9))
-        ++over;
-    const auto durationTo = [&](double share) {
-        return lastFallThrough(outline, levelOf(share), crest, std::min(over + 1, end)) -
-               beat.upstrokeMs;
-    };
-    beat.apd30Ms = durationTo(0.3);
-    beat.apd50Ms = durationTo(0.5);
-    beat.apd90Ms = durationTo(0.9);
-    return beat;
 }
 
 } // namespace
@@ -175,27 +111,15 @@ FoundBeats findMapBeats(const Signal& signal) {
     return found;
 }
 
-std::vector<BeatMeasures> measureBeats(const Signal& signal,
-                                       const std::vector<Upstroke>& upstrokes) {
-    const Signal outline = outlineOf(signal);
-    std::vector<BeatMeasures> beats;
-    for (std::size_t index = 0; index < upstrokes.size(); ++index) {
-        const Index sample = upstrokes[index].sample;
-        const Index end =
-            index + 1 < upstrokes.size() ? upstrokes[index + 1].sample - 5 : signal.size();
-        // In a fast rhythm the beat before is still coming down where rest is usually taken.
-        const auto isFree = [&](Span diastole) {
-            return sample + diastole.end >= 4 &&
-                   (index == 0 ||
-                    beats.back().upstrokeMs + std::fmin(beats.back().apd90Ms, 400) + 25 <=
-                        static_cast<double>(sample + diastole.first));
-        };
-        const Index stimulusMs = upstrokes[index].stimulusMs;
-        const Span usual = stimulusMs > 0 ? Span{-stimulusMs - 27, -stimulusMs - 3} : diastoleMs;
-        beats.push_back(measureBeat(signal, outline, sample, std::min(end, sample + longestBeatMs),
-                                    isFree(usual) ? usual : briefDiastoleMs));
-    }
-    return beats;
+double halfWayUp(const Signal& outline, Index sample) {
+    const Index first = std::max<Index>(0, sample - stepReachMs);
+    const Signal rise = partOf(outline, first, sample + stepReachMs + 1);
+    const float level = (rise[0] + rise[rise.size() - 1]) / 2;
+    for (Index next = 1; next < rise.size(); ++next)
+        if (rise[next - 1] < level && rise[next] >= level)
+            return static_cast<double>(first + next) -
+                   (rise[next] - level) / (rise[next] - rise[next - 1]);
+    return static_cast<double>(sample);
 }
 
 } // namespace atrialab

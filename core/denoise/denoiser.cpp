@@ -36,21 +36,26 @@ std::vector<PieceTask> pieceTasksOf(const Recording& recording) {
 }
 
 std::vector<DenoisedPiece> runPieceTask(const Recording& recording, const PieceTask& task,
-                                        const WindowModel& model, bool force) {
+                                        const WindowModel& model, bool force,
+                                        const ApdLevels& moreLevels) {
     std::vector<Piece> pieces;
     PreparedWindows windows;
     for (const PiecePlace& place : task)
         pieces.emplace_back(recording, place, force).appendWindowsTo(windows);
-    Frames cleaned(std::ssize(windows), windowMs);
-    for (Index first = 0; first < cleaned.rows(); first += windowsPerBatch) {
-        const Index count = std::min(windowsPerBatch, cleaned.rows() - first);
-        cleaned.middleRows(first, count) =
+    const Index total = std::ssize(windows);
+    CleanedWindows cleaned{Frames(total, windowMs),
+                           Frames(total, PreparedWindow::paddedMs / spreadStepMs)};
+    for (Index first = 0; first < total; first += windowsPerBatch) {
+        const Index count = std::min(windowsPerBatch, total - first);
+        const CleanedWindows batch =
             model(PreparedWindows(windows.begin() + first, windows.begin() + first + count));
+        cleaned.clean.middleRows(first, count) = batch.clean;
+        cleaned.spread.middleRows(first, count) = batch.spread;
     }
     std::vector<DenoisedPiece> results;
     results.reserve(pieces.size());
     for (const Piece& piece : pieces)
-        results.push_back(piece.finish(windows, cleaned));
+        results.push_back(piece.finish(windows, cleaned, moreLevels));
     return results;
 }
 
@@ -115,7 +120,7 @@ private:
 } // namespace
 
 Findings denoise(Recording& recording, const WindowModel& model, bool force,
-                 const Progress& progress) {
+                 const Progress& progress, const ApdLevels& moreLevels) {
     if (recording.sampleCount() == 0)
         throw Error("there are no samples to denoise");
     if (!(recording.timeline.rateHz >= lowestMapRateHz))
@@ -132,7 +137,7 @@ Findings denoise(Recording& recording, const WindowModel& model, bool force,
             std::span(tasks).subspan(first, std::min(tasksPerRound, std::ssize(tasks) - first));
         std::vector<std::vector<DenoisedPiece>> results(round.size());
         parallelFor(std::ssize(round), [&](Index task) {
-            results[task] = runPieceTask(recording, round[task], model, force);
+            results[task] = runPieceTask(recording, round[task], model, force, moreLevels);
         });
         for (std::size_t task = 0; task < round.size(); ++task)
             for (std::size_t piece = 0; piece < round[task].size(); ++piece)

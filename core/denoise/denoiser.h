@@ -13,7 +13,7 @@ inline constexpr double lowestMapRateHz = 200;
 /// `lowestMapRateHz`. What is not like a MAP is marked, and left as it is unless `force` is set.
 /// Besides the recording, this holds one more copy of the channel that is being worked on.
 Findings denoise(Recording& recording, const WindowModel& model, bool force = false,
-                 const Progress& progress = {});
+                 const Progress& progress = {}, const ApdLevels& moreLevels = {});
 
 /// A channel for each beat, at 1 kHz.
 Recording recordingOfBeats(const std::vector<Signal>& beats);

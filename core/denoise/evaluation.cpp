@@ -29,18 +29,8 @@ MethodScore scoreMethod(const std::vector<Signal>& clean,
     return mean;
 }
 
-double bestCutoffHz(const std::vector<Signal>& clean, const std::vector<Signal>& noisy) {
-    const std::vector<double> cutoffsHz{20, 25, 30, 35, 40, 45, 50, 60, 80, 110, 150, 250, 450};
-    std::vector<double> errors(cutoffsHz.size());
-    parallelFor(std::ssize(errors), [&](Index choice) {
-        for (std::size_t beat = 0; beat < clean.size(); ++beat)
-            errors[choice] += meanSquaredError(
-                clean[beat], butterworthBaseline(noisy[beat], mapRateHz, cutoffsHz[choice]));
-    });
-    return cutoffsHz[std::ranges::min_element(errors) - errors.begin()];
-}
-
-std::string methodRows(const std::string& set, const FilterComparison& result) {
+std::string methodRows(const std::string& set, const FilterComparison& result,
+                       const MethodScore& paper) {
     const auto row = [&](const std::string& method, const MethodScore& score) {
         return fmt::format("{:<10} {:<19} {:7.4f} {:7.4f} {:10.2f} {:8.2f} {:14.1f}\n", set, method,
                            score.pcc, score.rmse, 1000 * score.mse, score.psnrDb,
@@ -48,7 +38,7 @@ std::string methodRows(const std::string& set, const FilterComparison& result) {
     };
     return row("Noisy", result.noisy) +
            row(fmt::format("Butterworth {} Hz", result.cutoffHz), result.filtered) +
-           row("VAE", result.denoised);
+           row("VAE", result.denoised) + row("Paper's beta-VAE", paper);
 }
 
 std::string comparisonHeading(const std::string& title) {
@@ -67,6 +57,17 @@ std::string comparisonRow(const std::string& name, const FilterComparison& resul
 }
 
 } // namespace
+
+double bestCutoffHz(const std::vector<Signal>& clean, const std::vector<Signal>& noisy) {
+    const std::vector<double> cutoffsHz{20, 25, 30, 35, 40, 45, 50, 60, 80, 110, 150, 250, 450};
+    std::vector<double> errors(cutoffsHz.size());
+    parallelFor(std::ssize(errors), [&](Index choice) {
+        for (std::size_t beat = 0; beat < clean.size(); ++beat)
+            errors[choice] += meanSquaredError(
+                clean[beat], butterworthBaseline(noisy[beat], mapRateHz, cutoffsHz[choice]));
+    });
+    return cutoffsHz[std::ranges::min_element(errors) - errors.begin()];
+}
 
 FilterComparison compareOnBeats(const std::vector<PatientBeats>& patients, const WindowModel& model,
                                 const NoiseTrial& trial) {
@@ -100,7 +101,8 @@ FilterComparison compareOnBeats(const std::vector<PatientBeats>& patients, const
 }
 
 std::string evaluationTables(const std::vector<PatientBeats>& recorded, const WindowModel& model,
-                             const NoiseTrial& trial, const Progress& progress) {
+                             const WindowModel& paperModel, const NoiseTrial& trial,
+                             const Progress& progress) {
     const std::vector<PatientBeats> simulated = simulatePatientBeats(40, 8);
     double done = 0;
     const auto compare = [&](const std::vector<PatientBeats>& patients, const NoiseKinds& kinds,
@@ -113,8 +115,15 @@ std::string evaluationTables(const std::vector<PatientBeats>& recorded, const Wi
     for (const char* title : {"All noise", "All but physiological noise"}) {
         text += fmt::format("{}\n{:<10} {:<19} {:>7} {:>7} {:>10} {:>8} {:>14}\n", title, "Beats",
                             "Method", "PCC", "RMSE", "MSE x 1000", "PSNR dB", "APD90 error ms");
-        text += methodRows("Simulated", compare(simulated, kinds));
-        text += (recorded.empty() ? "" : methodRows("Recorded", compare(recorded, kinds))) + "\n";
+        const auto rowsOf = [&](const std::string& set, const std::vector<PatientBeats>& patients) {
+            return methodRows(
+                set, compare(patients, kinds),
+                compareOnBeats(patients, paperModel,
+                               {.kinds = kinds, .draws = trial.draws, .seed = trial.seed})
+                    .denoised);
+        };
+        text += rowsOf("Simulated", simulated);
+        text += (recorded.empty() ? "" : rowsOf("Recorded", recorded)) + "\n";
         kinds.erase(NoiseKind::Physiological);
     }
     const std::vector<PatientBeats>& patients = recorded.empty() ? simulated : recorded;

@@ -31,6 +31,9 @@ struct FilterComparison {
     double refusedShare = 0; ///< Not taken for a MAP, and so scored with their noise.
 };
 
+/// The Butterworth cut-off that brings the noisy beats nearest to the clean ones.
+double bestCutoffHz(const std::vector<Signal>& clean, const std::vector<Signal>& noisy);
+
 /// Adds noise to the beats, and sends them the way of a user's. Residuals come from all patients.
 FilterComparison compareOnBeats(const std::vector<PatientBeats>& patients, const WindowModel& model,
                                 const NoiseTrial& trial);
@@ -38,6 +41,7 @@ FilterComparison compareOnBeats(const std::vector<PatientBeats>& patients, const
 /// The paper's two tables, and a row for each kind of noise and each recorded patient.
 /// Simulated beats take the place of its training set; `recorded` may be empty.
 std::string evaluationTables(const std::vector<PatientBeats>& recorded, const WindowModel& model,
-                             const NoiseTrial& trial, const Progress& progress);
+                             const WindowModel& paperModel, const NoiseTrial& trial,
+                             const Progress& progress);
 
 } // namespace atrialab

@@ -1,5 +1,6 @@
 #include "denoise/examples.h"
 
+#include "denoise/measures.h"
 #include "denoise/noise.h"
 #include "denoise/simulated_beats.h"
 #include "signal/filters.h"
@@ -17,6 +18,7 @@ struct SiteBeats {
     std::vector<Signal> beats;
     std::vector<Signal> residuals;
     bool aligned = true; ///< Otherwise cut anywhere, as between the beats of a long recording.
+    Index upstrokeMs = leadInMs;
 };
 
 SiteBeats simulatedSiteBeats(bool aligned, Random& random) {
@@ -24,7 +26,7 @@ SiteBeats simulatedSiteBeats(bool aligned, Random& random) {
     const double upstrokeMs = !aligned              ? random.uniform(-400, 400)
                               : random.chance(0.15) ? random.uniform(12, 120)
                                                     : leadInMs + 2 * random.normal();
-    SiteBeats drawn{.aligned = aligned};
+    SiteBeats drawn{.aligned = aligned, .upstrokeMs = std::lround(upstrokeMs)};
     for (Index beat = 0; beat < beatsPerSite; ++beat)
         drawn.beats.push_back(site.record(upstrokeMs, random));
     if (aligned)
@@ -97,6 +99,37 @@ Signal spoiled(const Signal& beat, float height, const std::vector<Signal>& resi
     return noisy;
 }
 
+/// Recorded noise comes alone as often as with other kinds, so that a quiet trace is not trusted
+/// for that.
+Signal spoiledByRecording(const Signal& beat, float height, const RecordedNoise& noise,
+                          Random& random) {
+    const Signal moved = beat + static_cast<float>(random.logUniform(0.03, 0.3) * height) *
+                                    drawStretch(noise, windowMs, random);
+    return random.chance(0.5) ? moved : spoiled(moved, height, {}, random);
+}
+
+/// A window without a whole upstroke is judged against its own mean.
+void markLevels(TrainingExamples& examples, Index row, const Signal& beat, const SiteBeats& site) {
+    examples.atRest.row(row).fill(1.0F / windowMs);
+    if (!site.aligned)
+        return;
+    const BeatMeasures measures = measureBeats(beat, {{.sample = site.upstrokeMs}}).front();
+    if (measures.amplitude < 0.1 * heightOf(beat))
+        return;
+    const Eigen::ArrayXf ms = Eigen::ArrayXf::LinSpaced(windowMs, 0, windowMs - 1);
+    const auto around = [&](double centreMs) -> Signal {
+        const Signal near = ((ms - static_cast<float>(centreMs)).abs() < 10).cast<float>();
+        return near / near.sum();
+    };
+    const Eigen::ArrayXf level = (movingMean(beat, 4).array() - static_cast<float>(measures.rest)) /
+                                 static_cast<float>(measures.amplitude);
+    examples.atRest.row(row) = around(measures.restMs);
+    examples.atCrest.row(row) = around(measures.crestMs);
+    examples.level.row(row) = level.max(0.0F).min(1.0F);
+    examples.falling.row(row) =
+        (ms > static_cast<float>(measures.crestMs) && level > 0.04F && level < 0.75F).cast<float>();
+}
+
 Signal calmSamplesOf(const Signal& beat, float height) {
     const Signal sharp = (beat - movingMean(beat, 4)).cwiseAbs();
     return (movingMean((sharp.array() > 0.04F * height).cast<float>(), 8).array() == 0)
@@ -105,7 +138,8 @@ Signal calmSamplesOf(const Signal& beat, float height) {
 
 } // namespace
 
-TrainingExamples drawExamples(const std::vector<PatientBeats>& patients, Random& random) {
+TrainingExamples drawExamples(const std::vector<PatientBeats>& patients,
+                              const std::vector<RecordedNoise>& noises, Random& random) {
     std::vector<SiteBeats> sites;
     std::vector<Signal> library;
     for (Index site = 0; site < sitesPerDraw; ++site) {
@@ -116,19 +150,24 @@ TrainingExamples drawExamples(const std::vector<PatientBeats>& patients, Random&
         library.insert(library.end(), sites.back().residuals.begin(), sites.back().residuals.end());
     }
     constexpr Index count = sitesPerDraw * beatsPerSite;
-    TrainingExamples examples{{}, Frames(count, windowMs), Signal(count), Frames(count, windowMs)};
+    const Frames zero = Frames::Zero(count, windowMs);
+    TrainingExamples examples{{}, zero, Signal(count), zero, zero, zero, zero, zero};
     for (const SiteBeats& site : sites) {
         for (const Signal& beat : site.beats) {
             const float height = std::max(heightOf(beat), site.aligned ? 0 : 1.2F);
             const bool ownResiduals = !site.aligned || random.chance(0.25);
             const Signal noisy =
-                spoiled(beat, height, ownResiduals ? site.residuals : library, random);
+                !noises.empty() && random.chance(0.25)
+                    ? spoiledByRecording(beat, height, noises[random.below(std::ssize(noises))],
+                                         random)
+                    : spoiled(beat, height, ownResiduals ? site.residuals : library, random);
             const Index row = std::ssize(examples.windows);
             const PreparedWindow& window = examples.windows.emplace_back(
                 noisy, static_cast<float>(site.aligned ? 0 : random.uniform(0.6, 1.1)));
             examples.clean.row(row) = window.toOwnUnits(beat);
             examples.scales[row] = window.height / height;
             examples.calm.row(row) = calmSamplesOf(beat, height);
+            markLevels(examples, row, beat, site);
         }
     }
     return examples;

@@ -1,10 +1,26 @@
 #pragma once
 
-#include "denoise/beats.h"
-#include "io/files.h"
+#include "denoise/measures.h"
 #include "study/recording.h"
 
+#include <span>
+
 namespace atrialab {
+
+/// Why a duration is not to be trusted.
+enum class ApdFlag { None, Rejected, NotMap, Filled, NotReached, Uncertain };
+inline EnumNames namesOf(ApdFlag /*tag*/) {
+    return {"", "rejected", "not like a MAP", "filled in", "not reached", "uncertain"};
+}
+
+/// What a person has done to a beat.
+enum class BeatEdit { None, Corrected, Rejected };
+inline EnumNames namesOf(BeatEdit /*tag*/) {
+    return {"", "corrected", "rejected"};
+}
+
+/// With a wider margin, an error of 20 ms is no longer rare.
+inline constexpr double widestTrustedMarginMs = 10;
 
 struct MapBeat {
     Index channel = 0;
@@ -13,6 +29,14 @@ struct MapBeat {
     double filledMs = 0;   ///< How much of it, up to APD90, was not measured.
     bool likeMap = true;
     bool inverted = false;
+    double cycleMs = notMeasured; ///< Since the upstroke before, unless a gap could hide another.
+    BeatEdit edit = BeatEdit::None;
+
+    ApdFlag flagOf(int percent) const;
+    Index countOfAfterdepolarisations(bool delayed) const {
+        return std::ranges::count(measures.afterdepolarisations, delayed,
+                                  &Afterdepolarisation::delayed);
+    }
 };
 
 /// Samples of the output that are not simply denoised. All but the filled ones are as they were.
@@ -25,6 +49,7 @@ struct Mark {
 
     bool operator==(const Mark&) const = default;
 };
+
 inline EnumNames namesOf(Mark::Kind /*tag*/) {
     return {"filled in", "not a MAP", "flat", "too short"};
 }
@@ -33,17 +58,19 @@ inline EnumNames namesOf(Mark::Kind /*tag*/) {
 struct Findings {
     std::vector<MapBeat> beats;
     std::vector<Mark> marks;
+
+    std::span<const MapBeat> beatsOf(Index channel) const;
 };
 
-/// The tables that go with denoised signals: OUT.beats.csv and OUT.marks.csv.
-Path beatTableBeside(const Path& output);
-Path markTableBeside(const Path& output);
+/// If so, each channel is one beat, and together they are one series without a clock.
+inline bool holdsSingleBeats(const Recording& recording) {
+    return recording.durationS() <= 1;
+}
 
-/// `madeBy` names the program and the model.
-void writeFindings(const Path& output, const Recording& recording, const Findings& findings,
-                   const std::string& madeBy);
+/// The usual levels, and then any others at which these were measured.
+std::vector<int> apdLevelsOf(std::span<const MapBeat> beats);
 
-/// Reads back what `writeFindings` wrote.
-Findings readFindings(const Path& output, const Recording& recording);
+/// From the end of the beat before, at APD90. NaN if that is flagged.
+double diastolicIntervalMs(std::span<const MapBeat> beats, std::size_t index);
 
 } // namespace atrialab

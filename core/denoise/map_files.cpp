@@ -3,6 +3,8 @@
 #include "denoise/window.h"
 #include "io/questions.h"
 
+#include <array>
+
 namespace atrialab {
 
 Study inspectMapSignals(const Contents& contents, const ReadOptions& options) {
@@ -41,6 +43,27 @@ Study readMapSignals(const Contents& contents, const ReadOptions& options) {
     Study study = inspectMapSignals(contents, options);
     requireAnswers(questionsAbout(study.recordings, contents.holdsArraysOfOneFile()));
     return study;
+}
+
+FolderEntries recordingsAt(const Path& path) {
+    if (!std::filesystem::is_directory(path))
+        return {{path}};
+    FolderEntries entries;
+    for (const auto& entry : std::filesystem::directory_iterator(path)) {
+        const std::string name = entry.path().filename().string();
+        const std::array endings{".md",          ".beats.csv",       ".marks.csv",
+                                 ".summary.csv", ".corrections.csv", ".about.txt",
+                                 ".csv.units"};
+        if (name.starts_with('.') || name.starts_with("README") ||
+            std::ranges::any_of(endings,
+                                [&](const char* ending) { return name.ends_with(ending); }))
+            continue;
+        if (const auto source = recognise(entry.path()))
+            entries.readable.insert(source->path);
+        else
+            entries.unknown.insert(entry.path());
+    }
+    return entries;
 }
 
 Recording takeMapRecording(Study& study, const std::string& name) {

@@ -1,10 +1,12 @@
 #include "denoise/piece.h"
 
 #include "denoise/denoiser.h"
+#include "denoise/intervals.h"
 #include "denoise/truncation.h"
 #include "denoise/wander.h"
 #include "io/text.h"
 #include "io/text/text_stream.h"
+#include "signal/filters.h"
 #include "signal/resample.h"
 
 #include <regex>
@@ -77,8 +79,18 @@ void Piece::mark(Findings& findings, Span withinRaw, Mark::Kind kind) const {
         findings.marks.push_back({place_.channel, own, kind});
 }
 
-void Piece::addBeats(Findings& findings, const Signal& clean) const {
-    const std::vector<BeatMeasures> measured = measureBeats(clean, found_.upstrokes);
+double Piece::cycleMsBetween(const BeatMeasures& before, const BeatMeasures& beat) const {
+    const Index unseenMs =
+        partOf(working_, std::lround(before.upstrokeMs), std::lround(beat.upstrokeMs))
+            .array()
+            .isNaN()
+            .count();
+    return static_cast<double>(unseenMs) > longestFilledS * mapRateHz
+               ? notMeasured
+               : beat.upstrokeMs - before.upstrokeMs;
+}
+
+void Piece::addBeats(Findings& findings, const std::vector<BeatMeasures>& measured) const {
     for (std::size_t index = 0; index < measured.size(); ++index) {
         const BeatMeasures& beat = measured[index];
         const double timeS = timeline_.timeS(rawFirst_) + beat.upstrokeMs / mapRateHz;
@@ -87,26 +99,38 @@ void Piece::addBeats(Findings& findings, const Signal& clean) const {
             timeS > timeline_.timeS(place_.samples.end))
             continue;
         const Index endMs =
-            std::lround(beat.upstrokeMs + (std::isnan(beat.apd90Ms) ? windowMs : beat.apd90Ms));
+            std::lround(beat.upstrokeMs + (std::isnan(beat.apdMs(90)) ? windowMs : beat.apdMs(90)));
         const Index filledMs =
             partOf(working_, std::lround(beat.restMs), endMs + 1).array().isNaN().count();
-        findings.beats.push_back({place_.channel, timeS, beat, static_cast<double>(filledMs),
-                                  found_.upstrokes[index].isLikeMap(), found_.polarity < 0});
+        findings.beats.push_back(
+            {place_.channel, timeS, beat, static_cast<double>(filledMs),
+             found_.upstrokes[index].isLikeMap(), found_.polarity < 0,
+             index == 0 ? notMeasured : cycleMsBetween(measured[index - 1], beat)});
     }
 }
 
-DenoisedPiece Piece::finish(const PreparedWindows& windows, const Frames& cleaned) const {
+DenoisedPiece Piece::finish(const PreparedWindows& windows, const CleanedWindows& cleaned,
+                            const ApdLevels& moreLevels) const {
     DenoisedPiece result{raw_};
     if (refusal_)
         mark(result.findings, {0, raw_.size()}, *refusal_);
     if (cover_) {
-        Signal clean = cover_->joined(windows, cleaned, firstWindow_);
+        auto [clean, spread] = cover_->joined(windows, cleaned, firstWindow_);
+        std::vector<Unlikeness> unlikeness(found_.upstrokes.size());
         if (cover_->count() > 1 && !refusal_) {
-            const Signal baseline = baselineOf(clean, measureBeats(clean, found_.upstrokes));
+            const Signal slowNoise =
+                lowPass(working_.array().isFinite().select(found_.polarity * working_ - clean, 0),
+                        mapRateHz, 8);
+            const std::vector<BeatMeasures> rough = measureBeats(clean, found_.upstrokes);
+            const Signal baseline = baselineOf(clean, rough);
             clean -= baseline;
             result.restingLevel = found_.polarity * baseline.mean();
+            unlikeness = shareBetweenNeighbours(clean, slowNoise, rough);
         }
-        addBeats(result.findings, clean);
+        std::vector<BeatMeasures> measured = measureBeats(clean, found_.upstrokes, moreLevels);
+        for (std::size_t beat = 0; beat < measured.size(); ++beat)
+            addIntervals(measured[beat], spread, unlikeness[beat]);
+        addBeats(result.findings, measured);
         clean = resampled(found_.polarity * clean, mapRateHz, timeline_.rateHz, raw_.size());
         result.samples = raw_.array().isFinite().select(clean, raw_);
         for (const Span span : truncated_)

@@ -29,11 +29,13 @@ public:
     Piece(const Recording& recording, PiecePlace place, bool force);
 
     void appendWindowsTo(PreparedWindows& windows);
-    DenoisedPiece finish(const PreparedWindows& windows, const Frames& cleaned) const;
+    DenoisedPiece finish(const PreparedWindows& windows, const CleanedWindows& cleaned,
+                         const ApdLevels& moreLevels) const;
 
 private:
     void mark(Findings& findings, Span withinRaw, Mark::Kind kind) const;
-    void addBeats(Findings& findings, const Signal& clean) const;
+    void addBeats(Findings& findings, const std::vector<BeatMeasures>& measured) const;
+    double cycleMsBetween(const BeatMeasures& before, const BeatMeasures& beat) const;
 
     PiecePlace place_;
     Timeline timeline_;

@@ -59,6 +59,10 @@ Path shippedDenoiserPath() {
     return shippedModel("denoiser.h5");
 }
 
+Path shippedPaperDenoiserPath() {
+    return shippedModel("denoiser-paper.h5");
+}
+
 WindowModel portableDenoiser() {
     const auto algebra = std::make_shared<EigenAlgebra>();
     readHdf5(shippedDenoiserPath(), [&](const Hdf5Group& root) {
@@ -67,7 +71,9 @@ WindowModel portableDenoiser() {
             algebra->weights[name] = weights.array<float>(name);
     });
     return [algebra](const PreparedWindows& windows) {
-        return SkipVae(*algebra)(stackedPatches(windows));
+        const SkipVae network(*algebra);
+        const auto output = network(stackedPatches(windows));
+        return CleanedWindows{output.clean, usualSpread * network.logSpread(output).array().exp()};
     };
 }
 

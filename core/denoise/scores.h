@@ -22,7 +22,8 @@ struct BeatScore {
 /// Both are upright, at 1 kHz and without gaps.
 BeatScore scoreBeat(const Signal& clean, const Signal& estimate);
 
-/// The cheap part of the score.
+/// The cheap parts of the score.
+double correlationOf(const Signal& clean, const Signal& estimate);
 double meanSquaredError(const Signal& clean, const Signal& estimate);
 
 } // namespace atrialab

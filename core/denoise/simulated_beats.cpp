@@ -77,7 +77,7 @@ MapShape drawMapShape(Random& random) {
     if (random.chance(0.5))
         shape.overshoot = {0, random.logUniform(4, 45), random.uniform(-0.3, 0.5)};
     addLocalElectrogram(shape, random);
-    if (random.chance(0.25))
+    if (random.chance(0.3))
         addStimulus(shape, random);
     addFarField(shape, random);
     if (random.chance(0.18))
@@ -122,7 +122,7 @@ void addBeat(Signal& signal, const MapShape& shape, double upstrokeMs) {
 SimulatedSite::SimulatedSite(Random& random)
     : usual_(drawMapShape(random)),
       cycleMs_(1.1 * usual_.apd90Ms +
-               (random.chance(0.3) ? random.uniform(15, 150) : random.uniform(150, 700))),
+               (random.chance(0.35) ? random.uniform(15, 150) : random.uniform(150, 700))),
       unrest_(random.logUniform(0.6, 2)), jitterMs_(random.logUniform(0.6, 3)),
       bandwidthHz_(random.uniform(200, 500)), texture_(random.logUniform(0.0005, 0.008)) {
     if (random.chance(0.25))
@@ -189,7 +189,7 @@ Recording exampleMapRecording() {
         beat.apd90Ms = 170 + 0.14 * cycleMs + 1.5 * random.normal();
         beat.apd90Ms += std::clamp(count - 30, 0, 14) * (count % 2 == 0 ? 1 : -1);
         if (count == 4 || count == 9)
-            beat.afterdepolarisations.push_back({0.92 * beat.apd90Ms, 17, 0.3});
+            beat.afterdepolarisations.push_back({0.95 * beat.apd90Ms, 14, 0.45});
         addBeat(signal, beat, timeMs);
         timeMs += cycleMs;
     }

@@ -6,8 +6,9 @@
 
 namespace atrialab {
 
-inline constexpr const char* skipVaeName = "map-skip-vae-1";
+inline constexpr const char* skipVaeName = "map-skip-vae-2";
 inline constexpr Index latentCount = 32;
+inline constexpr float usualSpread = 0.02F;
 
 /// A VAE that sees a window at steps of 4, 16 and 64 ms, with a skip connection at each.
 ///
@@ -26,10 +27,15 @@ class SkipVae {
 public:
     using Matrix = typename Algebra::Matrix;
 
+    struct Output {
+        Matrix clean;   ///< [window, sample]
+        Matrix decoded; ///< For `logSpread`.
+    };
+
     explicit SkipVae(Algebra& algebra) : on_(algebra) {}
 
-    /// From stacked patches to [window, sample].
-    Matrix operator()(const Matrix& patches) const {
+    /// From stacked patches.
+    Output operator()(const Matrix& patches) const {
         const Matrix input =
             on_.linear("input", on_.withNeighbours(patches, fine.steps), fine.width, 2);
         const Matrix detail = block("fine.encode", input, fine);
@@ -42,9 +48,17 @@ public:
         Matrix decoded = block("coarse.decode", course + throughLatent(course), coarse);
         decoded = block("middle.decode", shape + up("middle.up", decoded, middle), middle);
         decoded = block("middle.refine", decoded, middle);
-        decoded = block("fine.decode", detail + up("fine.up", decoded, fine), fine);
-        return on_.columns(on_.regrouped(cleaned(patches, decoded), PreparedWindow::paddedMs), 0,
-                           windowMs);
+        const Matrix finest = block("fine.decode", detail + up("fine.up", decoded, fine), fine);
+        return {on_.columns(on_.regrouped(cleaned(patches, finest), PreparedWindow::paddedMs), 0,
+                            windowMs),
+                decoded};
+    }
+
+    /// [window, step]: the logarithm of the spread, in units of `usualSpread`. The first
+    /// architecture lacks these weights.
+    Matrix logSpread(const Output& output) const {
+        const Matrix hidden = on_.relu(on_.linear("doubt.in", output.decoded, middle.width, 1));
+        return on_.regrouped(on_.linear("doubt.out", hidden, 1, faint), middle.steps);
     }
 
 private:

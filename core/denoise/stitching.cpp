@@ -46,24 +46,30 @@ void WindowCover::appendTo(PreparedWindows& windows) const {
         windows.emplace_back(windowFrom(signal_, start), leastHeight_);
 }
 
-Signal WindowCover::joined(const PreparedWindows& windows, const Frames& cleaned,
-                           Index first) const {
+CleanedSignal WindowCover::joined(const PreparedWindows& windows, const CleanedWindows& cleaned,
+                                  Index first) const {
     const Eigen::ArrayXf fromStart = Eigen::ArrayXf::LinSpaced(windowMs, 1, windowMs) / fadeMs;
     const Eigen::ArrayXf ramp = fromStart.min(fromStart.reverse()).min(1.0F);
     const Eigen::ArrayXf fade = ramp.square() * (3 - 2 * ramp);
     Eigen::ArrayXf sum = Eigen::ArrayXf::Zero(std::max(signal_.size(), windowMs));
     Eigen::ArrayXf weights = sum;
+    Eigen::ArrayXf spreads = sum;
     for (Index index = 0; index < count(); ++index) {
         const Signal window = windowFrom(signal_, starts_[index]);
-        Signal clean = windows[first + index].toSignalUnits(cleaned.row(first + index).transpose());
+        Signal clean =
+            windows[first + index].toSignalUnits(cleaned.clean.row(first + index).transpose());
         clean += trendOf(window - clean, count() > 1);
         // A window that lies mostly in a gap has little to say.
         const float known = window.array().isFinite().cast<float>().mean();
         const float trust = known * known + 1e-6F;
         sum.segment(starts_[index], windowMs) += trust * fade * clean.array();
         weights.segment(starts_[index], windowMs) += trust * fade;
+        const Signal stated = Signal::NullaryExpr(
+            windowMs, [&](Index ms) { return cleaned.spread(first + index, ms / spreadStepMs); });
+        spreads.segment(starts_[index], windowMs) +=
+            trust * windows[first + index].height * fade * stated.array();
     }
-    return (sum / weights).head(signal_.size());
+    return {(sum / weights).head(signal_.size()), (spreads / weights).head(signal_.size())};
 }
 
 } // namespace atrialab

@@ -5,6 +5,12 @@
 
 namespace atrialab {
 
+/// As `CleanedWindows`, but for each sample and in the signal's unit.
+struct CleanedSignal {
+    Signal clean;
+    Signal spread;
+};
+
 /// Covers a signal of any length with windows, and joins what a model makes of them.
 class WindowCover {
 public:
@@ -17,7 +23,8 @@ public:
 
     /// From the model's rows for these windows, which start at `first`. A lone window keeps only
     /// its mean. Several keep their drift too, so that they agree where one fades into the next.
-    Signal joined(const PreparedWindows& windows, const Frames& cleaned, Index first) const;
+    CleanedSignal joined(const PreparedWindows& windows, const CleanedWindows& cleaned,
+                         Index first) const;
 
 private:
     Signal signal_;

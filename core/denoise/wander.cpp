@@ -2,6 +2,8 @@
 
 #include "base/statistics.h"
 
+#include <span>
+
 namespace atrialab {
 namespace {
 
@@ -19,19 +21,31 @@ Knots diastolicKnots(const Signal& signal, const std::vector<BeatMeasures>& beat
     for (std::size_t index = 0; index < beats.size(); ++index) {
         const BeatMeasures& beat = beats[index];
         knots.emplace_back(beat.restMs, beat.rest);
-        addPause(beat.upstrokeMs + std::fmin(1.2 * beat.apd90Ms + 100, 900),
+        addPause(beat.upstrokeMs + std::fmin(1.2 * beat.apdMs(90) + 100, 900),
                  index + 1 < beats.size() ? beats[index + 1].restMs - clearanceMs
                                           : static_cast<double>(signal.size()));
     }
     return knots;
 }
 
-/// In a fast rhythm the resting level itself may alternate, and that is no wander.
+/// In a fast rhythm the resting level itself may alternate, and that is no wander. Only an
+/// alternation that lasts is left in, as smoothing the knots would leave quick wander in too.
 Knots withoutAlternation(const Knots& knots) {
-    Knots evened = knots;
+    std::vector<double> swings(knots.size(), notMeasured);
+    const auto signOf = [](std::size_t index) { return index % 2 == 0 ? 1 : -1; };
     for (std::size_t index = 1; index + 1 < knots.size(); ++index)
         if (knots[index + 1].x() - knots[index - 1].x() < 700)
-            evened[index] = (knots[index - 1] + 2 * knots[index] + knots[index + 1]) / 4;
+            swings[index] =
+                signOf(index) * (2 * knots[index] - knots[index - 1] - knots[index + 1]).y() / 4;
+    Knots evened = knots;
+    constexpr std::size_t reach = 6;
+    for (std::size_t index = 0; index < knots.size(); ++index) {
+        const std::size_t first = index - std::min(index, reach);
+        if (std::isfinite(swings[index]))
+            evened[index].y() -=
+                signOf(index) * median(std::span(swings).subspan(
+                                    first, std::min(index + reach + 1, knots.size()) - first));
+    }
     return evened;
 }
 

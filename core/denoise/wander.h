@@ -1,6 +1,6 @@
 #pragma once
 
-#include "denoise/beats.h"
+#include "denoise/measures.h"
 
 namespace atrialab {
 

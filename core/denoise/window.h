@@ -36,9 +36,19 @@ struct PreparedWindow {
 
 using PreparedWindows = std::vector<PreparedWindow>;
 
-/// Gives the clean [window, sample] in each window's own units. Several threads may call it at
-/// once.
-using WindowModel = std::function<Frames(const PreparedWindows& windows)>;
+/// A network states its doubt for steps of this length.
+inline constexpr Index spreadStepMs = 16;
+
+/// Both are in each window's own units.
+struct CleanedWindows {
+    Frames clean; ///< [window, sample]
+    /// [window, step]: the expected size of the error in a sample's level between rest and crest,
+    /// which is the error that moves a duration.
+    Frames spread;
+};
+
+/// Several threads may call it at once.
+using WindowModel = std::function<CleanedWindows(const PreparedWindows& windows)>;
 
 /// The windows' patches, one below another.
 Frames stackedPatches(const PreparedWindows& windows);

@@ -1,8 +1,13 @@
 #include "cli/program.h"
 #include "core/map_samples.h"
+#include "denoise/corrections.h"
+#include "denoise/finding_tables.h"
 #include "denoise/portable_model.h"
+#include "io/hdf5/hdf5.h"
 #include "io/inspection.h"
 #include "io/signals/signal_table.h"
+#include "io/study/study_groups.h"
+#include "io/tables/table.h"
 
 #include <QRegularExpression>
 
@@ -20,7 +25,91 @@ class DenoiseCommandTest : public QObject {
 
     static Recording signalsIn(const Path& path) { return readAnything(path).recordings.at(0); }
 
+    /// Each row by its headings.
+    static std::vector<std::map<std::string, std::string>> rowsIn(const Path& path) {
+        Table table(
+            path, [](const Table::Row& /*row*/, const Table::Row& /*below*/) { return true; }, "");
+        std::vector<std::map<std::string, std::string>> rows;
+        while (table.nextFilledRow()) {
+            rows.emplace_back();
+            for (std::size_t column = 0; column < table.header().size(); ++column)
+                rows.back()[table.header()[column]] = table.text(column);
+        }
+        return rows;
+    }
+
 private slots:
+    void theOutputSaysThatItWasDenoisedAndKeepsItsLayout() {
+        const Scratch scratch;
+        writeSignalTable(scratch.path("in.csv"),
+                         recordingOfBeats({withUsualNoise(formulaTrain(500, {230}, 6), 1)}));
+        for (const QString format : {"csv", "edf", "hea"}) {
+            QVERIFY(!runCli(scratch, "denoise in.csv --apd 20,80 -o out." + format)
+                         .messages.contains("denoised before"));
+            VERIFY_CONTAINS(QString::fromStdString(readBytes(scratch.path("out.about.txt"))),
+                            "denoised_by: AtriaLab");
+            if (format != "csv")
+                std::filesystem::remove(scratch.path("out.about.txt"));
+            VERIFY_CONTAINS(runCli(scratch, "denoise -o twice.csv out." + format).messages,
+                            "denoised before");
+        }
+        QVERIFY(readBytes(scratch.path("out.csv")).starts_with("time_s,ch1"));
+        QVERIFY(
+            readBytes(scratch.path("out.beats.csv"))
+                .starts_with("number,channel,time_s,apd30_ms,apd50_ms,apd90_ms,amplitude,upstroke_"
+                             "per_s,unit,filled_ms,like_map,inverted,origin,made_by,"));
+        const auto beat = rowsIn(scratch.path("out.beats.csv")).at(3);
+        VERIFY_NEAR(std::stod(beat.at("apd80_ms")), 230 - 230 / 14.0 * std::log(9 / 4.0), 6);
+        QCOMPARE_LT(std::stod(beat.at("apd80_low_ms")), std::stod(beat.at("apd80_high_ms")));
+        QCOMPARE(runCli(scratch, "denoise in.csv --apd 100 -o out.csv").status, 2);
+    }
+
+    void aFolderGivesOneTableWithItsCorrectionsAndItsFailures() {
+        const Scratch scratch;
+        std::filesystem::create_directory(scratch.path("lab"));
+        const Path first = scratch.path("lab/a.csv");
+        writeSignalTable(first,
+                         recordingOfBeats({withUsualNoise(formulaTrain(450, {240, 220}, 30), 1)}));
+        storeCorrection(correctionsBeside(first),
+                        {fingerprintOfSamples(signalsIn(first)), 0, 0.55, BeatEdit::Rejected});
+        writeSignalTable(scratch.path("lab/b.csv"), noisyBeats(5));
+        scratch.write("lab/c.csv", "time_s,MAP\n0,1\n0.001,oops\n");
+        for (int run = 0; run < 2; ++run) // The second finds the table in the folder.
+            VERIFY_CONTAINS(runCli(scratch, "denoise lab --summary -o lab/all.csv").messages,
+                            "c.csv was left out");
+        const auto rows = rowsIn(scratch.path("lab/all.csv"));
+        QCOMPARE(rows.size(), 3U);
+        QCOMPARE(rows[0].at("rejected"), "1");
+        QCOMPARE(rows[0].at("alternans"), "1");
+        VERIFY_NEAR(std::stod(rows[0].at("alternans_ms")), 20, 3);
+        QCOMPARE(rows[1].at("beats"), "5");
+        QCOMPARE(rows[1].at("alternans"), "");
+        QVERIFY(!rows[2].at("problem").empty() && rows[2].at("beats").empty());
+        VERIFY_CONTAINS(runCli(scratch, "denoise lab --summary -o lab/b.csv").messages,
+                        "would be lost");
+    }
+
+    void weightsOfTheFirstArchitectureStillDenoiseAndTrain() {
+        const Scratch scratch;
+        readHdf5(shippedDenoiserPath(), [&](const Hdf5Group& shipped) {
+            createHdf5(scratch.path("first.h5"), [&](const Hdf5Group& root) {
+                root.set("format", "atrialab-model");
+                root.set("architecture", "map-skip-vae-1");
+                writeProvenance(root, {});
+                const Hdf5Group weights = root.addChild("weights");
+                for (const std::string& name : shipped.child("weights").childNames())
+                    if (!name.starts_with("doubt."))
+                        weights.setArray(name, shipped.child("weights").array<float>(name));
+            });
+        });
+        writeSignalTable(scratch.path("in.csv"), noisyBeats(2));
+        VERIFY_RUNS(scratch, "denoise in.csv -o new.csv");
+        VERIFY_RUNS(scratch, "denoise in.csv --model first.h5 -o old.csv");
+        QCOMPARE(rowsIn(scratch.path("old.beats.csv")).at(0).at("apd90_high_ms"),
+                 rowsIn(scratch.path("new.beats.csv")).at(0).at("apd90_high_ms"));
+        VERIFY_RUNS(scratch, "train denoiser --from first.h5 --steps 1 -o next.h5");
+    }
+
     void aTableComesBackInItsShapeAndAsTheWindowWouldDenoiseIt() {
         const Scratch scratch;
         Recording beats = noisyBeats(40);
@@ -54,7 +143,8 @@ private slots:
         const Findings written = readFindings(scratch.path("out.csv"), output);
         QVERIFY(written.marks == expected.marks);
         VERIFY_NEAR(written.beats.at(0).timeS, 2.05, 0.002);
-        VERIFY_NEAR(written.beats.at(0).measures.apd90Ms, expected.beats[0].measures.apd90Ms, 0.1);
+        VERIFY_NEAR(written.beats.at(0).measures.apdMs(90), expected.beats[0].measures.apdMs(90),
+                    0.1);
         VERIFY_CONTAINS(QString::fromStdString(readBytes(scratch.path("out.beats.csv"))),
                         "\n1,'=RV apex,");
     }
@@ -140,9 +230,9 @@ private slots:
 
         const QString tables =
             runCli(scratch, "evaluate denoiser --data lab --model ours.h5 --draws 1").output;
-        for (const char* part :
-             {"All noise", "All but physiological noise", "PSNR", "Butterworth", "\nwhite",
-              "\nmains 60 Hz", "\ntruncation", "\nann.csv (2)", "\nbob.csv (5)"})
+        for (const char* part : {"All noise", "All but physiological noise", "PSNR", "Butterworth",
+                                 "Paper's beta-VAE", "80% interval", "\nwhite", "\nmains 60 Hz",
+                                 "\ntruncation", "\nann.csv (2)", "\nbob.csv (5)"})
             VERIFY_CONTAINS(tables, part);
     }
 };

@@ -1,6 +1,6 @@
 #include "base/statistics.h"
 #include "core/map_samples.h"
-#include "denoise/evaluation.h"
+#include "denoise/duration_trials.h"
 #include "denoise/portable_model.h"
 #include "denoise/scores.h"
 #include "io/inspection.h"
@@ -24,12 +24,15 @@ class DenoiserTest : public QObject {
         return {recording.channels[0].samples, std::move(findings)};
     }
 
+    static double apd90Of(const BeatMeasures& beat) { return beat.apdMs(90); }
+
     /// Of every `stride`th beat from `first` on.
-    static double medianOf(const Findings& findings, double BeatMeasures::*measure,
+    static double medianOf(const Findings& findings,
+                           const std::function<double(const BeatMeasures&)>& measure,
                            std::size_t first = 0, std::size_t stride = 1) {
         std::vector<double> values;
         for (std::size_t beat = first; beat < findings.beats.size(); beat += stride)
-            values.push_back(findings.beats[beat].measures.*measure);
+            values.push_back(measure(findings.beats[beat].measures));
         return median(values);
     }
 
@@ -38,7 +41,7 @@ class DenoiserTest : public QObject {
 private slots:
     void initTestCase() { model_ = portableDenoiser(); }
 
-    void realBeatsReachTheTargets() {
+    void realSingleBeatsReachPcc0975AndHalfTheFiltersError() {
         REQUIRE_REAL_DATA();
         std::vector<std::string> warnings;
         const auto patients = readPatientBeats((realData + "/map").toStdString(), {}, warnings);
@@ -49,12 +52,49 @@ private slots:
         QCOMPARE_GE(noisy.denoised.pcc, 0.975);
         QCOMPARE_LT(noisy.denoised.mse, 0.42 * noisy.filtered.mse);
         QCOMPARE_LT(noisy.denoised.apd90ErrorMs, 0.55 * noisy.filtered.apd90ErrorMs);
-        QEXPECT_FAIL("", "The shipped weights miss this; see their model card", Continue);
-        QCOMPARE_LE(noisy.denoised.mse, 0.33 * noisy.filtered.mse);
-        QEXPECT_FAIL("", "The shipped weights miss this; see their model card", Continue);
-        QCOMPARE_LE(noisy.denoised.apd90ErrorMs, 5.0);
         QCOMPARE_GE(compareOnBeats(patients, model_, {.kinds = {}, .draws = 1}).denoised.pcc,
                     0.995);
+    }
+
+    void onRealChannelsIntervalsHold75To90PercentAndFlagNineInTenErrorsAndATenthOfCleanBeats() {
+        REQUIRE_REAL_DATA();
+        std::vector<std::string> warnings;
+        const auto patients = readPatientBeats((realData + "/map").toStdString(), {}, warnings);
+        const auto noise = [&](const char* file) {
+            return readRecordedNoise((realData + "/noise/" + file).toStdString(), 360,
+                                     NoisePart::Evaluation);
+        };
+        const DurationScore moved = scoreDurations(
+            patients, model_,
+            {.cycleMs = 600, .recorded = noise("EM.mat"), .recordedSize = 0.15, .draws = 5});
+        QCOMPARE_GE(moved.coverage, 0.75);
+        QCOMPARE_LE(moved.coverage, 0.9);
+        QCOMPARE_GE(moved.flaggedShareOfWrong, 0.9);
+        QCOMPARE_LE(scoreDurations(patients, model_, {.cycleMs = 600, .draws = 1}).flaggedShare,
+                    0.1);
+
+        const DurationScore usual =
+            scoreDurations(patients, model_, {.cycleMs = 600, .protocolNoise = true});
+        QCOMPARE_GE(usual.pcc, 0.98);
+        QCOMPARE_LE(usual.mseOverFilter, 0.3);
+        QCOMPARE_LE(usual.medianErrorMs, 5.0);
+        QCOMPARE_LE(
+            scoreDurations(patients, model_,
+                           {.cycleMs = 310, .recorded = noise("BW.mat"), .recordedSize = 0.15})
+                .wrongShare,
+            0.03);
+    }
+
+    void aDipBeforeTheUpstrokeIsNoRestInAFastRhythmUnderWander() {
+        Signal train = formulaTrain(310, {175}, 60);
+        for (Index beat = 0; beat < 60; ++beat)
+            train.segment(100 + 310 * beat - 17, 13).array() -= 0.3F;
+        Random random(1);
+        const Findings findings =
+            denoised(train + 0.4F * randomSinusoid(train.size(), 0.4, random)).findings;
+        QCOMPARE(findings.beats.size(), 60U);
+        for (const MapBeat& beat : findings.beats)
+            VERIFY_NEAR(beat.measures.apdMs(90), 175, 10);
     }
 
     void realElectrogramsAndLeadsAreLeftAsTheyAre() {
@@ -80,17 +120,14 @@ private slots:
         }
     }
 
-    void aChangeInDurationSurvives() {
+    void aDurationSurvivesWithin5MsOr8WhereItsFootLeavesTheWindow() {
         for (const double apd90Ms : {110.0, 180.0, 250.0, 265.0, 290.0}) {
             std::vector<Signal> beats(30);
             for (std::size_t seed = 0; seed < beats.size(); ++seed)
                 beats[seed] = withUsualNoise(formulaBeat(apd90Ms), seed);
             Recording recording = recordingOfBeats(beats);
-            const double foundMs = medianOf(denoise(recording, model_), &BeatMeasures::apd90Ms);
-            VERIFY_NEAR(foundMs, apd90Ms, 8);
-            if (apd90Ms == 290)
-                QEXPECT_FAIL("", "A foot beyond the window is partly taken for drift", Continue);
-            VERIFY_NEAR(foundMs, apd90Ms, 5);
+            const double foundMs = medianOf(denoise(recording, model_), apd90Of);
+            VERIFY_NEAR(foundMs, apd90Ms, apd90Ms < 290 ? 5 : 8);
         }
     }
 
@@ -99,9 +136,8 @@ private slots:
             const Findings findings =
                 denoised(withUsualNoise(formulaTrain(cycleMs, {240, 220}, 60), 1)).findings;
             QCOMPARE(findings.beats.size(), 60U);
-            VERIFY_NEAR(medianOf(findings, &BeatMeasures::apd90Ms, 0, 2) -
-                            medianOf(findings, &BeatMeasures::apd90Ms, 1, 2),
-                        20, 3);
+            VERIFY_NEAR(medianOf(findings, apd90Of, 0, 2) - medianOf(findings, apd90Of, 1, 2), 20,
+                        3);
         }
     }
 
@@ -160,7 +196,7 @@ private slots:
         const Findings findings = denoised(paced).findings;
         QCOMPARE(findings.beats.size(), 5U);
         for (const MapBeat& beat : findings.beats)
-            VERIFY_NEAR(beat.measures.apd90Ms, 250, 8);
+            VERIFY_NEAR(beat.measures.apdMs(90), 250, 8);
     }
 
     void aRecordingSystemsOtherChannelsPassThrough() {
@@ -188,8 +224,7 @@ private slots:
                 QCOMPARE_LE(rmsApartFromOffset(outcome.signal - clean), 0.035);
                 QCOMPARE(outcome.findings.beats.size(), 12U);
                 VERIFY_NEAR(outcome.findings.beats[7].timeS, 0.1 + 7 * cycleMs / 1000, 0.002);
-                VERIFY_NEAR(medianOf(outcome.findings, &BeatMeasures::apd90Ms), apd90Ms,
-                            0.04 * apd90Ms);
+                VERIFY_NEAR(medianOf(outcome.findings, apd90Of), apd90Ms, 0.04 * apd90Ms);
             }
         }
     }

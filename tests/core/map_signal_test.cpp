@@ -126,11 +126,11 @@ private slots:
         VERIFY_NEAR(found[0].upstrokeMs, 60, 0.1);
         VERIFY_NEAR(found[0].amplitude, 10, 1e-3);
         VERIFY_NEAR(found[0].upstrokePerS, 2500, 1);
-        VERIFY_NEAR(found[0].apd30Ms, 145, 0.2);
-        VERIFY_NEAR(found[0].apd50Ms, 175, 0.2);
-        VERIFY_NEAR(found[0].apd90Ms, 235, 0.2);
+        VERIFY_NEAR(found[0].apdMs(30), 145, 0.2);
+        VERIFY_NEAR(found[0].apdMs(50), 175, 0.2);
+        VERIFY_NEAR(found[0].apdMs(90), 235, 0.2);
         const Signal cut = beat.head(260);
-        QVERIFY(std::isnan(measureBeats(cut, findMapBeats(cut).upstrokes).at(0).apd90Ms));
+        QVERIFY(std::isnan(measureBeats(cut, findMapBeats(cut).upstrokes).at(0).apdMs(90)));
     }
 
     void durationsAreMeasuredFromThePlateauAndNotFromASpike() {
@@ -141,7 +141,7 @@ private slots:
         const std::vector<Upstroke> upstrokes = findMapBeats(plain).upstrokes;
         const BeatMeasures found = measureBeats(spiked, upstrokes).at(0);
         VERIFY_NEAR(found.amplitude, 1, 0.03);
-        VERIFY_NEAR(found.apd30Ms, measureBeats(plain, upstrokes).at(0).apd30Ms, 3);
+        VERIFY_NEAR(found.apdMs(30), measureBeats(plain, upstrokes).at(0).apdMs(30), 3);
     }
 
     void everyBeatOfANoisyTrainIsFoundWhicheverWayItPoints() {
@@ -198,7 +198,7 @@ private slots:
             const Signal beat = SimulatedSite(random).record(leadInMs, random);
             QVERIFY(beat.allFinite());
             for (const BeatMeasures& measures : measureBeats(beat, findMapBeats(beat).upstrokes))
-                durationsMs.push_back(measures.apd90Ms);
+                durationsMs.push_back(measures.apdMs(90));
         }
         QCOMPARE_LE(quantile(durationsMs, 0.05), 140.0);
         QCOMPARE_GE(quantile(durationsMs, 0.95), 290.0);

@@ -1,13 +1,17 @@
 #include "core/map_samples.h"
+#include "denoise/finding_tables.h"
+#include "denoise/portable_model.h"
 #include "denoise/simulated_beats.h"
 #include "io/inspection.h"
 #include "io/signals/signal_table.h"
-#include "ui/common/plots/scatter_plot.h"
 #include "ui/window_driver.h"
 #include "ui/workspaces/denoising/beat_plot.h"
 #include "ui/workspaces/denoising/beat_review.h"
 #include "ui/workspaces/denoising/denoising_workspace.h"
+#include "ui/workspaces/denoising/figure_view.h"
 #include "ui/workspaces/denoising/noise_bench.h"
+
+#include <QXmlStreamReader>
 
 #include <QSignalSpy>
 
@@ -33,14 +37,16 @@ private slots:
         QCOMPARE(reviewPlot().accessibleDescription(), "SYNTHETIC");
         const BeatPlot::Content first = reviewPlot().content();
         QCOMPARE_LT(whiteNoiseIn(first.denoised), whiteNoiseIn(first.raw) / 10);
-        VERIFY_CONTAINS(textOf("beatMeasures"), QRegularExpression("APD90 2[789]\\d ms"));
+        VERIFY_CONTAINS(textOf("beatMeasures"), QRegularExpression("APD90.2[789]\\d.±.\\d.ms"));
 
         click("nextBeat");
         press(Qt::Key_Right, {}, 3);
         QCOMPARE(find<QSpinBox>("beatNumber")->value(), 5);
         QVERIFY(reviewPlot().content().raw[0] != first.raw[0]);
+        VERIFY_CONTAINS(textOf("beatDoubts"), "EAD at");
+        VERIFY_CONTAINS(textOf("beatAnalysis"), "APD90 alternans of");
         keepPicture("denoising.png");
-        auto* trend = find<BeatReview>()->findChild<ScatterPlot*>();
+        auto* trend = find<MapFigureView>("beatTrend");
         QTest::mouseClick(trend, Qt::LeftButton, {}, trend->pixelOf(20).toPoint());
         QCOMPARE(find<QSpinBox>("beatNumber")->value(), 21);
 
@@ -50,6 +56,86 @@ private slots:
         QCOMPARE(exported.origin, Origin::Synthetic);
         QCOMPARE(std::ssize(readFindings(scratch->path("out.csv"), exported).beats),
                  find<QSpinBox>("beatNumber")->maximum());
+    }
+
+    void correctionsAreUndoneKeptAndExported() {
+        writeSignalTable(scratch->path("in.csv"),
+                         recordingOfBeats({withUsualNoise(formulaTrain(500, {230}, 10), 1)}));
+        const auto reopen = [&] {
+            workspace().open(scratch->qPath("in.csv"));
+            return becomesIdle();
+        };
+        const auto kept = [&] { return readCorrections(scratch->path("in.csv.corrections.csv")); };
+        QVERIFY(reopen());
+        click("rejectBeat");
+        auto* strip = find<MapFigureView>("beatStrip");
+        QTest::mouseClick(strip, Qt::LeftButton, {}, strip->pixelOf(4).toPoint());
+        find<QDoubleSpinBox>("correctedApd")->setValue(260);
+        auto* plot = find<BeatReview>()->findChild<BeatPlot*>();
+        const QPoint end = plot->pixelOfEnd().toPoint();
+        QTest::mousePress(plot, Qt::LeftButton, {}, end);
+        QTest::mouseMove(plot, end + QPoint(40, 0));
+        QTest::mouseRelease(plot, Qt::LeftButton, {}, end + QPoint(40, 0));
+        QCOMPARE_GT(kept().at(1).apd90Ms, 270.0);
+        click("undoBeatEdit");
+        QCOMPARE(kept().at(1).apd90Ms, 260.0);
+        click("undoBeatEdit");
+        QCOMPARE(kept().size(), 1U);
+        click("redoBeatEdit");
+
+        QVERIFY(reopen());
+        VERIFY_CONTAINS(textOf("beatDoubts"), "set by hand");
+        workspace().exportTo(scratch->qPath("out.csv"));
+        QVERIFY(becomesIdle());
+        const Findings exported = readFindings(
+            scratch->path("out.csv"), readAnything(scratch->path("out.csv")).recordings.at(0));
+        QCOMPARE(exported.beats.at(0).edit, BeatEdit::Rejected);
+        QCOMPARE(exported.beats.at(4).measures.apdMs(90), 260.0);
+    }
+
+    void plotsAreSavedAsVectorsThatNameTheirOrigin() {
+        click("firstMapExample");
+        QVERIFY(becomesIdle());
+        for (const auto plot : {BeatReview::Strip, BeatReview::Beat, BeatReview::Trend,
+                                BeatReview::RestitutionCurve}) {
+            find<BeatReview>()->exportPlot(plot, scratch->qPath("plot.svg"));
+            find<BeatReview>()->exportPlot(plot, scratch->qPath("plot.pdf"));
+            QXmlStreamReader svg(QByteArray::fromStdString(readBytes(scratch->path("plot.svg"))));
+            QVERIFY(svg.readNextStartElement());
+            const QString words = svg.readElementText(QXmlStreamReader::IncludeChildElements);
+            QVERIFY(!svg.hasError());
+            VERIFY_CONTAINS(words, "SYNTHETIC");
+            VERIFY_CONTAINS(words, plot <= BeatReview::Beat ? "Potential (mV)" : "APD90 (ms)");
+            const std::string pdf = readBytes(scratch->path("plot.pdf"));
+            QVERIFY(pdf.starts_with("%PDF") && pdf.find("/Subtype /Image") == std::string::npos);
+        }
+    }
+
+    void otherWeightsAndLevelsAreChosenAndBadWeightsChangeNothing() {
+        writeSignalTable(scratch->path("in.csv"),
+                         recordingOfBeats({withUsualNoise(formulaBeat(250), 1)}));
+        workspace().open(scratch->qPath("in.csv"));
+        QVERIFY(becomesIdle());
+        const Signal shipped = reviewPlot().content().denoised;
+        auto* model = find<QComboBox>("mapModel");
+        QTest::keyClick(model, Qt::Key_Down);
+        QVERIFY(becomesIdle());
+        QVERIFY(reviewPlot().content().denoised != shipped);
+        scratch->write("bad.h5", "no weights");
+        workspace().useWeights(scratch->qPath("bad.h5"));
+        QVERIFY(becomesIdle());
+        VERIFY_CONTAINS(textOf("failure"), "bad.h5");
+        QCOMPARE(model->currentText(), "The paper's β-VAE");
+        workspace().useWeights(shippedDenoiserPath().c_str());
+        QVERIFY(becomesIdle());
+        QVERIFY(reviewPlot().content().denoised == shipped);
+        find<QSpinBox>("furtherApdLevel")->setValue(70);
+        QVERIFY(becomesIdle());
+        VERIFY_CONTAINS(textOf("beatMeasures"), "APD70");
+        workspace().summariseFolder(scratch->qPath("."), scratch->qPath("all.csv"));
+        QVERIFY(becomesIdle());
+        VERIFY_CONTAINS(QString::fromStdString(readBytes(scratch->path("all.csv"))),
+                        "apd70_ms\nbad.h5");
     }
 
     void aDroppedFileStaysInThisWorkspace() {

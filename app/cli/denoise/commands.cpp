@@ -1,7 +1,7 @@
 #include "cli/file/reading_options.h"
-#include "denoise/evaluation.h"
+#include "denoise/duration_trials.h"
 #include "denoise/portable_model.h"
-#include "jobs/denoise_file.h"
+#include "jobs/denoise_folder.h"
 #include "learn/denoiser/denoiser_model.h"
 
 namespace atrialab {
@@ -29,29 +29,55 @@ struct BeatSource {
     }
 };
 
+/// Recordings of noise alone, if `path` is given.
+struct NoiseSource {
+    Path path;
+    std::optional<double> rateHz;
+
+    void addOptionsTo(CLI::App& command) {
+        command.add_option("--noise", path,
+                           "Recordings of noise alone, such as electrode motion; training takes "
+                           "their first two thirds, evaluation the rest");
+        command.add_option("--noise-rate", rateHz, "Their rate in Hz, if they give none")
+            ->check(within(50, 1e6));
+    }
+
+    std::vector<RecordedNoise> read(NoisePart part) const {
+        return path.empty() ? std::vector<RecordedNoise>() : readRecordedNoise(path, rateHz, part);
+    }
+};
+
 struct TrainDenoiserOptions {
     DenoiserTraining training{.workFolder = "denoiser-work", .beta = 0.1};
     std::optional<Index> steps;
     BeatSource data;
+    NoiseSource noise;
     Path output = "denoiser.h5";
 };
 
 struct EvaluateDenoiserOptions {
     BeatSource data;
+    NoiseSource noise;
     Path model;
     NoiseTrial trial;
 };
 
-void runDenoise(const DenoiseRequest& request, Console& console) {
-    const DenoiseResult result = denoiseFile(request, console.progress());
+struct DenoiseOptions : DenoiseRequest {
+    bool summaryOnly = false;
+};
+
+void runDenoise(const DenoiseOptions& options, Console& console) {
+    const DenoiseResult result =
+        (options.summaryOnly ? summariseMapFolder : denoiseFile)(options, console.progress());
     console.warn(result.warnings);
     console.result(result.summary);
 }
 
 void runTrainDenoiser(const TrainDenoiserOptions& options, Console& console) {
-    checkOutput(options.output, {options.data.path});
+    checkOutput(options.output, {options.data.path, options.noise.path});
     DenoiserTraining training = options.training;
     training.patients = options.data.read(console);
+    training.noises = options.noise.read(NoisePart::Training);
     if (training.firstModel == "shipped" ||
         (training.firstModel.empty() && !training.patients.empty() &&
          training.form != VaeForm::Paper))
@@ -65,13 +91,20 @@ void runTrainDenoiser(const TrainDenoiserOptions& options, Console& console) {
 
 void runEvaluateDenoiser(const EvaluateDenoiserOptions& options, Console& console) {
     const WindowModel model = loadDenoiser(options.model).model;
-    console.result(
-        evaluationTables(options.data.read(console), model, options.trial, console.progress()));
+    const std::vector<PatientBeats> patients = options.data.read(console);
+    const std::vector<RecordedNoise> noises = options.noise.read(NoisePart::Evaluation);
+    const Progress progress = console.progress();
+    const std::string tables =
+        evaluationTables(patients, model, loadDenoiser(shippedPaperDenoiserPath()).model,
+                         options.trial, progress.part(0, 0.5));
+    console.result(tables + "\n" +
+                   durationTable(patients, noises, model, options.trial, progress.part(0.5, 1)));
 }
 
 void addDenoiserModelOption(CLI::App& command, Path& model) {
     command.add_option("--model", model,
-                       "Weights from 'train denoiser'; by default the shipped ones");
+                       "Weights from 'train denoiser', or 'paper' for the paper's beta-VAE; by "
+                       "default the shipped ones");
 }
 
 void addDenoiseCommand(CLI::App& program, Console& console) {
@@ -82,13 +115,30 @@ void addDenoiseCommand(CLI::App& program, Console& console) {
         ->add_option("path", request->input, "Signals in any format; a channel is one beat or many")
         ->required();
     command
-        ->add_option(
-            "-o,--output", request->output,
-            "Signals as .csv, .edf or .hea; OUT.beats.csv and OUT.marks.csv go beside them")
+        ->add_option("-o,--output", request->output,
+                     "Signals as .csv, .edf or .hea; OUT.beats.csv, .marks.csv, .summary.csv and "
+                     ".about.txt go beside them")
         ->required();
     command->add_option("--recording", request->recording,
                         "The recording to denoise; by default the first");
     command->add_flag("--force", request->force, "Also denoise what is not like a MAP");
+    command
+        ->add_option("--apd", request->moreLevels,
+                     "Further levels of repolarisation in percent, such as 20,80")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->check(within(5, 99));
+    addChoice<PacingProtocol>(
+        *command, "--protocol", request->protocol,
+        "Which beats make the restitution curve; by default what the cycles show");
+    CLI::Option* corrections = command->add_option(
+        "--corrections", request->corrections,
+        "More corrected or rejected beats, beyond those in PATH.corrections.csv");
+    command->add_flag("--uncorrected", request->uncorrected, "Apply no corrections")
+        ->excludes(corrections);
+    command->add_flag("--summary", request->summaryOnly,
+                      "Write only one table, with a row for each MAP channel of each recording in "
+                      "the folder PATH");
     addDenoiserModelOption(*command, request->model);
     addReadingOptions(*command, request->reading);
 }
@@ -114,6 +164,7 @@ void addTrainDenoiser(CLI::App& models, Console& console) {
         ->check(seedRange());
     command->add_option("--from", training.firstModel,
                         "Weights to go on from, or 'shipped', the default with --data");
+    options->noise.addOptionsTo(*command);
     options->data.addOptionsTo(*command);
 }
 
@@ -126,6 +177,7 @@ void addEvaluateDenoiser(CLI::App& models, Console& console) {
     command->add_option("--draws", options->trial.draws, "How often each beat gets new noise")
         ->check(within(1, 100));
     command->add_option("--seed", options->trial.seed, "For the noise")->check(seedRange());
+    options->noise.addOptionsTo(*command);
     options->data.addOptionsTo(*command);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/progress.h"
 #include "denoise/beat_library.h"
+#include "denoise/recorded_noise.h"
 #include "denoise/window.h"
 
 #include <optional>
@@ -18,7 +19,8 @@ struct LoadedDenoiser {
     std::string fingerprint;
 };
 
-/// Weights of either form; without a path, the shipped ones.
+/// Weights of either form; without a path the shipped ones, and for 'paper' the shipped β-VAE.
+/// Weights that state no spread get the shipped network's, widened by how far the two disagree.
 LoadedDenoiser loadDenoiser(const Path& path);
 
 struct DenoiserTraining {
@@ -29,7 +31,8 @@ struct DenoiserTraining {
     double beta = 1; ///< The weight of the KL divergence.
     std::uint64_t seed = 1;
     std::vector<PatientBeats> patients; ///< A lab's, beside simulated ones.
-    Path firstModel;                    ///< Weights to go on from.
+    std::vector<RecordedNoise> noises;
+    Path firstModel; ///< Weights to go on from.
 };
 
 /// Trains a denoiser and writes its weights. A stopped run resumes where it was. A fifth of a lab's

@@ -8,6 +8,7 @@ namespace atrialab {
 namespace {
 
 constexpr const char* paperVaeName = "map-paper-vae-1";
+constexpr const char* firstSkipVaeName = "map-skip-vae-1";
 
 torch::Tensor normalTensor(Index rows, Index columns, double spread, Random& random) {
     return toTensor(Frames::NullaryExpr(
@@ -107,9 +108,29 @@ torch::Tensor runPaperVae(TorchAlgebra& on, const PreparedWindows& windows) {
     return features.squeeze(1);
 }
 
-torch::Tensor runForm(VaeForm form, TorchAlgebra& algebra, const PreparedWindows& windows) {
-    return form == VaeForm::Paper ? runPaperVae(algebra, windows)
-                                  : SkipVae(algebra)(toTensor(stackedPatches(windows)));
+VaeOutput runForm(VaeForm form, TorchAlgebra& algebra, const PreparedWindows& windows) {
+    if (form == VaeForm::Paper)
+        return {runPaperVae(algebra, windows)};
+    const SkipVae network(algebra);
+    const auto output = network(toTensor(stackedPatches(windows)));
+    const bool statesSpread = algebra.creating || algebra.weights.contains("doubt.in.matrix");
+    return {output.clean, statesSpread ? network.logSpread(output) : torch::Tensor()};
+}
+
+Frames borrowedSpread(const Frames& clean, const CleanedWindows& shipped) {
+    Frames apart = clean - shipped.clean;
+    apart.colwise() -= apart.rowwise().mean().eval();
+    Frames spread = shipped.spread;
+    for (Index first = 0; first < windowMs; first += spreadStepMs) {
+        auto step = spread.col(first / spreadStepMs).array();
+        step = (step.square() + apart.middleCols(first, std::min(spreadStepMs, windowMs - first))
+                                    .rowwise()
+                                    .mean()
+                                    .array()
+                                    .square())
+                   .sqrt();
+    }
+    return spread;
 }
 
 } // namespace
@@ -131,25 +152,48 @@ ModelFile readVae(const Path& path) {
         if (root.hasAttribute("architecture"))
             stated.architecture = root.text("architecture");
     });
-    return readModel(path, untrainedVae(formOf(stated), 0));
+    ModelFile expected = untrainedVae(formOf(stated), 0);
+    if (stated.architecture == firstSkipVaeName) {
+        expected.architecture = firstSkipVaeName;
+        std::erase_if(expected.weights,
+                      [](const auto& entry) { return entry.first.starts_with("doubt."); });
+    }
+    return readModel(path, expected);
+}
+
+ModelFile inLatestArchitecture(ModelFile model, std::uint64_t seed) {
+    ModelFile latest = untrainedVae(formOf(model), seed);
+    model.architecture = latest.architecture;
+    model.weights.merge(latest.weights);
+    return model;
 }
 
 VaeOutput runVae(VaeForm form, const Weights& weights, const PreparedWindows& windows,
                  Random* random) {
     TorchAlgebra algebra{weights, random};
-    const torch::Tensor clean = runForm(form, algebra, windows);
-    return {clean, algebra.divergence};
+    VaeOutput output = runForm(form, algebra, windows);
+    output.divergence = algebra.divergence;
+    return output;
 }
 
 WindowModel windowModelOf(const ModelFile& model) {
-    return [form = formOf(model), weights = copyOf(model.weights)](const PreparedWindows& windows) {
+    const WindowModel shipped =
+        model.architecture == skipVaeName ? WindowModel() : portableDenoiser();
+    return [form = formOf(model), weights = copyOf(model.weights),
+            shipped](const PreparedWindows& windows) {
         const torch::NoGradGuard inference;
-        return toFrames(runVae(form, weights, windows, nullptr).clean);
+        const VaeOutput output = runVae(form, weights, windows, nullptr);
+        const Frames clean = toFrames(output.clean);
+        return CleanedWindows{clean, shipped ? borrowedSpread(clean, shipped(windows))
+                                             : toFrames(usualSpread * output.logSpread.exp())};
     };
 }
 
 LoadedDenoiser loadDenoiser(const Path& path) {
-    const Path chosen = path.empty() ? shippedDenoiserPath() : path;
+    const Path chosen = path.empty() ? shippedDenoiserPath()
+                        : path == "paper" && !std::filesystem::is_regular_file(path)
+                            ? shippedPaperDenoiserPath()
+                            : path;
     return {windowModelOf(readVae(chosen)), fingerprintOf(chosen)};
 }
 

@@ -1,11 +1,33 @@
 #include "base/version.h"
 #include "denoise/evaluation.h"
 #include "denoise/examples.h"
+#include "denoise/skip_vae.h"
 #include "learn/denoiser/vae.h"
 #include "learn/trainer.h"
 
 namespace atrialab {
 namespace {
+
+/// A duration is read at a level between rest and crest, so only errors relative to those move it.
+/// This weighs them where the beat falls, and adds Laplace's likelihood of the spread that the
+/// network states.
+torch::Tensor durationLoss(const VaeOutput& output, const TrainingExamples& examples) {
+    const torch::Tensor errors = (output.clean - toTensor(examples.clean)) / usualSpread;
+    const torch::Tensor level = toTensor(examples.level);
+    const torch::Tensor levelErrors =
+        errors - (1 - level) * (errors * toTensor(examples.atRest)).sum(1, true) -
+        level * (errors * toTensor(examples.atCrest)).sum(1, true);
+    const torch::Tensor sizes = (levelErrors.square() + 0.002).sqrt();
+    const torch::Tensor calm = toTensor(examples.calm);
+    const torch::Tensor falling = calm * toTensor(examples.falling);
+    const auto meanWhere = [](const torch::Tensor& values, const torch::Tensor& counted) {
+        return ((values * counted).sum(1) / counted.sum(1).clamp_min(1)).mean();
+    };
+    const torch::Tensor logSpread =
+        output.logSpread.repeat_interleave(spreadStepMs, 1).narrow(1, 0, windowMs).clamp(-6, 6);
+    return 0.6 * meanWhere(sizes * toTensor(examples.scales), falling) +
+           0.3 * meanWhere(sizes.detach() * (-logSpread).exp() + logSpread, calm + 2 * falling);
+}
 
 /// Minus the β-weighted ELBO, for each sample of a window.
 ///
@@ -29,7 +51,8 @@ torch::Tensor vaeLoss(VaeForm form, const VaeOutput& output, const TrainingExamp
             ? 0.5 * overAll
             : 0.15 * overAll +
                   0.6 * (rootOf(overAll) + rootOf(meanSquareWhere(toTensor(examples.calm))));
-    return misfit.mean() + beta / windowMs * output.divergence;
+    const torch::Tensor loss = misfit.mean() + beta / windowMs * output.divergence;
+    return form == VaeForm::Paper ? loss : loss + durationLoss(output, examples);
 }
 
 /// Moves a fifth of the patients out of `patients`.
@@ -74,7 +97,7 @@ std::string heldOutInWords(const std::vector<PatientBeats>& heldOut, const Windo
 std::string trainDenoiser(DenoiserTraining settings, const Path& output, const Progress& progress) {
     const bool continuing = !settings.firstModel.empty();
     ModelFile model = continuing
-                          ? readVae(settings.firstModel)
+                          ? inLatestArchitecture(readVae(settings.firstModel), settings.seed)
                           : untrainedVae(settings.form.value_or(VaeForm::Skip), settings.seed);
     const VaeForm form = formOf(model);
     if (settings.form.value_or(form) != form)
@@ -88,14 +111,17 @@ std::string trainDenoiser(DenoiserTraining settings, const Path& output, const P
                         {"planned_steps", std::to_string(settings.steps)},
                         {"data", dataInWords(settings.patients)},
                         {"first_model", continuing ? fingerprintOf(settings.firstModel) : "none"}};
-    const WindowModel before = windowModelOf(model);
+    for (const RecordedNoise& noise : settings.noises)
+        model.provenance["noise"] +=
+            fmt::format("{} ({:.6g}) ", noise.name, noise.samples.cwiseAbs().sum());
+    const WindowModel before = heldOut.empty() ? WindowModel() : windowModelOf(model);
 
     std::filesystem::create_directories(settings.workFolder);
     const TrainingPlan plan{settings.workFolder / "checkpoint.h5", settings.steps, 4,
                             continuing ? 0.001 : 0.004};
     const auto lossOf = [&](const Weights& weights, Index step, Index example) {
         Random random(settings.seed, 1 + step * plan.examplesPerStep + example);
-        const TrainingExamples examples = drawExamples(settings.patients, random);
+        const TrainingExamples examples = drawExamples(settings.patients, settings.noises, random);
         return vaeLoss(form, runVae(form, weights, examples.windows, &random), examples,
                        settings.beta);
     };

@@ -4,12 +4,14 @@
 #include "ui/common/style/origin_badges.h"
 #include "ui/common/style/theme.h"
 
+#include <QMouseEvent>
 #include <QPainter>
 
 namespace atrialab {
 namespace {
 
 constexpr int beatKeyHeight = 34;
+constexpr double upperPlotShare = 0.66;
 
 QPen rawPen() {
     return {QColor(0x70, 0x79, 0x88), 1};
@@ -34,11 +36,13 @@ Axis axisOver(std::initializer_list<const Signal*> signalsShown, const QString& 
 } // namespace
 
 BeatPlot::BeatPlot() {
-    setMinimumSize(420, 300);
+    setMinimumSize(420, 270);
+    setMouseTracking(true);
 }
 
 void BeatPlot::setContent(Content content) {
     content_ = std::move(content);
+    grabbedMs_.reset();
     QStringList words = badgeTexts(content_.origin, content_.origin);
     for (const Shade& shade : content_.shades)
         words << shade.text;
@@ -102,6 +106,57 @@ void BeatPlot::paintKey(QPainter& painter) const {
         add(tr("Clean"), truthPen());
 }
 
+void BeatPlot::paintEnd(QPainter& painter, const PlotFrame& frame) const {
+    if (!(content_.endMs <= frame.x.high))
+        return;
+    const double pixel = frame.pixelOfX(content_.endMs);
+    if (const double reach = frame.pixelOfX(content_.endMs + content_.endMarginMs) - pixel;
+        std::isfinite(reach) && !grabbedMs_)
+        painter.fillRect(frame.area & QRectF(pixel - reach, 0, 2 * reach, height()),
+                         QColor(255, 255, 255, 24));
+    painter.setPen(colours::text);
+    painter.drawLine(QLineF(pixel, frame.area.top(), pixel, frame.area.bottom()));
+    painter.drawText(QRectF(pixel - 85, frame.area.top() + 18, 80, 18), Qt::AlignRight, "APD90");
+}
+
+PlotFrame BeatPlot::upperFrame() const {
+    return {PlotFrame::areaWithin(
+                {0, beatKeyHeight, 1.0 * width(), upperPlotShare * height() - beatKeyHeight + 16}),
+            {msOf(0), msOf(content_.raw.size() - 1), {}},
+            axisOver({&content_.raw, &content_.denoised, &content_.truth},
+                     tr("Potential (%1)").arg(content_.unit))};
+}
+
+QPointF BeatPlot::pixelOfEnd() const {
+    const PlotFrame frame = upperFrame();
+    return {frame.pixelOfX(content_.endMs), frame.area.center().y()};
+}
+
+bool BeatPlot::isOnEnd(const QPointF& pixel) const {
+    return std::abs(pixel.x() - pixelOfEnd().x()) < 8;
+}
+
+void BeatPlot::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton && isOnEnd(event->position()))
+        grabbedMs_ = content_.endMs;
+}
+
+void BeatPlot::mouseMoveEvent(QMouseEvent* event) {
+    setCursor(grabbedMs_ || isOnEnd(event->position()) ? Qt::SizeHorCursor : Qt::ArrowCursor);
+    if (!grabbedMs_)
+        return;
+    const PlotFrame frame = upperFrame();
+    content_.endMs =
+        std::max(1.0, std::floor(std::min(frame.xAt(event->position().x()), frame.x.high)));
+    update();
+}
+
+void BeatPlot::mouseReleaseEvent(QMouseEvent* /*event*/) {
+    if (const std::optional<double> fromMs = std::exchange(grabbedMs_, {});
+        fromMs && *fromMs != content_.endMs)
+        emit endMoved(content_.endMs);
+}
+
 void BeatPlot::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.fillRect(rect(), colours::canvas);
@@ -110,17 +165,14 @@ void BeatPlot::paintEvent(QPaintEvent* /*event*/) {
         return;
     const Signal removed = content_.raw - content_.denoised;
     const Axis timeAxis{msOf(0), msOf(all.end - 1), content_.timeTitle};
-    const double split = 0.7 * height();
-    const PlotFrame upper{
-        PlotFrame::areaWithin({0, beatKeyHeight, 1.0 * width(), split - beatKeyHeight + 16}),
-        {timeAxis.low, timeAxis.high, {}},
-        axisOver({&content_.raw, &content_.denoised, &content_.truth},
-                 tr("Potential (%1)").arg(content_.unit))};
+    const double split = upperPlotShare * height();
+    const PlotFrame upper = upperFrame();
     const PlotFrame lower{PlotFrame::areaWithin({0, split, 1.0 * width(), height() - split}),
                           timeAxis, axisOver({&removed}, tr("Removed (%1)").arg(content_.unit))};
     upper.paintAxes(painter);
     lower.paintAxes(painter);
     paintShades(painter, upper);
+    paintEnd(painter, upper);
     painter.setRenderHint(QPainter::Antialiasing);
     paintKey(painter);
     paintTrace(painter, lower, removed, all, QPen(colours::quietText, 1));

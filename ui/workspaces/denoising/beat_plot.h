@@ -5,6 +5,7 @@
 #include "ui/common/plots/plot_frame.h"
 
 #include <QWidget>
+#include <optional>
 
 namespace atrialab {
 
@@ -27,6 +28,8 @@ public:
         Signal denoised;
         Signal truth; ///< Empty unless it is known.
         std::vector<Shade> shades;
+        double endMs = notMeasured; ///< At APD90; its line can be dragged.
+        double endMarginMs = notMeasured;
     };
 
     BeatPlot();
@@ -34,8 +37,16 @@ public:
     void setContent(Content content);
     const Content& content() const { return content_; }
 
+    QPointF pixelOfEnd() const;
+
+signals:
+    void endMoved(double ms);
+
 protected:
     void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
 
 private:
     void paintTrace(QPainter& painter, const PlotFrame& frame, const Signal& signal, Span samples,
@@ -43,9 +54,13 @@ private:
     void paintDenoised(QPainter& painter, const PlotFrame& frame) const;
     void paintShades(QPainter& painter, const PlotFrame& frame) const;
     void paintKey(QPainter& painter) const;
+    void paintEnd(QPainter& painter, const PlotFrame& frame) const;
+    PlotFrame upperFrame() const;
+    bool isOnEnd(const QPointF& pixel) const;
     double msOf(Index sample) const { return 1000 * content_.timeline.timeS(sample); }
 
     Content content_;
+    std::optional<double> grabbedMs_; ///< Where the end was when a drag began.
 };
 
 } // namespace atrialab

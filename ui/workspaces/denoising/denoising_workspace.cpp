@@ -11,6 +11,7 @@
 
 #include <QFileDialog>
 #include <QPushButton>
+#include <QSpinBox>
 #include <QStackedWidget>
 #include <QTabWidget>
 
@@ -45,7 +46,7 @@ DenoisingWorkspace::DenoisingWorkspace(JobList& jobs, const QDir& exportFolder)
       recording_(comboBox("mapRecording", tr("Which of the file's recordings"))),
       summary_(paragraphLabel("denoisedSummary")),
       warnings_(paragraphLabel("denoisedWarnings", "caution")), rateWanted_(plainLabel({})),
-      rate_(numberBox("mapRate", 200, 1e6, 1000, 2, "Hz")), review_(new BeatReview),
+      rate_(numberBox("mapRate", 200, 1e6, 1000, 2, "Hz")), review_(new BeatReview(exportFolder)),
       pages_(new QStackedWidget), tabs_(new QTabWidget) {
     for (QWidget* page : std::array<QWidget*, 3>{invitation(), rateQuestion(), review_})
         pages_->addWidget(page);
@@ -56,6 +57,7 @@ DenoisingWorkspace::DenoisingWorkspace(JobList& jobs, const QDir& exportFolder)
     row->setContentsMargins({});
     row->addWidget(sidePanel());
     row->addWidget(tabs_, 1);
+    connect(review_, &BeatReview::failed, this, &DenoisingWorkspace::failed);
     connect(bench, &NoiseBench::failed, this, &DenoisingWorkspace::failed);
     connect(&reading_, &Background::failed, this, &DenoisingWorkspace::failed);
     connect(&reading_, &Background::busyChanged, this, &DenoisingWorkspace::updateButtons);
@@ -73,7 +75,9 @@ QWidget* DenoisingWorkspace::sidePanel() {
     QPushButton* file = namedButton("openMaps", tr("Open signals…"));
     QPushButton* example = namedButton("openMapExample", tr("Simulated example"));
     export_ = namedButton("exportDenoised", tr("Export…"), "primary");
-    openers_ << file << example << recording_;
+    QPushButton* folder = namedButton("summariseMapFolder", tr("Table of a folder…"));
+    openers_ << file << example << folder << recording_;
+    connect(folder, &QPushButton::clicked, this, &DenoisingWorkspace::askForFolder);
     connect(file, &QPushButton::clicked, this, &DenoisingWorkspace::askForFile);
     connect(example, &QPushButton::clicked, this, &DenoisingWorkspace::openExample);
     connect(export_, &QPushButton::clicked, this, [this] {
@@ -90,9 +94,76 @@ QWidget* DenoisingWorkspace::sidePanel() {
     for (QWidget* part : std::array<QWidget*, 5>{file, example, summary_, recording_, warnings_})
         column->addWidget(part);
     column->addStretch();
+    addSettingsTo(*column);
+    column->addWidget(folder);
     column->addWidget(export_);
     recording_->hide();
     return panel;
+}
+
+void DenoisingWorkspace::addSettingsTo(QVBoxLayout& column) {
+    model_ = comboBox("mapModel", tr("The network that denoises recordings"));
+    model_->addItem(tr("AtriaLab's VAE"), QString());
+    model_->addItem(tr("The paper's β-VAE"), "paper");
+    model_->addItem(tr("Other weights…"));
+    level_ = new QSpinBox;
+    level_->setObjectName("furtherApdLevel");
+    level_->setAccessibleName(tr("A further level of repolarisation"));
+    level_->setRange(0, 95);
+    level_->setSingleStep(5);
+    level_->setPrefix(tr("Also APD"));
+    level_->setSpecialValueText(tr("No further APD level"));
+    level_->setKeyboardTracking(false);
+    openers_ << model_ << level_;
+    column.addWidget(model_);
+    column.addWidget(level_);
+
+    connect(level_, &QSpinBox::valueChanged, this, &DenoisingWorkspace::applySettings);
+    connect(model_, &QComboBox::activated, this, [this](int index) {
+        if (index < model_->count() - 1)
+            return applySettings();
+        model_->setCurrentIndex(0);
+        if (const QString path =
+                QFileDialog::getOpenFileName(this, tr("Open weights"), {}, "HDF5 (*.h5)");
+            !path.isEmpty())
+            useWeights(path);
+        updateButtons();
+    });
+}
+
+DenoisingSettings DenoisingWorkspace::chosenSettings() const {
+    return {model_->currentData().toString(),
+            level_->value() == 0 ? 0 : std::max(5, level_->value()),
+            exportFolder_.absoluteFilePath("map.corrections.csv").toStdString()};
+}
+
+void DenoisingWorkspace::applySettings() {
+    if (shown_ && !isBusy())
+        read([source = shown_->source] { return DenoisedCase::open(source); });
+}
+
+void DenoisingWorkspace::useWeights(const QString& path) {
+    const QFileInfo file(path);
+    if (model_->findData(file.absoluteFilePath()) < 0)
+        model_->insertItem(model_->count() - 1, file.fileName(), file.absoluteFilePath());
+    model_->setCurrentIndex(model_->findData(file.absoluteFilePath()));
+    applySettings();
+}
+
+void DenoisingWorkspace::askForFolder() {
+    const QString folder = QFileDialog::getExistingDirectory(this, tr("A folder of recordings"));
+    if (folder.isEmpty())
+        return;
+    exportFolder_.mkpath(".");
+    askWhereToSave(this, exportFolder_.filePath(QFileInfo(folder).fileName() + ".summary.csv"),
+                   [this, folder](const QString& table) { summariseFolder(folder, table); });
+}
+
+void DenoisingWorkspace::summariseFolder(const QString& folder, const QString& table) {
+    run(tr("Table of a folder"),
+        QStringList{"denoise", QFileInfo(folder).absoluteFilePath(), "--summary", "-o",
+                    QFileInfo(table).absoluteFilePath()} +
+            chosenSettings().arguments(true));
 }
 
 QWidget* DenoisingWorkspace::invitation() {
@@ -144,7 +215,7 @@ void DenoisingWorkspace::openExample() {
         return;
     read([file = scratch_->path() / "synthetic-example.h5"] {
         writeStudy(file, {.recordings = {exampleMapRecording()}});
-        return DenoisedCase::open({file});
+        return DenoisedCase::open({.path = file, .temporary = true});
     });
 }
 
@@ -152,7 +223,10 @@ void DenoisingWorkspace::read(const std::function<DenoisedCase()>& opening) {
     emit started();
     tabs_->setCurrentWidget(pages_);
     reading_.run([opening] { return std::make_shared<DenoisedCase>(opening()); },
-                 [this](const std::shared_ptr<DenoisedCase>& opened) { denoiseOpened(opened); });
+                 [this, settings = chosenSettings()](const std::shared_ptr<DenoisedCase>& opened) {
+                     opened->source.settings = settings;
+                     denoiseOpened(opened);
+                 });
 }
 
 void DenoisingWorkspace::denoiseOpened(const std::shared_ptr<DenoisedCase>& opened) {
@@ -165,7 +239,7 @@ void DenoisingWorkspace::denoiseOpened(const std::shared_ptr<DenoisedCase>& open
     if (!ensureFolder(scratch_))
         return;
     const QString output = (scratch_->path() / "denoised.csv").c_str();
-    run(tr("Denoising"), opened->source.denoiseArguments(output), [this, opened, output] {
+    run(tr("Denoising"), opened->source.denoiseArguments(output, false), [this, opened, output] {
         reading_.run(
             [opened, output] {
                 opened->readResult(output.toStdString());
@@ -195,13 +269,19 @@ void DenoisingWorkspace::showCase(const std::shared_ptr<const DenoisedCase>& sho
 }
 
 void DenoisingWorkspace::exportTo(const QString& path) {
-    run(tr("Export"), shown_->source.denoiseArguments(QFileInfo(path).absoluteFilePath()));
+    run(tr("Export"), shown_->source.denoiseArguments(QFileInfo(path).absoluteFilePath(), true));
 }
 
 void DenoisingWorkspace::updateButtons() {
     for (QWidget* opener : openers_)
         opener->setEnabled(!isBusy());
     export_->setEnabled(!isBusy() && pages_->currentIndex() == BeatsPage);
+    // The settings name what is on screen, also after a job with others has failed.
+    if (shown_ && !isBusy() && pages_->currentIndex() == BeatsPage) {
+        const QSignalBlocker quiet(level_);
+        level_->setValue(shown_->source.settings.furtherLevel);
+        model_->setCurrentIndex(std::max(0, model_->findData(shown_->source.settings.model)));
+    }
 }
 
 } // namespace atrialab

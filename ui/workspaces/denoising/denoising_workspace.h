@@ -10,14 +10,17 @@ class QComboBox;
 class QDoubleSpinBox;
 class QLabel;
 class QPushButton;
+class QSpinBox;
 class QStackedWidget;
 class QTabWidget;
+class QVBoxLayout;
 
 namespace atrialab {
 
 class BeatReview;
 
-/// Denoises monophasic action potentials. Nothing is kept but what the user exports.
+/// Denoises monophasic action potentials. Nothing is kept but corrections, and what the user
+/// exports.
 class DenoisingWorkspace : public Workspace {
     Q_OBJECT
 public:
@@ -30,12 +33,20 @@ public:
 
     /// The file's extension picks the format. The tables of beats and marks go beside it.
     void exportTo(const QString& path);
+    /// A lab's own, from `train denoiser`.
+    void useWeights(const QString& path);
+    /// One table for all recordings in a folder.
+    void summariseFolder(const QString& folder, const QString& table);
 
 private:
     QWidget* sidePanel();
+    void addSettingsTo(QVBoxLayout& column);
     QWidget* invitation();
     QWidget* rateQuestion();
     void askForFile();
+    void askForFolder();
+    DenoisingSettings chosenSettings() const;
+    void applySettings();
     void openExample();
     void read(const std::function<DenoisedCase()>& opening);
     void denoiseOpened(const std::shared_ptr<DenoisedCase>& opened);
@@ -49,6 +60,8 @@ private:
     MapSource lackingRate_;
     QList<QWidget*> openers_;
     QPushButton* export_ = nullptr;
+    QComboBox* model_ = nullptr;
+    QSpinBox* level_ = nullptr;
     QComboBox* recording_;
     QLabel* summary_;
     QLabel* warnings_;
