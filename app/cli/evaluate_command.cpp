@@ -56,7 +56,7 @@ FibMapEvaluation withAnatomies(const EvaluateOptions& options, Console& console)
 
 void runEvaluateDrivers(const EvaluateOptions& options, Console& console) {
     FibMapEvaluation settings = withAnatomies(options, console);
-    settings.cohort.count = options.patients.value_or(24);
+    settings.cohort.count = options.patients.value_or(30);
     console.result(evaluateDrivers(settings, console.progress()));
 }
 
@@ -135,7 +135,7 @@ void addEvaluateCommand(CLI::App& program, Console& console) {
     const auto [drivers, driverOptions] = addCommand(
         models, console, "drivers", "How often the first driver is right, on virtual patients",
         "evaluate drivers --seconds 8", runEvaluateDrivers);
-    addVirtualCohortOptions(*drivers, *driverOptions, "24");
+    addVirtualCohortOptions(*drivers, *driverOptions, "30");
     addFibMapOptions(*drivers, driverOptions->evaluation.impute);
 }
 

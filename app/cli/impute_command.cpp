@@ -73,6 +73,14 @@ void addImputeCommand(CLI::App& program, Console& console) {
                      "A channel to leave out; may be repeated")
         ->allow_extra_args(false);
     addTimeOptions(*command, settings.fromS, settings.untilS);
+    CLI::Option* minute =
+        command
+            ->add_option(
+                "--frames-from", settings.framesFromS,
+                "Of over five minutes, the map has one minute's frames: those from this time on")
+            ->check(within(-1e9, 1e9).description(""));
+    command->add_flag("--all-frames", settings.allFrames, "Keep all frames, at up to 1 MB a second")
+        ->excludes(minute);
     addMethodOptions(*command, settings);
 }
 

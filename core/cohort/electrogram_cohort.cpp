@@ -49,21 +49,27 @@ PatientSettings electrogramPatient(const Cohort& cohort, Index number, std::uint
 
 } // namespace
 
-Study loadElectrogramPatient(const Path& folder, const Cohort& cohort, Index number) {
-    const PatientSettings first = electrogramPatient(cohort, number, 0);
-    const Path path = folder / ("electrograms-" + fileNameOf(first));
+Study loadOrSimulate(const Path& path,
+                     const std::function<Study(std::uint64_t attempt)>& simulate) {
     if (!std::filesystem::exists(path)) {
-        Study study = firstViable([&](std::uint64_t attempt) {
-            return simulatePatient(electrogramPatient(cohort, number, attempt));
-        });
-        study.recordings.front().name = electrogramRecordings[0];
+        Study study = firstViable(simulate);
         for (Recording& recording : study.recordings)
             assessContact(recording, study.meshes.front());
         analysePhase(study.maps.front());
-        std::filesystem::create_directories(folder);
+        std::filesystem::create_directories(path.parent_path());
         writeStudy(path, study);
     }
     return readStudy(path);
+}
+
+Study loadElectrogramPatient(const Path& folder, const Cohort& cohort, Index number) {
+    return loadOrSimulate(
+        folder / ("electrograms-" + fileNameOf(electrogramPatient(cohort, number, 0))),
+        [&](std::uint64_t attempt) {
+            Study study = simulatePatient(electrogramPatient(cohort, number, attempt));
+            study.recordings.front().name = electrogramRecordings[0];
+            return study;
+        });
 }
 
 } // namespace atrialab

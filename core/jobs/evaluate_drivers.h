@@ -5,7 +5,7 @@
 namespace atrialab {
 
 /// A table of how often the first driver is right, beside the peaks of singularity density and of
-/// dominant frequency, on the baskets of virtual patients that training never sees.
+/// dominant frequency, on virtual patients that training never sees.
 std::string evaluateDrivers(const FibMapEvaluation& settings, const Progress& progress);
 
 } // namespace atrialab

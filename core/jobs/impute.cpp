@@ -4,8 +4,10 @@
 #include "geometry/geodesics.h"
 #include "geometry/remesh.h"
 #include "io/study/study_edits.h"
+#include "jobs/impute_procedure.h"
 #include "learn/fibmap/electrograms/mapping.h"
 #include "mapping/conditioning/artefacts.h"
+#include "mapping/conditioning/clean_signals.h"
 #include "mapping/conditioning/wall_fit.h"
 #include "mapping/methods/methods.h"
 #include "mapping/validation/blend.h"
@@ -14,6 +16,8 @@
 
 namespace atrialab {
 namespace {
+
+constexpr double lowestRateHz = 240; // Slower samples do not resolve a deflection.
 
 /// Even nodes, one of them right under each fixed electrode unless there are too many for that.
 Mesh graphFor(const Recording& recording, const Mesh& wall, Index nodeCount) {
@@ -56,9 +60,7 @@ SignalType usualTypeOf(const Recording& recording) {
 
 /// Weights for raw electrograms, if the method and the case call for them.
 std::optional<Path> electrogramModelFor(const MappingCase& mapped, const ImputeSettings& settings) {
-    constexpr double lowestRateHz = 240; // Slower samples do not resolve a deflection.
-    const bool readable =
-        mapped.type != SignalType::Potential && mapped.recording.timeline.rateHz >= lowestRateHz;
+    const bool readable = isReadableByEncoder(mapped.recording);
     if (!methodNamed(settings.method).isLearnt())
         return std::nullopt;
     if (settings.model.empty())
@@ -106,6 +108,20 @@ void noteSettings(SurfaceMap& map, const ImputeSettings& settings) {
 
 } // namespace
 
+void leaveOutChannels(Recording& recording, const std::vector<std::string>& names) {
+    for (const std::string& name : names)
+        named(recording.channels, name, "channel");
+    for (Channel& channel : recording.channels)
+        if (std::ranges::count(names, channel.name) > 0)
+            channel = {.name = channel.name,
+                       .samples = Signal::Constant(channel.samples.size(), notMeasured)};
+}
+
+bool isReadableByEncoder(const Recording& recording) {
+    return usualTypeOf(recording) != SignalType::Potential &&
+           recording.timeline.rateHz >= lowestRateHz;
+}
+
 MappingCase::MappingCase(const StudyOutline& study, const ImputeSettings& settings) {
     std::shared_ptr<const SurfaceMap> measured;
     if (study.recordings.empty() && settings.recording.empty()) {
@@ -121,17 +137,15 @@ MappingCase::MappingCase(const StudyOutline& study, const ImputeSettings& settin
         measured ? measured->mesh : named(study.meshes, source->header.chamber, "mesh");
     const TimeRange range{settings.fromS, settings.untilS};
     const Timeline& timeline = source->header.timeline;
+    // FibMap holds its estimate and its phase beside the map's own arrays.
+    const bool hasElectrograms = std::ranges::any_of(source->header.channels, isElectrogram);
     requireRoomForMap(timeline.secondsIn(samplesIn(range, timeline, source->sampleCount).size()),
-                      std::min<Index>(settings.nodes, wall.vertexCount()), 4);
+                      std::min<Index>(settings.nodes, wall.vertexCount()),
+                      methodNamed(settings.method).isLearnt() && hasElectrograms ? 10 : 4);
     recording = readStretch(*source, range);
     if (measured)
         recording.id = idAsRecording(*measured);
-    for (const std::string& name : settings.excludedChannels)
-        named(recording.channels, name, "channel");
-    for (Channel& channel : recording.channels)
-        if (std::ranges::count(settings.excludedChannels, channel.name) > 0)
-            channel = {.name = channel.name,
-                       .samples = Signal::Constant(channel.samples.size(), notMeasured)};
+    leaveOutChannels(recording, settings.excludedChannels);
     type = usualTypeOf(recording);
     warnings = blankArtefacts(recording);
     const WallFit fit = judgeWallFit(recording, wall);
@@ -163,7 +177,7 @@ SurfaceMap imputeInput(const ReconstructionInput& input, const ImputeSettings& s
     SurfaceMap map = reconstruct(input, blend.method, heldOut, doubts, progress.part(0.8, 1));
     map.provenance = fitted.provenance;
     map.embedding = fitted.embedding;
-    noteSettings(map, settings);
+    map.name = settings.method;
     for (const auto& [baseline, share] : blend.baselineShares) {
         map.provenance[fmt::format("{}_share", baseline)] = fmt::to_string(share);
         map.selfCheck += fmt::format(
@@ -175,11 +189,26 @@ SurfaceMap imputeInput(const ReconstructionInput& input, const ImputeSettings& s
 
 Imputation imputeStudy(const StudyOutline& study, const ImputeSettings& settings,
                        const Progress& progress) {
+    if (!study.recordings.empty() && !settings.allFrames) {
+        const PagedRecording& source = *recordingNamed(study, settings.recording);
+        const Timeline& timeline = source.header.timeline;
+        if (timeline.secondsIn(
+                samplesIn({settings.fromS, settings.untilS}, timeline, source.sampleCount).size()) >
+                longestFramedS &&
+            !source.header.chamber.empty())
+            return imputeProcedure(study, settings, progress);
+    }
+    if (settings.framesFromS)
+        throw Error("--frames-from is for more than {} s of a recording; use --from and --until",
+                    longestFramedS);
+    return imputeAllFrames(study, settings, progress);
+}
+
+Imputation imputeAllFrames(const StudyOutline& study, const ImputeSettings& settings,
+                           const Progress& progress) {
     MappingCase mapped(study, settings);
     const Recording& recording = mapped.recording;
     const std::optional<Path> model = electrogramModelFor(mapped, settings);
-    if (model) // Its estimate and its phase are held beside the map's own arrays.
-        requireRoomForMap(recording.durationS(), mapped.graph.vertexCount(), 10);
     progress(0, "Conditioning the signals");
     SurfaceMap map = model
                          ? mapElectrograms(*model, recording, mapped.graph, fineTuningOf(settings),

@@ -9,8 +9,16 @@ struct ImputeSettings : MapSettings {
     std::string recording; ///< By default the first, or else the map `measured`.
     Path model;            ///< By default the shipped weights for the recording's kind of signal.
     std::string device = "cpu";
+    std::optional<double> framesFromS; ///< Where the minute of a whole procedure's frames begins.
+    bool allFrames = false;            ///< Also of a whole procedure.
     bool graph = true; ///< False cuts every edge of FibMap for potentials, to measure their worth.
 };
+
+/// Blanks the named channels. Refuses a name that the recording lacks.
+void leaveOutChannels(Recording& recording, const std::vector<std::string>& names);
+
+/// Whether most of its channels are electrograms, sampled fast enough to resolve a deflection.
+bool isReadableByEncoder(const Recording& recording);
 
 /// The stretch of a recording that is to be mapped, without its artefacts, and its chamber's graph.
 struct MappingCase {
@@ -37,7 +45,12 @@ struct Imputation {
     std::vector<std::string> warnings; ///< Also in the map's self-check.
 };
 
-/// The whole chamber's map from one of the study's recordings.
+/// The map with a frame for all of the time that was asked for.
+Imputation imputeAllFrames(const StudyOutline& study, const ImputeSettings& settings,
+                           const Progress& progress);
+
+/// The whole chamber's map from one of the study's recordings. That of a whole procedure has the
+/// frames of one minute.
 Imputation imputeStudy(const StudyOutline& study, const ImputeSettings& settings,
                        const Progress& progress = {});
 

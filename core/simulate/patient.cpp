@@ -7,6 +7,7 @@
 #include "simulate/any_lab.h"
 #include "simulate/node_order.h"
 #include "simulate/recorder.h"
+#include "simulate/shared_sweep.h"
 #include "simulate/tissue_watcher.h"
 #include "simulate/wall_layers.h"
 
@@ -93,7 +94,7 @@ bool sweeps(const PatientSettings& settings) {
 }
 
 Recorder::Plan planRecording(const PatientSettings& settings, const Mesh& wall,
-                             const SurfaceMap& truth, const Pickup& pickup) {
+                             const SurfaceMap& truth, const Pickup& pickup, Index firstStop) {
     Random random(settings.seed, 2);
     const Index sampleCount = truth.frameCount() * samplesPerTruthFrame;
     Recorder::Plan plan{{},          settings.signalType, recordingClock,
@@ -105,7 +106,8 @@ Recorder::Plan planRecording(const PatientSettings& settings, const Mesh& wall,
     } else {
         plan.dwellSamples = recordingClock.samplesIn(settings.sweep.dwellS);
         plan.stops = sweepWall(*settings.catheter, settings.sweep, wall,
-                               (sampleCount - 1) / plan.dwellSamples + 1, random);
+                               firstStop + (sampleCount - 1) / plan.dwellSamples + 1, random);
+        plan.stops.sites.erase(plan.stops.sites.begin(), plan.stops.sites.begin() + firstStop);
     }
     if (settings.varied && settings.signalType != SignalType::Potential)
         for (std::vector<Site>& sites : plan.stops.sites)
@@ -130,8 +132,8 @@ PatientSettings settingsOf(const FurtherCatheter& further, PatientSettings setti
 
 struct CatheterInPatient {
     CatheterInPatient(const PatientSettings& own, const Mesh& wall, const SurfaceMap& truth,
-                      const Stiffness& sources, const Pickup& pickup)
-        : settings(own), plan(planRecording(own, wall, truth, pickup)),
+                      const Stiffness& sources, const Pickup& pickup, Index first = 0)
+        : firstStop(first), settings(own), plan(planRecording(own, wall, truth, pickup, first)),
           motion(wall, own.interference, std::ssize(plan.stops.sites.front()), own.seconds,
                  own.seed),
           recorder(wall, sources, motion, plan) {}
@@ -147,11 +149,42 @@ struct CatheterInPatient {
     }
 
     std::string name;
+    Index firstStop; ///< Above zero if it carries on the round of the catheter before it.
     PatientSettings settings;
     Recorder::Plan plan;
     CatheterMotion motion;
     Recorder recorder;
 };
+
+/// Appends a leg of a sweep to those before it.
+void carryOn(Recording& sweep, const Recording& leg) {
+    const double startS = sweep.durationS();
+    for (std::size_t index = 0; index < leg.channels.size(); ++index) {
+        const Channel& from = leg.channels[index];
+        Channel& to = sweep.channels[index];
+        to.samples = (Signal(to.samples.size() + from.samples.size()) << to.samples, from.samples)
+                         .finished();
+        for (std::size_t entry = 0; entry < from.electrode.timesS().size(); ++entry)
+            to.electrode.append(startS + from.electrode.timesS()[entry],
+                                from.electrode.positions()[entry]);
+    }
+}
+
+std::vector<Recording> finishAll(std::list<CatheterInPatient>& catheters, const Episode& episode,
+                                 Random& lab) {
+    std::vector<Recording> recordings;
+    Random amplifier = lab; // All legs of a sweep pass through the same one.
+    for (CatheterInPatient& catheter : catheters) {
+        if (catheter.firstStop > 0) {
+            Random same = amplifier;
+            carryOn(recordings.back(), catheter.finish(episode, same));
+        } else {
+            amplifier = lab;
+            recordings.push_back(catheter.finish(episode, lab));
+        }
+    }
+    return recordings;
+}
 
 Provenance provenanceOf(const PatientSettings& settings, const EpisodeSettings& cells,
                         const Episode& episode) {
@@ -214,14 +247,8 @@ std::vector<std::string> warningsAbout(const PatientSettings& settings, const Ep
     return warnings;
 }
 
-} // namespace
-
-Study simulatePatient(const PatientSettings& settings, const Progress& progress) {
-    return simulatePatient(settings, progress, [](const Mesh&, const Episode&) {});
-}
-
-Study simulatePatient(const PatientSettings& settings, const Progress& progress,
-                      const TissueWatcher& watch) {
+Study simulateAll(const PatientSettings& settings, const std::vector<FurtherCatheter>& wholeSweeps,
+                  const Progress& progress, const TissueWatcher& watch) {
     const EpisodeSettings cells = episodeOf(settings);
     const bool ionic = cells.cellModel == CellModel::Courtemanche;
 
@@ -247,6 +274,12 @@ Study simulatePatient(const PatientSettings& settings, const Progress& progress,
             .emplace_back(settingsOf(further, settings, catheters.size()), mesh, truth, sources,
                           pickup)
             .name = further.name;
+    for (const FurtherCatheter& sweep : wholeSweeps) {
+        const PatientSettings own = settingsOf(sweep, settings, catheters.size());
+        for (Index stop = 0; stop == 0 || stop < catheters.back().plan.stops.stopsPerRound;
+             stop += std::ssize(catheters.back().plan.stops.sites))
+            catheters.emplace_back(own, mesh, truth, sources, pickup, stop).name = sweep.name;
+    }
     const auto nextSamples = [&] {
         Span span = catheters.front().recorder.nextSamples();
         for (const CatheterInPatient& catheter : catheters)
@@ -286,12 +319,27 @@ Study simulatePatient(const PatientSettings& settings, const Progress& progress,
                 .warnings = warningsAbout(settings, episode, catheters.front().plan.stops)};
     if (isDriven(settings.rhythm) && truth.drivers.empty())
         study.warnings.emplace_back("The driver did not last to the end, so none is stored.");
-    for (CatheterInPatient& catheter : catheters) {
-        study.recordings.push_back(catheter.finish(episode, lab));
-        study.recordings.back().provenance = truth.provenance;
-    }
+    study.recordings = finishAll(catheters, episode, lab);
+    for (Recording& recording : study.recordings)
+        recording.provenance = truth.provenance;
     study.maps.push_back(std::move(truth));
     return study;
+}
+
+} // namespace
+
+Study simulatePatient(const PatientSettings& settings, const Progress& progress) {
+    return simulatePatient(settings, progress, [](const Mesh&, const Episode&) {});
+}
+
+Study simulatePatient(const PatientSettings& settings, const Progress& progress,
+                      const TissueWatcher& watch) {
+    return simulateAll(settings, {}, progress, watch);
+}
+
+Study simulateWithWholeSweeps(const PatientSettings& settings,
+                              const std::vector<FurtherCatheter>& sweeps) {
+    return simulateAll(settings, sweeps, {}, [](const Mesh&, const Episode&) {});
 }
 
 } // namespace atrialab

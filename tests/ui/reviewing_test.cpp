@@ -71,6 +71,19 @@ private slots:
         QTest::mouseClick(drivers->viewport(), Qt::LeftButton, {},
                           drivers->visualItemRect(drivers->item(0)).center());
         QCOMPARE_GT(std::abs(view().legend().viewpoint.side.z()), 0.98);
+        QVERIFY(becomesIdle());
+        VERIFY_CONTAINS(find<QWidget>("driverTraces")->accessibleDescription(),
+                        "order of activation");
+        find<QLineEdit>("annotator")->setText("A");
+        QTest::keyClick(find<QLineEdit>("annotator"), Qt::Key_Return);
+        click("rejectedDriver");
+        keepPicture("drivers.png");
+        // Chosen anew, its verdict comes from the disk.
+        for (const int row : {1, 0}) {
+            emit drivers->itemActivated(drivers->item(row));
+            QVERIFY(becomesIdle());
+            QCOMPARE(find<QToolButton>("rejectedDriver")->isChecked(), row == 0);
+        }
     }
 
     void standardViewsLookFromWhereTheirNamesSay() {

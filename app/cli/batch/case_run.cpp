@@ -33,8 +33,10 @@ std::vector<Command> commandsFor(const ManifestCase& row, const BatchPlan& plan,
 }
 
 std::map<std::string, std::string> resultsOf(const Path& study) {
-    const SurfaceMap map = std::move(readStudy(study).maps.back());
-    const DriverFindings findings = findDrivers(map);
+    const auto outline = openStudy(study);
+    const MapSources sources(outline, outline->mapNamed(""));
+    const SurfaceMap& map = *sources.map;
+    const DriverFindings findings = findDrivers(sources);
     std::vector<std::string> drivers;
     for (const FoundDriver& driver : findings.drivers)
         if (driver.probability >= likelyDriverProbability)

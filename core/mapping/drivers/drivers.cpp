@@ -1,164 +1,125 @@
 #include "mapping/drivers/drivers.h"
 
-#include "base/error.h"
 #include "base/parallel.h"
 #include "base/statistics.h"
-#include "geometry/geodesics.h"
 #include "geometry/measures.h"
 #include "geometry/projection.h"
-#include "geometry/topology.h"
-
-#include <numeric>
-#include <set>
+#include "mapping/conditioning/wall_fit.h"
+#include "mapping/drivers/driver_odds.h"
+#include "mapping/drivers/driver_region.h"
+#include "mapping/drivers/next_site.h"
 
 namespace atrialab {
 namespace {
 
-constexpr double nearRingMm = 12;
-constexpr double farRingMm = 24;
+/// One explanation of the lags around one place.
+struct DriverClaim {
+    const DriverPlace* place = nullptr;
+    SourceFit source;
+    double cycleS = 0;
+    double logOdds = -std::numeric_limits<double>::infinity();
 
-/// A vertex, or the vertices of an opening's rim.
-struct Site {
-    std::vector<int> vertices;
-    Vec3 position;
-    Vec3 normal;
-
-    bool isOpening() const { return vertices.size() > 1; }
+    DriverKind kind() const {
+        if (source.charge == 0)
+            return DriverKind::Focus;
+        return place->isOpening() ? DriverKind::Reentry : DriverKind::Rotor;
+    }
 };
 
-std::vector<Site> sitesOf(const Mesh& mesh) {
-    constexpr double spacingMm = 2.5;
-    std::vector<Site> sites;
-    const std::vector<Vec3> normals = vertexNormals(mesh);
-    std::set<std::array<long, 3>> taken;
-    for (int vertex = 0; vertex < mesh.vertexCount(); ++vertex)
-        if (const Vec3 cell = mesh.vertices[vertex] / spacingMm;
-            taken.insert({std::lround(cell.x()), std::lround(cell.y()), std::lround(cell.z())})
-                .second)
-            sites.push_back({{vertex}, mesh.vertices[vertex], normals[vertex]});
-    // The edge of a sheet is no opening: it runs the other way round the wall's normal.
-    const Vec3 facing = std::accumulate(normals.begin(), normals.end(), Vec3(Vec3::Zero())) /
-                        static_cast<double>(normals.size());
-    for (const std::vector<Edge>& rim : openingsOf(mesh)) {
-        Site site{{}, centreOf(mesh, rim), Vec3::Zero()};
-        for (const auto& [from, to] : rim) {
-            site.vertices.push_back(from);
-            site.normal +=
-                (mesh.vertices[from] - site.position).cross(mesh.vertices[to] - site.position);
-        }
-        site.normal.normalize();
-        if (site.normal.dot(facing) > -0.8)
-            sites.push_back(std::move(site));
-    }
-    return sites;
+double shareExamined(const LagField& field, const Mesh& mesh) {
+    const Eigen::VectorXd areasMm2 = vertexAreasMm2(mesh);
+    Mean examined;
+    for (Index vertex = 0; vertex < mesh.vertexCount(); ++vertex)
+        examined.add(std::ranges::any_of(
+                         field.spots,
+                         [&](const Spot& spot) {
+                             return spot.weight > 0 &&
+                                    (spot.position - mesh.vertices[vertex]).norm() <= Spot::reachMm;
+                         })
+                         ? 1
+                         : 0,
+                     areasMm2[vertex]);
+    return examined.value();
 }
 
-/// The weights of the two rings are rounded from a fit on validation patients; the third is set.
-double probabilityOf(const FoundDriver& driver) {
-    const double evidence =
-        -8.2 + 10 * driver.near.strength() + 3 * driver.far.strength() - 10 * driver.slowness;
-    return 0.98 / (1 + std::exp(-evidence));
-}
-
-class DriverSearch {
-public:
-    explicit DriverSearch(const SurfaceMap& map)
-        : map_(map), geodesics_(map.mesh), passages_(wavePassagesOf(map)) {
-        std::vector<double> cyclesMs;
-        Mean examined;
-        for (Index face = 0; face < map.mesh.triangleCount(); ++face) {
-            const bool seen = passages_[face].waves.size() >= 3;
-            examined.add(seen ? 1 : 0, areaVector(map.mesh, map.mesh.triangles[face]).norm());
-            cyclesMs.push_back(seen ? passages_[face].cycleMs : notMeasured);
-        }
-        examinedShare_ = examined.value();
-        fastestMs_ = quantile(cyclesMs, 0.1);
-    }
-
-    double examinedShare() const { return examinedShare_; }
-
-    FoundDriver judge(const Site& site) const {
-        const auto [near, far] = ringsOf(site);
-        FoundDriver driver;
-        driver.near = near.flowDuring(passages_, {0, map_.frameCount()});
-        driver.far = far.flowDuring(passages_, {0, map_.frameCount()});
-        driver.position = site.position;
-        driver.normal = site.normal;
-        driver.cycleMs = near.cycleMs(passages_);
-        if (!std::isfinite(driver.cycleMs / fastestMs_))
-            return driver;
-        const bool turns = std::abs(driver.near.turning) > 0.28 * driver.near.strength();
-        driver.kind = !turns             ? DriverKind::Focus
-                      : site.isOpening() ? DriverKind::Reentry
-                                         : DriverKind::Rotor;
-        driver.slowness = std::max(0.0, std::log(driver.cycleMs / fastestMs_));
-        driver.probability = probabilityOf(driver);
+/// An opening stays as it is. A driver in the tissue goes amid the places beside it that explain
+/// the waves almost as well.
+FoundDriver placeAmongPeers(const DriverClaim& claim, const std::vector<DriverClaim>& all,
+                            const Mesh& mesh, const Projector& projector) {
+    constexpr double peersMm = 10;
+    FoundDriver driver;
+    static_cast<Driver&>(driver) = {claim.kind(), claim.place->position, 0, 1000 * claim.cycleS};
+    driver.probability = probabilityOf(claim.logOdds);
+    driver.charge = claim.source.charge;
+    driver.normal = claim.place->normal;
+    Mean spread;
+    if (claim.place->isOpening()) {
+        for (const int vertex : claim.place->vertices)
+            spread.add((mesh.vertices[vertex] - driver.position).norm());
+        driver.radiusMm = spread.value();
         return driver;
     }
-
-    void followInTime(FoundDriver& driver, const Site& site) const {
-        const FlowRing near = ringsOf(site)[0];
-        const Index length =
-            std::max(Index{1}, map_.timeline.samplesIn(std::max(1.0, 2 * driver.cycleMs / 1000)));
-        std::vector<std::pair<double, Index>> strengths;
-        Mean active;
-        for (Index first = 0; first < map_.frameCount(); first += length) {
-            const Flow flow = near.flowDuring(passages_, {first, first + length});
-            if (flow.examinedShare < driver.near.examinedShare / 2)
-                continue;
-            strengths.emplace_back(flow.strength(), first);
-            active.add(flow.strength() > 0.3 ? 1 : 0);
-        }
-        std::ranges::sort(strengths);
-        driver.timeShare = active.value();
-        driver.typicalS =
-            map_.timeline.timeS(strengths.empty() ? 0 : strengths[strengths.size() / 2].second);
+    Vec3 sum = Vec3::Zero();
+    for (const DriverClaim& peer : all) {
+        const double distanceMm = (peer.place->position - driver.position).norm();
+        if (peer.source.charge != driver.charge || peer.place->isOpening() || distanceMm > peersMm)
+            continue;
+        const double odds = std::exp(peer.logOdds - claim.logOdds);
+        sum += odds * peer.place->position;
+        spread.add(distanceMm * distanceMm, odds);
     }
-
-private:
-    std::array<FlowRing, 2> ringsOf(const Site& site) const {
-        const RingCentre centre{site.position, site.normal, geodesics_.distancesMm(site.vertices)};
-        return {FlowRing(map_.mesh, centre, site.isOpening() ? 0 : 3, nearRingMm),
-                FlowRing(map_.mesh, centre, nearRingMm, farRingMm)};
-    }
-
-    const SurfaceMap& map_;
-    Geodesics geodesics_;
-    std::vector<WavePassages> passages_;
-    double examinedShare_ = 0;
-    double fastestMs_ = 0;
-};
-
-/// From a little way off, a tight spiral's waves look like those of a focus.
-bool hasLastingRotorAt(const SurfaceMap& map, const Vec3& position) {
-    std::set<Index> frames;
-    for (const Track& track : map.tracks)
-        for (const Singularity& core : track.points)
-            if (track.kind == TrackKind::Rotor && (core.position - position).norm() < 10)
-                frames.insert(core.frame);
-    return 2 * std::ssize(frames) > map.frameCount();
+    driver.position = projector.project(Vec3(sum / spread.weight())).position;
+    driver.radiusMm = std::hypot(4, std::sqrt(spread.value()));
+    return driver;
 }
 
-/// Puts a driver in the tissue amid the sites beside it that explain the waves almost as well.
-void centreAmongPeers(FoundDriver& driver, const std::vector<FoundDriver>& all,
-                      const Projector& projector) {
-    const auto strengthOf = [](const FoundDriver& site) {
-        return site.near.strength() + site.far.strength();
+/// It is active in a window if it explains the lags then, and better than all places firing at once
+/// would.
+void followInTime(FoundDriver& driver, const SourceFit& source, const Surroundings& around,
+                  const LagField& field) {
+    struct Window {
+        Mean agreement;
+        Mean gain;
+        std::pair<float, double> heaviest{0, 0}; ///< A lag's weight, and when it was first seen.
     };
-    const auto weightOf = [&](const FoundDriver& peer) {
-        return peer.kind == driver.kind && (peer.position - driver.position).norm() < nearRingMm
-                   ? std::max(0.0, strengthOf(peer) - 0.8 * strengthOf(driver))
-                   : 0;
-    };
-    Vec3 sum = Vec3::Zero();
-    Mean spread;
-    for (const FoundDriver& peer : all) {
-        sum += weightOf(peer) * peer.position;
-        spread.add((peer.position - driver.position).squaredNorm(), weightOf(peer));
+    std::map<Index, Window> windows;
+    double mostWeight = 0;
+    for (const SpotLag& lag : field.byWindow) {
+        const float weight = around.weightOf(lag);
+        if (weight == 0)
+            continue;
+        const float agreement =
+            (lag.phasor * std::polar(1.0F, -around.expectedAngle(lag, source))).real();
+        Window& window = windows[lag.window];
+        window.agreement.add(agreement, weight);
+        window.gain.add(agreement - lag.phasor.real(), weight);
+        window.heaviest = std::max(window.heaviest, {weight, lag.firstS});
+        mostWeight = std::max(mostWeight, window.gain.weight());
     }
-    if (spread.weight() > 0)
-        driver.position = projector.project(Vec3(sum / spread.weight())).position;
-    driver.radiusMm = std::hypot(4, std::sqrt(spread.value()));
+    Mean active;
+    std::vector<std::pair<double, double>> wellSeen;
+    for (const auto& [number, window] : windows) {
+        if (window.gain.weight() >= 0.3 * mostWeight)
+            active.add(window.gain.value() > 0 && window.agreement.value() > 0.25 ? 1 : 0,
+                       window.gain.weight());
+        if (window.gain.weight() >= 0.7 * mostWeight)
+            wellSeen.emplace_back(window.gain.value(), window.heaviest.second);
+    }
+    std::ranges::sort(wellSeen);
+    driver.timeShare = active.value();
+    driver.typicalS = wellSeen.at(wellSeen.size() / 2).second;
+}
+
+/// Whether electrodes move, or are those of one small catheter at its first stop.
+bool comesFromSweep(const Stays& stays) {
+    std::map<Index, Vec3> firstPlaces;
+    const auto moved = std::ranges::count_if(stays, [&](const Stay& stay) {
+        return (firstPlaces.try_emplace(stay.channel, stay.position).first->second - stay.position)
+                   .norm() > Spot::reachMm;
+    });
+    return moved > 0 || (!stays.empty() && std::ranges::all_of(stays, [&](const Stay& stay) {
+               return (stay.position - stays[0].position).norm() < 35;
+           }));
 }
 
 } // namespace
@@ -170,59 +131,82 @@ std::string FoundDriver::inWords() const {
                        100 * timeShare);
 }
 
-std::string DriverFindings::inWords() const {
-    const auto likely = std::ranges::count_if(drivers, [](const FoundDriver& driver) {
+Vec3 FoundDriver::sideSeenFrom(const Vec3& centre) const {
+    return (normal + (position - centre).normalized()).normalized();
+}
+
+std::size_t DriverFindings::likelyCount() const {
+    return std::ranges::count_if(drivers, [](const FoundDriver& driver) {
         return driver.probability >= likelyDriverProbability;
     });
+}
+
+std::string DriverFindings::inWords() const {
+    if (!obstacle.empty())
+        return "Drivers were not looked for. " + obstacle;
+    const std::size_t likely = likelyCount();
     return fmt::format("{}; {:.0f}% of the wall was examined.",
                        likely == 0
                            ? "No driver found"
                            : fmt::format("{} likely driver{}", likely, likely == 1 ? "" : "s"),
-                       std::floor(100 * examinedShare));
+                       std::floor(100 * examinedShare + 1e-6));
 }
 
-DriverFindings findDrivers(const SurfaceMap& map) {
+DriverFindings findDrivers(const Stays& stays, const Mesh& mesh) {
     constexpr double leastProbability = 0.1;
     constexpr double apartMm = 18;
+    constexpr double besideRimMm = 12;
+    constexpr double finishedShare = 0.95;
     constexpr std::size_t mostDrivers = 8;
-    if (map.phase.size() == 0)
-        throw Error("the map '{}' has no phase, so no waves can be followed in it", map.name);
-    const DriverSearch search(map);
-    const std::vector<Site> sites = sitesOf(map.mesh);
-    std::vector<FoundDriver> judged(sites.size());
-    parallelFor(std::ssize(sites), [&](Index site) { judged[site] = search.judge(sites[site]); });
-    std::vector<std::size_t> ranking(sites.size());
-    std::iota(ranking.begin(), ranking.end(), 0);
-    std::ranges::stable_sort(ranking, std::greater{},
-                             [&](std::size_t site) { return judged[site].probability; });
+    const LagField field(stays, mesh);
+    const Geodesics geodesics(mesh);
+    const std::vector<DriverPlace> places = driverPlacesOf(mesh);
+    std::vector<DriverClaim> claims(2 * places.size());
+    std::vector<double> promises(places.size());
+    parallelFor(std::ssize(places), [&](Index index) {
+        const DriverPlace& place = places[index];
+        const Surroundings around(field, place, mesh, geodesics);
+        const PlaceFit wide = around.fit(wideReachMm);
+        const PlaceFit close = around.fit(closeReachMm);
+        for (const bool turns : {false, true})
+            claims[2 * index + (turns ? 1 : 0)] = {
+                &place, turns ? wide.turning : wide.focal, wide.cycleS,
+                driverLogOdds(wide, close, turns, place.isOpening())};
+        promises[index] = place.isOpening() ? 0 : promiseOfRecording(around, field);
+    });
+    std::ranges::stable_sort(claims, std::greater{}, &DriverClaim::logOdds);
 
-    const Projector projector(map.mesh);
-    DriverFindings findings{.examinedShare = search.examinedShare()};
-    for (const std::size_t site : ranking) {
-        FoundDriver driver = judged[site];
-        if (driver.probability < leastProbability || findings.drivers.size() == mostDrivers)
+    const Projector projector(mesh);
+    DriverFindings findings{.examinedShare = shareExamined(field, mesh)};
+    for (const DriverClaim& claim : claims) {
+        if (probabilityOf(claim.logOdds) < leastProbability ||
+            findings.drivers.size() == mostDrivers)
             break;
-        if (sites[site].isOpening())
-            driver.radiusMm =
-                std::transform_reduce(
-                    sites[site].vertices.begin(), sites[site].vertices.end(), 0.0, std::plus{},
-                    [&](int vertex) {
-                        return (map.mesh.vertices[vertex] - driver.position).norm();
-                    }) /
-                static_cast<double>(sites[site].vertices.size());
-        else
-            centreAmongPeers(driver, judged, projector);
+        FoundDriver driver = placeAmongPeers(claim, claims, mesh, projector);
         if (std::ranges::any_of(findings.drivers, [&](const FoundDriver& other) {
                 return (other.position - driver.position).norm() <
-                       std::max(apartMm, std::max(other.radiusMm, driver.radiusMm) + nearRingMm);
+                       std::max(apartMm, std::max(other.radiusMm, driver.radiusMm) + besideRimMm);
             }))
             continue;
-        if (!sites[site].isOpening() && hasLastingRotorAt(map, driver.position))
-            driver.kind = DriverKind::Rotor;
-        search.followInTime(driver, sites[site]);
+        followInTime(driver, claim.source, Surroundings(field, *claim.place, mesh, geodesics),
+                     field);
+        driver.region = regionOf(driver, mesh);
         findings.drivers.push_back(driver);
     }
+    if (findings.examinedShare < finishedShare && comesFromSweep(stays)) {
+        const DriverPlace& best = places[std::ranges::max_element(promises) - promises.begin()];
+        findings.nextSite = {best.position, best.normal,
+                             regionOf({.position = best.position}, mesh)};
+    }
     return findings;
+}
+
+DriverFindings findDrivers(const MapSources& sources) {
+    if (!sources.map->recordingId.empty())
+        if (const WallFit fit = judgeWallFit(sources.recording->header, sources.map->mesh);
+            fit.mirrored)
+            return {.obstacle = fit.warning};
+    return findDrivers(staysOf(sources), sources.map->mesh);
 }
 
 } // namespace atrialab

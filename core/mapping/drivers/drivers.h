@@ -1,26 +1,38 @@
 #pragma once
 
-#include "mapping/drivers/flow_ring.h"
+#include "mapping/drivers/stays.h"
 
 namespace atrialab {
 
 struct FoundDriver : Driver {
     double probability = 0; ///< That the tissue has a driver of this kind within 10 mm.
-    double timeShare = 0;   ///< Of the seconds in which its surroundings were seen.
-    double typicalS = 0;    ///< The start of a second in which it is as plain as it usually is.
-    Flow near;
-    Flow far;
-    double slowness =
-        0; ///< The logarithm of its cycle length over that of the wall's fastest part.
+    double timeShare = 0;   ///< Of the time in which its surroundings were seen.
+    double typicalS = 0;    ///< The start of a stretch in which it is as plain as it usually is.
+    int charge = 0;         ///< +1 if it turns counter-clockwise seen from outside; 0 for a focus.
     Vec3 normal = Vec3::UnitZ();
+    std::string region;
 
-    /// "Rotor, 92%: every 118 ms, for 100% of the time seen"
+    /// "Rotor, probability 0.92: every 118 ms, in 100% of the time seen"
     std::string inWords() const;
+
+    /// From where to look at it, in a chamber with that centre.
+    Vec3 sideSeenFrom(const Vec3& centre) const;
+};
+
+/// Where a sweep should record next.
+struct NextSite {
+    Vec3 position;
+    Vec3 normal;
+    std::string region;
 };
 
 struct DriverFindings {
     std::vector<FoundDriver> drivers; ///< The likeliest first.
-    double examinedShare = 0;         ///< Of the wall: where three waves or more were seen.
+    double examinedShare = 0;         ///< Of the wall: near electrodes that saw waves together.
+    std::optional<NextSite> nextSite; ///< For a sweep that has left some of the wall out.
+    std::string obstacle;             ///< Why there was no search, if so.
+
+    std::size_t likelyCount() const;
 
     /// What was found, in one line.
     std::string inWords() const;
@@ -35,7 +47,10 @@ inline constexpr std::array driverBaselines{"singularity-density", "dominant-fre
 inline constexpr const char* driverCaution =
     "Drivers are validated on simulation only, and are no advice on where to ablate.";
 
-/// The places that waves keep leaving or circling, in a map that has its phase.
-DriverFindings findDrivers(const SurfaceMap& map);
+/// The places of the mesh that waves keep leaving or circling.
+DriverFindings findDrivers(const Stays& stays, const Mesh& mesh);
+
+/// From what was measured for the map.
+DriverFindings findDrivers(const MapSources& sources);
 
 } // namespace atrialab

@@ -1,5 +1,6 @@
 #include "mapping/layers/layers.h"
 
+#include "mapping/drivers/wave_layers.h"
 #include "mapping/layers/error_layers.h"
 #include "mapping/layers/phase_layers.h"
 #include "mapping/layers/rhythm_layers.h"
@@ -85,6 +86,14 @@ const std::vector<LayerRow>& layerRows() {
         {"coverage", "Coverage", needsMeasurements, coverageField, Rising, true},
         {"dominant-frequency", "Dominant frequency", needsFrames, dominantFrequencyField},
         {"cycle-length", "Cycle length", needsFrames, cycleLengthField},
+        {"cycle-variation", "Cycle variation", needsFrames, cycleVariationField, Rising, false,
+         unmeasured},
+        {waveDirectionLayer, "Wave direction", needsFrames, waveDirectionField, Rising, true,
+         unmeasured},
+        {"focal-density", "Focal density", needsFrames, focalDensityField, Rising, false,
+         unmeasured},
+        {"fractionation", "Fractionation", missingForFractionation, fractionationField, Rising,
+         false, unmeasured},
         {.name = "singularity-density",
          .title = "Singularity density",
          .missingInput = needsFrames,

@@ -2,6 +2,7 @@
 
 #include "polydata/polydata.h"
 #include "ui/common/style/theme.h"
+#include "ui/common/viewer/direction_arrows.h"
 
 #include <QApplication>
 #include <QMouseEvent>
@@ -158,7 +159,9 @@ void AtriumView::updateMarkers() {
             {viewModel.projector().project(*probe_).position, 1.6, colours::probe.rgb()});
     if (dots != dots_)
         showMarkers(*dotActor_, dotMarkers(dots_ = dots));
-    showMarkers(*trackActor_, trackMarkers(viewModel, tracks_, timeS_, display_.trails));
+    showMarkers(*trackActor_,
+                withDirectionArrows(trackMarkers(viewModel, tracks_, timeS_, display_.trails),
+                                    *legend_.colouring));
 }
 
 void AtriumView::aimCamera() {

@@ -48,7 +48,7 @@ Inspector::Inspector(Session& session, ViewGrid& grid, TrackEditor& editor, Wall
     runAgain_->setObjectName("runAgain");
     runAgain_->setProperty("role", "primary");
     runAgain_->setToolTip(tr("Replaces this map by one that is made from the ticked channels"));
-    auto* drivers = new DriversPanel(session.book());
+    auto* drivers = new DriversPanel(session);
     connect(drivers, &DriversPanel::chosen, this, &Inspector::driverChosen);
     auto* tabs = new QTabWidget;
     tabs->setObjectName("mode");

@@ -98,8 +98,7 @@ void ReviewPage::describe(const std::shared_ptr<const ViewModel>& viewModel, boo
 
 void ReviewPage::showDriver(const FoundDriver& driver) {
     const ViewModel& viewModel = *editor_->book().viewModel();
-    grid_->lookFrom(
-        (driver.normal + (driver.position - viewModel.centre()).normalized()).normalized().eval());
+    grid_->lookFrom(driver.sideSeenFrom(viewModel.centre()));
     time_->transport().seek(driver.typicalS);
     time_->transport().setPlaying(true);
     probe(driver.position, viewModel.sources().map);

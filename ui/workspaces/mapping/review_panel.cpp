@@ -52,12 +52,12 @@ ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid, QWidget* drivers)
 
 void ReviewPanel::layOut(QWidget* drivers) {
     form_->setContentsMargins(14, 2, 14, 8);
+    form_->addRow(drivers);
     form_->addRow(plainLabel(tr("HOW FAR TO TRUST IT"), "heading"));
     form_->addRow(conclusion_);
     form_->addRow(rowOf({details_, nullptr}));
     form_->addRow(trust_);
     form_->addRow(warnings_);
-    form_->addRow(drivers);
     details_->setCheckable(true);
     details_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     const auto fold = [this](bool open) {

@@ -2,11 +2,11 @@
 
 #include "base/version.h"
 #include "io/study/review_store.h"
-#include "mapping/drivers/drivers.h"
 #include "mapping/layers/agreement.h"
 #include "mapping/layers/layers.h"
 #include "ui/common/documents/pdf_document.h"
 #include "ui/common/style/origin_badges.h"
+#include "ui/workspaces/mapping/export/driver_summary.h"
 #include "ui/workspaces/mapping/export/figure.h"
 
 namespace atrialab {
@@ -42,19 +42,6 @@ void addVerdicts(PdfDocument& pdf, const ViewModel& viewModel, const Review& rev
         pdf.addParagraph(QString::fromStdString(verdict.inWords(viewModel.mapFingerprint())));
     if (review.verdicts.empty())
         pdf.addParagraph(QObject::tr("Nobody has given a verdict on this map."));
-}
-
-void addDrivers(PdfDocument& pdf, const ViewModel& viewModel) {
-    if (viewModel.map() == nullptr || viewModel.map()->phase.size() == 0)
-        return;
-    const DriverFindings findings = findDrivers(*viewModel.map());
-    pdf.addHeading(QObject::tr("Drivers"));
-    pdf.addParagraph(QString::fromStdString(findings.inWords() + ' ' + driverCaution));
-    ReportRows rows;
-    for (const FoundDriver& driver : findings.drivers)
-        rows.push_back(cellsOf(
-            {driver.inWords(), fmt::format("At ({:.0f}) mm", fmt::join(driver.position, ", "))}));
-    pdf.addTable({}, rows, {0.72, 0.28});
 }
 
 void addMaps(PdfDocument& pdf, const std::shared_ptr<const ViewModel>& viewModel,
@@ -169,7 +156,7 @@ void writeReport(const Path& path, const Path& study,
                               .arg(badgeTexts(origin, sourceOrigin).join(' '), name));
     addTrust(pdf, *viewModel, origin, sourceOrigin);
     addVerdicts(pdf, *viewModel, review);
-    addDrivers(pdf, *viewModel);
+    addDriverSummary(pdf, study, viewModel);
     if (!layersOf(viewModel->sources()).empty())
         addMaps(pdf, viewModel, display, timeS, progress);
     addTracks(pdf, *viewModel, review);

@@ -101,6 +101,14 @@ void Session::runAgain(const QString& weights, const ChannelNames& leftOut) {
         path_, map.name);
 }
 
+void Session::mapMinuteFrom(double timeS) {
+    const SurfaceMap& map = *viewModel_->map();
+    QList<Job::Step> steps =
+        mappingSteps(path_, map.name, map.settings, viewModel_->sources().recordingName());
+    steps.front().arguments << optionOf("frames-from", timeS);
+    run(tr("Mapping another minute"), steps, path_, map.name);
+}
+
 void Session::addFiles(const QStringList& paths, const QStringList& options) {
     run(tr("Adding"), {{QStringList{"add", path_} + options + paths}}, path_, "");
 }

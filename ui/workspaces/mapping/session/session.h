@@ -40,6 +40,8 @@ public:
 
     /// Makes the imputed map on show anew, with its method and settings.
     void runAgain(const QString& weights, const ChannelNames& leftOut);
+    /// Moves the frames of the whole procedure's map on show to the minute from that time.
+    void mapMinuteFrom(double timeS);
     void findSingularities();
     void showMap(const QString& name);
 
