@@ -81,8 +81,10 @@ std::vector<DetectedActivation> storedActivations(const StudyOutline& study,
     return {};
 }
 
-/// Where the minute begins that shows the first driver, or else the most waves.
+/// Where the minute begins that shows the first driver, or else the most waves, or else the first.
 double mostTellingMinuteS(const Stays& stays, const Mesh& graph) {
+    if (stays.empty())
+        return std::numeric_limits<double>::lowest();
     if (const DriverFindings findings = findDrivers(stays, graph); findings.likelyCount() > 0)
         return findings.drivers[0].typicalS - framedS / 2;
     std::map<double, std::size_t> waves;
@@ -148,7 +150,8 @@ Imputation imputeProcedure(const StudyOutline& study, const ImputeSettings& sett
         activations = detectThroughout(source, settings, warnings, progress.part(0, 0.7));
     const Stays stays = staysOf(activations, header);
     if (stays.empty())
-        throw Error("no electrode on the wall shows any waves in the recording '{}'", header.name);
+        warnings.emplace_back("No electrode on the wall shows clear waves anywhere in this "
+                              "procedure, so the map may be of noise alone.");
 
     ImputeSettings minute = settings;
     const double wantedS =
