@@ -102,7 +102,7 @@ void runTrainEvaluator(const TrainEvaluatorOptions& options, Console& console) {
 /// The groups of a quality set that a record counts in.
 std::vector<std::string> kindsOf(const Ecg& ecg, EcgQuality quality) {
     if (ecg.provenance.contains("error"))
-        return {"damaged", "damaged, with " + ecg.provenance.at("error")};
+        return {"made by " + ecg.provenance.at("made_by"), "with " + ecg.provenance.at("error")};
     if (quality != EcgQuality::Real)
         return {};
     std::vector<std::string> kinds{"real"};

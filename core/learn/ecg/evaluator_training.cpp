@@ -143,6 +143,9 @@ void trainEcgEvaluator(QualityExamples examples, Index steps, const Path& workFo
         train(member, {workFolder / fmt::format("checkpoint-{}.h5", seed), steps, 2, 0.008}, lossOf,
               progress.part(done, done + share));
         done += share;
+        // In use, real ECGs are far commoner than in the set.
+        constexpr double realOdds = 2.5;
+        member.weights.at("dense.bias").detach().select(1, static_cast<Index>(EcgQuality::Real)).add_(std::log(realOdds));
     }
     writeModel(output, model);
 }

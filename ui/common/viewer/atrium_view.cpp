@@ -2,6 +2,7 @@
 
 #include "polydata/polydata.h"
 #include "ui/common/style/theme.h"
+#include "ui/common/viewer/direction_arrows.h"
 
 #include <QApplication>
 #include <QMouseEvent>
@@ -202,7 +203,9 @@ void AtriumView::updateMarkers() {
                         1.6 * viewModel.markerScale(), colours::probe.rgb()});
     if (dots != dots_)
         showMarkers(*dotActor_, dotMarkers(dots_ = dots));
-    showMarkers(*trackActor_, trackMarkers(viewModel, tracks_, timeS_, display_.trails));
+    showMarkers(*trackActor_,
+                withDirectionArrows(trackMarkers(viewModel, tracks_, timeS_, display_.trails),
+                                    *legend_.colouring));
 }
 
 void AtriumView::aimCamera() {

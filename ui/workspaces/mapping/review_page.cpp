@@ -116,8 +116,7 @@ void ReviewPage::takeClick(const std::optional<Vec3>& place,
 
 void ReviewPage::showDriver(const FoundDriver& driver) {
     const ViewModel& viewModel = *editor_->book().viewModel();
-    grid_->lookFrom(
-        (driver.normal + (driver.position - viewModel.centre()).normalized()).normalized().eval());
+    grid_->lookFrom(driver.sideSeenFrom(viewModel.centre()));
     time_->transport().seek(driver.typicalS);
     time_->transport().setPlaying(true);
     probe(driver.position, viewModel.sources().map);

@@ -3,12 +3,12 @@
 #include "base/version.h"
 #include "io/study/review_documents.h"
 #include "io/study/review_store.h"
-#include "mapping/drivers/drivers.h"
 #include "mapping/layers/agreement_findings.h"
 #include "mapping/layers/layers.h"
 #include "mapping/regions/region_table.h"
 #include "ui/common/documents/pdf_document.h"
 #include "ui/common/style/origin_badges.h"
+#include "ui/workspaces/mapping/export/driver_summary.h"
 #include "ui/workspaces/mapping/export/figure.h"
 
 namespace atrialab {
@@ -44,19 +44,6 @@ void addVerdicts(PdfDocument& pdf, const ViewModel& viewModel, const Review& rev
         pdf.addParagraph(QString::fromStdString(verdict.inWords(viewModel.mapFingerprint())));
     if (review.verdicts.empty())
         pdf.addParagraph(QObject::tr("Nobody has given a verdict on this map."));
-}
-
-void addDrivers(PdfDocument& pdf, const ViewModel& viewModel) {
-    if (viewModel.map() == nullptr || viewModel.map()->phase.size() == 0)
-        return;
-    const DriverFindings findings = findDrivers(*viewModel.map());
-    pdf.addHeading(QObject::tr("Drivers"));
-    pdf.addParagraph(QString::fromStdString(findings.inWords() + ' ' + driverCaution));
-    ReportRows rows;
-    for (const FoundDriver& driver : findings.drivers)
-        rows.push_back(cellsOf(
-            {driver.inWords(), fmt::format("At ({:.0f}) mm", fmt::join(driver.position, ", "))}));
-    pdf.addTable({}, rows, {0.72, 0.28});
 }
 
 using Colourings = std::vector<std::shared_ptr<const Colouring>>;
@@ -251,7 +238,7 @@ void writeReport(const Path& path, const Path& study,
                      Qt::darkGray);
     addTrust(pdf, *viewModel, origin, sourceOrigin);
     addVerdicts(pdf, *viewModel, review);
-    addDrivers(pdf, *viewModel);
+    addDriverSummary(pdf, study, viewModel);
     if (const Colourings layers = reportedLayers(viewModel, progress.part(0, 0.4));
         !layers.empty()) {
         const Regions regions = readRegions(study, viewModel->wall());
