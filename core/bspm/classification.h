@@ -43,7 +43,9 @@ struct Classification {
 
     /// Other rhythms have no waves whose size and frequency would mean anything.
     bool hasAtrialWaves() const {
-        return rhythm.rhythm == SurfaceRhythm::Af || rhythm.rhythm == SurfaceRhythm::Flutter;
+        const float share = rhythm.probabilities[static_cast<Index>(SurfaceRhythm::Af)] +
+                            rhythm.probabilities[static_cast<Index>(SurfaceRhythm::Flutter)];
+        return share > 0.4F;
     }
 
     /// What was done to the leads, and whether the windows agree.

@@ -200,19 +200,34 @@ Detection tellApart(const std::vector<Ecg>& real, const std::vector<Ecg>& others
     }
     std::ranges::stable_sort(detection.tells, {},
                              [](const auto& tell) { return -std::abs(tell.second - 0.5); });
+    // A forest would know a patient again.
+    std::vector<Index> folds;
+    std::map<std::string, Index> foldOfPatient;
+    for (const std::vector<Ecg>* side : {&real, &others}) {
+        for (const Ecg& ecg : *side) {
+            const Index next = std::ssize(folds) % foldCount;
+            folds.push_back(ecg.patient.empty()
+                                ? next
+                                : foldOfPatient.try_emplace(ecg.patient, next).first->second);
+        }
+    }
     parallelFor(foldCount, [&](Index fold) {
         std::vector<Index> learnt;
         std::vector<int> sides;
         for (Index row = 0; row < rows.rows(); ++row) {
-            if (row % foldCount != fold) {
+            if (folds[row] != fold) {
                 learnt.push_back(row);
                 sides.push_back(ranked[row].isPositive ? 1 : 0);
             }
         }
+        if (const auto count = std::ranges::count(sides, 1);
+            count == 0 || count == std::ssize(sides))
+            return;
         const Forest forest(rows(learnt, Eigen::all), sides, 2,
                             {.featureShare = 0.2, .treeCount = 150}, seed + fold);
-        for (Index row = fold; row < rows.rows(); row += foldCount)
-            ranked[row].score = forest.probabilities(rows.row(row))[1];
+        for (Index row = 0; row < rows.rows(); ++row)
+            if (folds[row] == fold)
+                ranked[row].score = forest.probabilities(rows.row(row))[1];
     });
     detection.auc = areaUnder(rocCurve(ranked));
     return detection;
