@@ -66,7 +66,6 @@ Stays staysOf(const SurfaceMap& map) {
     constexpr double apartMm = 5;
     if (map.phase.size() == 0)
         throw Error("the map '{}' has no phase, so no waves can be followed in it", map.name);
-    const RowMatrix<bool> measured = map.measured.empty() ? RowMatrix<bool>() : measuredMask(map);
     Stays stays;
     std::vector<Vec3> taken;
     for (Index node = 0; node < map.mesh.vertexCount(); ++node) {
@@ -76,8 +75,7 @@ Stays staysOf(const SurfaceMap& map) {
             continue;
         const Eigen::VectorXcf phasors =
             Eigen::VectorXcf::NullaryExpr(map.frameCount(), [&](Index frame) {
-                const bool known = (measured.size() == 0 || measured(frame, node)) &&
-                                   map.supportAt(frame, node) >= minimumSupport &&
+                const bool known = map.supportAt(frame, node) >= minimumSupport &&
                                    std::isfinite(map.phase(frame, node));
                 return known ? std::polar(1.0F, map.phase(frame, node)) : Phasor();
             });

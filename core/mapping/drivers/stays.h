@@ -27,7 +27,7 @@ using Stays = std::vector<Stay>;
 /// `activations` are by channel and then by time. Only the recording's positions are used.
 Stays staysOf(std::span<const DetectedActivation> activations, const Recording& recording);
 
-/// From the phase at the map's measured nodes, or if it names none, at supported ones some
+/// From the phase at the map's supported nodes, some
 /// millimetres apart.
 Stays staysOf(const SurfaceMap& map);
 
