@@ -1,6 +1,7 @@
 #include "base/statistics.h"
 #include "cli/program.h"
 #include "core/ecg_samples.h"
+#include "ecg/beats/beats.h"
 #include "ecg/beats/intervals.h"
 #include "ecg/beats/rhythm.h"
 #include "ecg/ecg_folder.h"

@@ -190,8 +190,7 @@ private slots:
                               double timeS) { return 8 * timeS - way * position.x() / 60; },
                           {{40, 40, 0}}),
                 square());
-            QCOMPARE_LT(way * (findings.nextSite.value_or(NextSite{{40, 40, 0}}).position.x() - 40),
-                        -12.0);
+            QCOMPARE_LT(way * (findings.nextSite.value().position.x() - 40), -12.0);
         }
     }
 

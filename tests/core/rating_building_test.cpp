@@ -1,5 +1,6 @@
 #include "base/fingerprint.h"
 #include "cli/rating_samples.h"
+#include "core/ecg_samples.h"
 #include "denoise/simulated_beats.h"
 #include "ecg/beats/qrs_times.h"
 #include "ecg/ecg_folder.h"

@@ -139,7 +139,7 @@ private slots:
     void aFileThatIsNotReadIsNamedForWhatItIs() {
         for (const auto& refused : std::map<std::string, const char*>{
                  {"%PDF-1.7\n1 0 obj\n", "a PDF document"},
-                 {std::string(128, '\0') + "DICM", "DICOM; export"},
+                 {fmt::format("{}DICM", std::string(128, '\0')), "DICOM; export"},
                  {"<?xml version=\"1.0\"?>\n<restingecgdata/>", "export an ECG as HL7 aECG"},
                  {std::string("\xd0\xcf\x11\xe0\0\0\0\0", 8), "Excel 97"},
                  {"version https://git-lfs.github.com/spec/v1\n", "git lfs pull"},

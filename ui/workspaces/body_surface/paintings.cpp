@@ -144,12 +144,12 @@ void paintAtrialWaves(QPainter& painter, const QRectF& area, const AtrialActivit
                           frame.pixelOf(stretch.endS, waves.dominantHz));
         painter.setPen(QPen(colours::accent, 3, Qt::SolidLine, Qt::FlatCap));
         painter.drawLine(line);
-        painter.setPen(colours::text);
         if (line.length() > 170)
             paintLabel(painter, line.center() - QPointF(0, 11),
                        QObject::tr("%1 Hz, organisation %2")
                            .arg(waves.dominantHz, 0, 'f', 1)
-                           .arg(waves.organisation, 0, 'f', 2));
+                           .arg(waves.organisation, 0, 'f', 2),
+                       colours::text);
     }
 }
 
