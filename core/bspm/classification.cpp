@@ -88,13 +88,14 @@ std::vector<RhythmAnswer> rhythmsOfWindows(const Recording& leads, const std::ve
     const std::vector<Span> stretches = stretchesOf(leads);
     std::vector<RhythmAnswer> answers(windows.size());
     parallelFor(std::ssize(stretches), [&](Index place) {
-        const SurfaceBeats whole = beatsIn(stretches[place]);
-        const RhythmAnswer ofWhole = model.judge(whole);
-        const bool byWindow =
-            !whole.areVentricular && std::ssize(leads.channels) >= fewestLeadsForMechanism;
-        for (std::size_t window = 0; window < windows.size(); ++window)
-            if (stretches[place].contains((windows[window].first + windows[window].end) / 2))
-                answers[window] = byWindow ? model.judge(beatsIn(windows[window])) : ofWhole;
+        const RhythmAnswer ofWhole = model.judge(beatsIn(stretches[place]));
+        const bool isVest = std::ssize(leads.channels) >= fewestLeadsForMechanism;
+        for (std::size_t window = 0; window < windows.size(); ++window) {
+            if (!stretches[place].contains((windows[window].first + windows[window].end) / 2))
+                continue;
+            const SurfaceBeats own = isVest ? beatsIn(windows[window]) : SurfaceBeats();
+            answers[window] = isVest && !own.areVentricular ? model.judge(own) : ofWhole;
+        }
     });
     return answers;
 }

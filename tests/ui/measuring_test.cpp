@@ -125,7 +125,7 @@ private slots:
             return view().legend().colouring->valueInWords({0, 0, 30}, 0);
         };
         QCOMPARE(atThePoint(), "-50 ms");
-        auto* trace = find<PointTrace>();
+        auto* trace = find<PointTraceView>();
 
         QTest::mouseClick(trace, Qt::LeftButton, {},
                           QPoint(qRound(trace->frame().pixelOfX(100)), 30));

@@ -179,13 +179,13 @@ std::optional<double> nearestTime(const std::vector<double>& timesS, double time
                                      [&](double each) { return std::abs(each - timeS); });
 }
 
-std::vector<Beat> findBeats(const ActivationTimes& activations) {
+std::vector<ActivationBeat> findBeats(const ActivationTimes& activations) {
     std::vector<double> all;
     for (const std::vector<double>& timesS : activations.timesS)
         all.insert(all.end(), timesS.begin(), timesS.end());
     std::ranges::sort(all);
     const double cycleS = activations.cycleS;
-    std::vector<Beat> beats;
+    std::vector<ActivationBeat> beats;
     for (auto first = all.begin(); first != all.end();) {
         auto last = std::adjacent_find(
             first, all.end(), [&](double one, double next) { return next - one > 0.2 * cycleS; });
@@ -199,7 +199,7 @@ std::vector<Beat> findBeats(const ActivationTimes& activations) {
     return beats;
 }
 
-NodeValues activationTimesMs(const ActivationTimes& activations, const Beat& beat) {
+NodeValues activationTimesMs(const ActivationTimes& activations, const ActivationBeat& beat) {
     return NodeValues::NullaryExpr(std::ssize(activations.timesS), [&](Index node) {
         const std::vector<double>& timesS = activations.timesS[node];
         const auto first = std::ranges::lower_bound(timesS, beat.startS);

@@ -23,7 +23,7 @@ struct ActivationTimes {
 std::optional<double> nearestTime(const std::vector<double>& timesS, double timeS, double reachS);
 
 /// The time in which one wave passes over the wall.
-struct Beat {
+struct ActivationBeat {
     double startS = 0;
     double lengthS = 0;
     bool reentrant = false; ///< The next wave follows without a pause, so that late meets early.
@@ -31,10 +31,10 @@ struct Beat {
 
 /// A beat begins with the first activation after a pause; activity without pauses is cut into
 /// cycles.
-std::vector<Beat> findBeats(const ActivationTimes& activations);
+std::vector<ActivationBeat> findBeats(const ActivationTimes& activations);
 
 /// Each node's first activation in the beat, from the beat's start.
-NodeValues activationTimesMs(const ActivationTimes& activations, const Beat& beat);
+NodeValues activationTimesMs(const ActivationTimes& activations, const ActivationBeat& beat);
 
 /// The median speed in m/s of planes fitted to the activation times within 8 mm of each node, or
 /// further if frames are over 10 ms apart.

@@ -98,8 +98,8 @@ Wavefronts spanning(Wavefronts fronts) {
 
 Wavefronts followWavefronts(const ActivationTimes& activations, const Mesh& mesh, double startS,
                             double endS) {
-    std::vector<Beat> beats = findBeats(activations);
-    Wavefronts fronts{.reentrant = std::ranges::any_of(beats, &Beat::reentrant)};
+    std::vector<ActivationBeat> beats = findBeats(activations);
+    Wavefronts fronts{.reentrant = std::ranges::any_of(beats, &ActivationBeat::reentrant)};
     if (fronts.reentrant)
         if (auto waves = overlappingWaves(activations, mesh, startS, endS); !waves.empty())
             return spanning({std::move(waves)});
@@ -108,7 +108,7 @@ Wavefronts followWavefronts(const ActivationTimes& activations, const Mesh& mesh
         beats.pop_back();
     if (beats.empty())
         beats.push_back({});
-    for (Beat beat : beats) {
+    for (ActivationBeat beat : beats) {
         fronts.untilMs = std::max(fronts.untilMs, 1000 * beat.lengthS);
         // A node whose cycle is a little longer than the window is late, not silent.
         beat.lengthS *= beat.reentrant ? 1.5 : 1;

@@ -1,5 +1,6 @@
 #include "ui/common/plots/scatter_plot.h"
 
+#include "ui/common/plots/nearest_point.h"
 #include "ui/common/style/theme.h"
 
 #include <QMouseEvent>
@@ -94,15 +95,8 @@ void ScatterPlot::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void ScatterPlot::mousePressEvent(QMouseEvent* event) {
-    int nearest = -1;
-    double distance = 14;
-    for (int index = 0; index < std::ssize(points_); ++index) {
-        if (const double away = QLineF(pixelOf(index), event->position()).length();
-            away < distance) {
-            nearest = index;
-            distance = away;
-        }
-    }
+    const int nearest = nearestPoint(
+        points_.size(), [this](int index) { return pixelOf(index); }, event->position(), 14);
     if (nearest >= 0)
         emit selected(nearest);
 }

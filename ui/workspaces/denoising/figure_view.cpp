@@ -1,5 +1,6 @@
 #include "ui/workspaces/denoising/figure_view.h"
 
+#include "ui/common/plots/nearest_point.h"
 #include "ui/common/style/theme.h"
 
 #include <QMouseEvent>
@@ -40,15 +41,8 @@ void MapFigureView::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void MapFigureView::mousePressEvent(QMouseEvent* event) {
-    int nearest = -1;
-    double distance = 70;
-    for (int index = 0; index < std::ssize(places_); ++index) {
-        if (const double away = QLineF(pixelOf(index), event->position()).length();
-            away < distance) {
-            nearest = index;
-            distance = away;
-        }
-    }
+    const int nearest = nearestPoint(
+        places_.size(), [this](int index) { return pixelOf(index); }, event->position(), 70);
     if (nearest >= 0)
         emit selected(nearest);
 }

@@ -1,5 +1,6 @@
 #include "ui/workspaces/rating/report_view.h"
 
+#include "ui/common/plots/plot_export.h"
 #include "ui/workspaces/rating/rating_controls.h"
 #include "ui/workspaces/rating/result_plots.h"
 #include "ui/workspaces/rating/sheet_view.h"
@@ -17,6 +18,7 @@ class ResultPlotView : public QWidget {
 public:
     explicit ResultPlotView(ResultPlot plot) : plot_(std::move(plot)) {
         setAccessibleName(plot_.title);
+        offerPlotExport(*this);
         setMinimumSize(440, qRound(plot_.height));
     }
 

@@ -7,7 +7,7 @@
 
 namespace atrialab {
 
-PointTrace::PointTrace() {
+PointTraceView::PointTraceView() {
     setMinimumWidth(200);
     setToolTip(tr("Click or drag to set the activation time"));
     offerPlotExport(*this);
@@ -17,8 +17,8 @@ PointTrace::PointTrace() {
     });
 }
 
-void PointTrace::setPoint(const std::shared_ptr<const PagedRecording>& recording,
-                          const std::optional<WallSite>& point) {
+void PointTraceView::setPoint(const std::shared_ptr<const PagedRecording>& recording,
+                              const std::optional<WallSite>& point) {
     const Channel* channel =
         point ? findNamed(recording->header.channels, point->channel) : nullptr;
     ifEmpty_ = point ? tr("The study does not say which channel holds this point.")
@@ -57,7 +57,7 @@ void PointTrace::setPoint(const std::shared_ptr<const PagedRecording>& recording
         });
 }
 
-void PointTrace::paintEvent(QPaintEvent* /*event*/) {
+void PointTraceView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.fillRect(rect(), colours::canvas);
     painter.setPen(colours::quietText);
@@ -76,11 +76,11 @@ void PointTrace::paintEvent(QPaintEvent* /*event*/) {
         plot.paintCursor(painter, activationMs_);
 }
 
-void PointTrace::mousePressEvent(QMouseEvent* event) {
+void PointTraceView::mousePressEvent(QMouseEvent* event) {
     mouseMoveEvent(event);
 }
 
-void PointTrace::mouseMoveEvent(QMouseEvent* event) {
+void PointTraceView::mouseMoveEvent(QMouseEvent* event) {
     if (samples_.empty() || !event->buttons().testFlag(Qt::LeftButton))
         return;
     activationMs_ =
@@ -88,7 +88,7 @@ void PointTrace::mouseMoveEvent(QMouseEvent* event) {
     update();
 }
 
-void PointTrace::mouseReleaseEvent(QMouseEvent* event) {
+void PointTraceView::mouseReleaseEvent(QMouseEvent* event) {
     if (!samples_.empty() && event->button() == Qt::LeftButton && std::isfinite(activationMs_))
         emit activationChosen(activationMs_);
 }

@@ -10,11 +10,11 @@
 namespace atrialab {
 
 /// A point's electrogram around its reference, with a line at its activation that the mouse moves.
-class PointTrace : public QWidget {
+class PointTraceView : public QWidget {
     Q_OBJECT
 
 public:
-    PointTrace();
+    PointTraceView();
 
     void setPoint(const std::shared_ptr<const PagedRecording>& recording,
                   const std::optional<WallSite>& point);

@@ -10,7 +10,7 @@ namespace atrialab {
 
 PointsPage::PointsPage(MeasureBook& book)
     : book_(book), kind_(comboBox("siteKind", tr("What is listed"))), table_(new QTreeWidget),
-      trace_(new PointTrace) {
+      trace_(new PointTraceView) {
     kind_->addItems({tr("Points"), tr("Ablation tags"), tr("Labels")});
     kind_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     table_->setObjectName("pointTable");
@@ -39,7 +39,7 @@ PointsPage::PointsPage(MeasureBook& book)
             [correct] { correct([](PointCorrection& point) { point.dropped = !point.dropped; }); });
     connect(restore, &QToolButton::clicked, this,
             [correct] { correct([](PointCorrection& point) { point = {}; }); });
-    connect(trace_, &PointTrace::activationChosen, this, [correct](double ms) {
+    connect(trace_, &PointTraceView::activationChosen, this, [correct](double ms) {
         correct([ms](PointCorrection& point) { point.activationMs = ms; });
     });
     connect(undo, &QToolButton::clicked, &book.undoStack(), &QUndoStack::undo);

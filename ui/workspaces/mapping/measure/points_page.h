@@ -28,7 +28,7 @@ private:
     MeasureBook& book_;
     QComboBox* kind_;
     QTreeWidget* table_;
-    PointTrace* trace_;
+    PointTraceView* trace_;
     std::vector<WallSite> sites_;
 };
 
