@@ -79,22 +79,37 @@ RhythmVerdict overallVerdict(const std::vector<WindowVerdict>& windows,
             sum / sum.sum()};
 }
 
+/// For a vest that holds the atrium alone, which is what the second step knows best. If the first
+/// step is unsure and the second recognises the window, each has half a say.
+RhythmAnswer withSecondOpinion(const RhythmAnswer& first, const RhythmVerdict& second) {
+    if (first.rhythm != SurfaceRhythm::Unknown || second.rhythm == RhythmClass::Unknown)
+        return first;
+    return answerFrom((first.probabilities + rhythmImpliedBy(second).probabilities) / 2);
+}
+
 /// QRS complexes need ten seconds to show their rhythm. Without them, a window is enough.
-std::vector<RhythmAnswer> rhythmsOfWindows(const Recording& leads, const std::vector<Span>& windows,
-                                           const RhythmForest& model) {
+std::vector<RhythmAnswer> rhythmsOfWindows(const Recording& leads, const std::vector<Span>& spans,
+                                           const std::vector<WindowDescription>& windows,
+                                           const Classifiers& models) {
     const auto beatsIn = [&](Span span) {
         return findSurfaceBeats(samplesOf(leads, span), leads.timeline.rateHz);
     };
+    const bool isVest = std::ssize(leads.channels) >= fewestLeadsForMechanism;
     const std::vector<Span> stretches = stretchesOf(leads);
-    std::vector<RhythmAnswer> answers(windows.size());
+    std::vector<RhythmAnswer> answers(spans.size());
     parallelFor(std::ssize(stretches), [&](Index place) {
-        const RhythmAnswer ofWhole = model.judge(beatsIn(stretches[place]));
-        const bool isVest = std::ssize(leads.channels) >= fewestLeadsForMechanism;
-        for (std::size_t window = 0; window < windows.size(); ++window) {
-            if (!stretches[place].contains((windows[window].first + windows[window].end) / 2))
+        const RhythmAnswer ofWhole = models.rhythm.judge(beatsIn(stretches[place]));
+        for (std::size_t index = 0; index < spans.size(); ++index) {
+            if (!stretches[place].contains((spans[index].first + spans[index].end) / 2))
                 continue;
-            const SurfaceBeats own = isVest ? beatsIn(windows[window]) : SurfaceBeats();
-            answers[window] = isVest && !own.areVentricular ? model.judge(own) : ofWhole;
+            answers[index] = ofWhole;
+            const WindowDescription& window = windows[index];
+            if (!isVest || window.cancelledBeats > 0)
+                continue;
+            if (const SurfaceBeats own = beatsIn(spans[index]);
+                !own.areVentricular || !window.hasIrregularComplexes)
+                answers[index] =
+                    withSecondOpinion(models.rhythm.judge(own), models.mechanism.judge(window));
         }
     });
     return answers;
@@ -138,7 +153,7 @@ Classification classifyRecording(const Recording& leads, const Classifiers& mode
              return conditionLeads(samplesOf(leads, spans[window]), leads.timeline.rateHz);
          }},
         models.mechanism.componentCount, progress);
-    const std::vector<RhythmAnswer> rhythms = rhythmsOfWindows(leads, spans, models.rhythm);
+    const std::vector<RhythmAnswer> rhythms = rhythmsOfWindows(leads, spans, windows, models);
     Classification result{.atrium = measureAtrium(leads)};
     for (std::size_t window = 0; window < windows.size(); ++window) {
         const std::vector<std::optional<LeadFault>>& faults = windows[window].faults;

@@ -140,7 +140,8 @@ private slots:
     }
 
     void anEcgIsTheSumOfItsParts() {
-        const Ecg ecg{.millivolts = bandLimited(FormulaHeart{.noiseMv = 0.02}.leads(), 40),
+        const Ecg ecg{.millivolts =
+                          bandLimited(centredLeads(FormulaHeart{.noiseMv = 0.02}.leads()), 40),
                       .diagnosis = EcgClass::Norm};
         auto [examples, recorder] = partsOf({ecg});
         EcgParts& parts = examples.at(0);

@@ -239,6 +239,7 @@ private slots:
         open(study);
         QCOMPARE(textOf("conclusion"), "Reliable on 72% of the wall.");
         QVERIFY(!find<QLabel>("trust")->isVisible());
+        QTRY_VERIFY(find<QWidget>("showStatistics")->height() > 0); // Once it is laid out.
         click("showStatistics");
         QVERIFY(find<QLabel>("trust")->isVisible());
     }

@@ -98,9 +98,9 @@ EcgIntervals measureIntervals(const Ecg& ecg) {
     const Frames beat = tiledBeats(*found, even);
     const Signal speed = vectorSpeed(beat);
     const Index fastest = fastestIn(speed, centre - 6, centre + 6);
-    const float level = 0.022F + 0.028F * speed[fastest];
+    const float level = 0.025F + 0.036F * speed[fastest];
     const double start = waveEdge(speed, fastest, centre - 18, level, 2);
-    const double end = waveEdge(speed, fastest, centre + 20, 1.25F * level, 2);
+    const double end = waveEdge(speed, fastest, centre + 20, 1.3F * level, 2);
     intervals.qrsMs = msPerSample * (end - start);
     if (std::isnan(intervals.qrsMs))
         return intervals;

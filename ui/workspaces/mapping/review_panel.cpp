@@ -57,15 +57,19 @@ void ReviewPanel::layOut(QWidget* drivers) {
     form_->setContentsMargins(14, 2, 14, 8);
     form_->addRow(drivers);
     form_->addRow(plainLabel(tr("HOW FAR TO TRUST IT"), "heading"));
-    form_->addRow(conclusion_);
-    form_->addRow(rowOf({details_, nullptr}));
-    form_->addRow(trust_);
-    form_->addRow(warnings_);
+    // In Qt 6.4, a form's hidden row of wrapped text may take another row's height away. So these
+    // share one that is never hidden.
+    auto* trusting = new QWidget;
+    auto* column = new QVBoxLayout(trusting);
+    column->setContentsMargins({});
+    for (QWidget* part : std::array<QWidget*, 4>{conclusion_, details_, trust_, warnings_})
+        column->addWidget(part);
+    form_->addRow(trusting);
     details_->setCheckable(true);
     details_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     const auto fold = [this](bool open) {
         details_->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
-        form_->setRowVisible(trust_, open);
+        trust_->setVisible(open);
     };
     connect(details_, &QToolButton::toggled, this, fold);
     fold(false);
@@ -91,7 +95,7 @@ void ReviewPanel::describeStudy() {
     form_->setRowVisible(chamber_, chamber_->count() > 1);
     warnings_->setText(withoutFlags(
         QString::fromStdString(fmt::to_string(fmt::join(viewModel.warnings(), "\n\n")))));
-    form_->setRowVisible(warnings_, !viewModel.warnings().empty());
+    warnings_->setVisible(!viewModel.warnings().empty());
     describeViews();
 }
 
@@ -119,7 +123,7 @@ void ReviewPanel::describeViews() {
     conclusion_->setText(inWords(&ViewModel::conclusion));
     trust_->setText(inWords(&ViewModel::trustInWords));
     details_->setVisible(trust_->text() != conclusion_->text());
-    form_->setRowVisible(trust_, details_->isChecked() && !details_->isHidden());
+    trust_->setVisible(details_->isChecked() && !details_->isHidden());
     lowVoltage_->setEnabled(palettes.contains(Palette::Voltage));
     isochrones_->setEnabled(palettes.contains(Palette::Isochrones));
 }
