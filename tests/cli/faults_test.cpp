@@ -114,7 +114,7 @@ private slots:
         job.setWorkingDirectory(scratch_->qPath());
         job.start("env", {"OMP_NUM_THREADS=1", "prlimit", "--as=3000000000",
                           QCoreApplication::applicationDirPath() + "/atrialab-cli", "--progress",
-                          "json", "impute", "case.h5", "--nodes", "4000"});
+                          "json", "impute", "case.h5", "--nodes", "4000", "--all-frames"});
         QVERIFY(job.waitForFinished(-1));
         const QString messages = job.readAllStandardError();
         VERIFY_CONTAINS(messages, "600 s on 4000 nodes needs 3.8 GB");
@@ -129,6 +129,7 @@ private slots:
         QTest::newRow("ecg-evaluator.h5")
             << "generate ecg --class NORM --count 1 -o out --evaluator";
         QTest::newRow("bspm.h5") << "classify case.h5 --model";
+        QTest::newRow("rhythm.h5") << "classify case.h5 --rhythm-model";
     }
     void damagedWeightsAreRefusedByName() {
         const QFETCH(QString, command);

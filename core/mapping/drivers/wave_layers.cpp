@@ -63,7 +63,7 @@ Field waveDirectionField(const MapSources& sources) {
     mesh.arrays.clear();
     for (Index axis = 0; axis < 3; ++axis)
         mesh.arrays.push_back({directionArrays[axis], "", headings.col(axis)});
-    Field field = fieldWhereKnown(sources, "", headings.rowwise().norm(), 1);
+    Field field = fieldWhereKnown(sources, "0 to 1", headings.rowwise().norm(), 1);
     field.mesh = std::make_shared<const Mesh>(std::move(mesh));
     return field;
 }

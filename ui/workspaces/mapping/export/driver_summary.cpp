@@ -51,7 +51,7 @@ void addDriverSummary(PdfDocument& pdf, const Path& study,
     pdf.addTable({}, rows, {0.46, 0.32, 0.22});
     if (findings.likelyCount() == 0)
         return;
-    TilePainter tilePainter({.electrodes = false});
+    TilePainter tilePainter({.electrodes = false, .onWhite = true});
     Tile tile{{std::make_shared<const Colouring>(viewModel, Layer(waveDirectionLayer))}};
     for (std::size_t rank = 0; rank < std::min(mostPictured, findings.likelyCount()); ++rank) {
         const FoundDriver& driver = findings.drivers[rank];
