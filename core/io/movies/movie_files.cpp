@@ -97,6 +97,7 @@ Study readFrameFolder(const Path& folder) {
         step = std::gcd(step, number - first);
         bytes += static_cast<double>(std::filesystem::file_size(file));
     }
+    step = std::max<Index>(step, 1); // A single frame has none.
     const Index count = (files.rbegin()->first - first) / step + 1;
     if (count > 2 * std::ssize(files))
         throw Error(
