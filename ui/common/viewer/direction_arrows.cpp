@@ -8,8 +8,9 @@ namespace atrialab {
 Markers withDirectionArrows(Markers markers, const Colouring& colouring) {
     constexpr double leastSteadiness = 0.2;
     const Field* field = colouring.field();
-    const std::vector<Vec3> directions =
-        field != nullptr ? directionsOf(*field) : std::vector<Vec3>();
+    if (field == nullptr)
+        return markers;
+    const std::vector<Vec3> directions = directionsOf(*field);
     if (directions.empty())
         return markers;
     const Mesh& mesh = *field->mesh;

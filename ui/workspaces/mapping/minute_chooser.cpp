@@ -31,7 +31,7 @@ void MinuteChooser::describeFrames() {
     const ViewModel& viewModel = *session_.viewModel();
     const SurfaceMap* map = viewModel.map();
     setVisible(map != nullptr && isOfWholeProcedure(*map));
-    if (isHidden())
+    if (map == nullptr || isHidden())
         return;
     const Timeline& clock = viewModel.recording().header.timeline;
     from_->setRange(clock.startS, clock.timeS(viewModel.recording().sampleCount));
