@@ -145,7 +145,10 @@ void trainEcgEvaluator(QualityExamples examples, Index steps, const Path& workFo
         done += share;
         // In use, real ECGs are far commoner than in the set.
         constexpr double realOdds = 2.5;
-        member.weights.at("dense.bias").detach().select(1, static_cast<Index>(EcgQuality::Real)).add_(std::log(realOdds));
+        member.weights.at("dense.bias")
+            .detach()
+            .select(1, static_cast<Index>(EcgQuality::Real))
+            .add_(std::log(realOdds));
     }
     writeModel(output, model);
 }
