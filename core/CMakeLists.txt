@@ -18,12 +18,16 @@ add_layer(cohort USES io mapping simulate)
 add_layer(denoise USES io signal simulate)
 add_layer(forest USES study LIBRARIES io OpenCV::Ml)
 add_layer(ecg USES forest io signal)
-add_layer(bspm USES ecg forest io signal simulate LIBRARIES hwy::hwy OpenBLAS::OpenBLAS)
+add_layer(bspm USES denoise ecg forest io signal simulate LIBRARIES hwy::hwy OpenBLAS::OpenBLAS)
 add_layer(rating USES denoise ecg mapping LIBRARIES nlohmann_json::nlohmann_json HDF5::HDF5)
 embed_text(rating rating/page/page.html)
 embed_text(rating rating/page/page.js)
 add_layer(learn USES cohort denoise ecg io mapping LIBRARIES OpenBLAS::OpenBLAS Torch::Cpu)
 add_layer(jobs USES bspm cohort learn platform rating)
+
+# Highway includes these once for each kind of processor.
+set_source_files_properties(bspm/scattering/kernel.cpp simulate/time_step.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 target_precompile_headers(study PRIVATE
   <Eigen/Dense> <algorithm> <filesystem> <fmt/format.h> <functional> <map> <optional> <random>)

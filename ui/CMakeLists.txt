@@ -5,7 +5,7 @@ add_layer(ui FOLDER ${CMAKE_CURRENT_SOURCE_DIR}
   USES bspm denoise io mapping protocol rating Qt6::OpenGLWidgets Qt6::Widgets VTK::CommonCore
   LIBRARIES GIF::GIF polydata Qt6::Concurrent Qt6::Svg VTK::RenderingOpenGL2)
 target_sources(ui PRIVATE ${PROJECT_SOURCE_DIR}/resources/resources.qrc)
-set_target_properties(ui PROPERTIES AUTOMOC ON AUTORCC ON UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_target_properties(ui PROPERTIES AUTOMOC ON AUTORCC ON UNITY_BUILD_MODE GROUP)
 # One translation unit for each folder, so that a change rebuilds only its neighbours.
 file(GLOB_RECURSE sources *.cpp)
 foreach(source IN LISTS sources)

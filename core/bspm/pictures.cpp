@@ -68,6 +68,23 @@ std::optional<Mesh> torsoUnder(Recording& leads, const std::vector<Mesh>& meshes
     return torso.skin;
 }
 
+/// `values` is [frame, lead], with NaN where a lead is bad. Gives the blend at each vertex, and how
+/// near that is to good leads, from 0 to 1.
+std::pair<Frames, Frames> blendOver(const Mesh& torso, const Recording& leads,
+                                    const Frames& values) {
+    constexpr double reachMm = 35;
+    Frames weights = Frames::Zero(torso.vertexCount(), values.cols());
+    for (Index lead = 0; lead < weights.cols(); ++lead)
+        if (const auto place = leads.channels[lead].electrode.at(leads.timeline.startS))
+            for (Index node = 0; node < weights.rows(); ++node)
+                weights(node, lead) = static_cast<float>(
+                    std::exp(-0.5 * std::min(50.0, (torso.vertices[node] - *place).squaredNorm() /
+                                                       (reachMm * reachMm))));
+    const Frames closeness = rowProducts(values.array().isFinite().cast<float>(), weights);
+    const Frames sums = rowProducts(values.array().isFinite().select(values, 0), weights);
+    return {sums.cwiseQuotient(closeness), closeness.cwiseMin(1)};
+}
+
 } // namespace
 
 WindowPictures picturesOf(const Recording& leads, Span samples, Index componentCount) {
@@ -87,7 +104,6 @@ WindowPictures picturesOf(const Recording& leads, Span samples, Index componentC
 }
 
 std::optional<SurfaceMap> interpolateSkin(Recording& leads, const std::vector<Mesh>& meshes) {
-    constexpr double reachMm = 35;
     constexpr Index mostFrames = 15000;
     const std::optional<Mesh> torso = torsoUnder(leads, meshes);
     if (!torso)
@@ -95,22 +111,15 @@ std::optional<SurfaceMap> interpolateSkin(Recording& leads, const std::vector<Me
     const Index stride =
         std::max(leads.timeline.samplesIn(0.004), leads.sampleCount() / mostFrames + 1);
     const Index frameCount = (leads.sampleCount() - 1) / stride + 1;
-    Frames weights = Frames::Zero(torso->vertexCount(), std::ssize(leads.channels));
-    Frames potentials(frameCount, weights.cols());
-    for (Index lead = 0; lead < weights.cols(); ++lead) {
+    Frames potentials(frameCount, leads.channels.size());
+    for (Index lead = 0; lead < potentials.cols(); ++lead) {
         const Channel& channel = leads.channels[lead];
         potentials.col(lead) =
             transformStretches(channel.usableSamples(), [&](const Signal& stretch) {
                 return highPass(stretch, leads.timeline.rateHz, 0.5);
             })(Eigen::seqN(0, frameCount, stride));
-        if (const auto place = channel.electrode.at(leads.timeline.startS))
-            for (Index node = 0; node < weights.rows(); ++node)
-                weights(node, lead) = static_cast<float>(
-                    std::exp(-0.5 * std::min(50.0, (torso->vertices[node] - *place).squaredNorm() /
-                                                       (reachMm * reachMm))));
     }
-    const Frames closeness = rowProducts(potentials.array().isFinite().cast<float>(), weights);
-    const Frames sums = rowProducts(potentials.array().isFinite().select(potentials, 0), weights);
+    auto [values, support] = blendOver(*torso, leads, potentials);
     return SurfaceMap{
         .name = "skin",
         .mesh = *torso,
@@ -118,8 +127,43 @@ std::optional<SurfaceMap> interpolateSkin(Recording& leads, const std::vector<Me
         .unit = leads.channels.front().unit,
         .origin = Origin::Imputed,
         .sourceOrigin = leads.origin,
-        .values = sums.cwiseQuotient(closeness),
-        .support = closeness.cwiseMin(1)};
+        .values = std::move(values),
+        .support = std::move(support)};
+}
+
+std::vector<Field> atrialFieldsOn(const std::shared_ptr<const Mesh>& torso, const Recording& leads,
+                                  const AtrialActivity& atrium) {
+    const std::vector<AtrialStretch>& stretches = atrium.stretches;
+    const double stretchS = leads.durationS() / static_cast<double>(stretches.size());
+    const auto fieldOf = [&](double AtrialMeasures::*measure, const char* title,
+                             const std::string& unit) {
+        const Frames values = Frames::NullaryExpr(
+            std::ssize(stretches), std::ssize(leads.channels), [&](Index stretch, Index lead) {
+                return static_cast<float>(stretches[stretch].leads[lead].*measure);
+            });
+        return Field{.layer = "potential",
+                     .title = title,
+                     .unit = unit,
+                     .origin = Origin::Imputed,
+                     .sourceOrigin = leads.origin,
+                     .mesh = torso,
+                     .timeline = {1 / stretchS, leads.timeline.startS + stretchS / 2},
+                     .frameCount = values.rows(),
+                     .at =
+                         [blend = blendOver(*torso, leads, values)](Index frame) {
+                             return FieldFrame{blend.first.row(frame).transpose(),
+                                               blend.second.row(frame).transpose()};
+                         },
+                     .high = static_cast<float>(quantile(values.reshaped(), 1))};
+    };
+    std::vector fields{
+        fieldOf(&AtrialMeasures::amplitude, "Atrial amplitude", leads.channels.front().unit),
+        fieldOf(&AtrialMeasures::dominantHz, "Dominant frequency", "Hz"),
+        fieldOf(&AtrialMeasures::organisation, "Organisation", "")};
+    fields[1].low = 3;
+    fields[1].high = 11;
+    fields[2].high = 1;
+    return fields;
 }
 
 } // namespace atrialab

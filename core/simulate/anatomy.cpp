@@ -98,6 +98,26 @@ AtriumShape drawAtriumShape(Random& random) {
     return shape;
 }
 
+AtriumShape drawRightAtriumShape(Random& random) {
+    const double size = random.uniform(0.88, 1.12);
+    AtriumShape shape{
+        size * Vec3{random.uniform(19, 23), random.uniform(21, 25), random.uniform(25, 30)},
+        {},
+        {},
+        SmoothField(50, random)};
+    for (const auto& [side, radiusMm] : {std::pair{1.0, 9.5}, {-1.0, 11.0}}) {
+        const Vec3 ostium = Vec3(-0.1, 0.35, 0.9 * side).cwiseProduct(shape.radiiMm);
+        shape.openTubes.push_back(
+            {0.7 * ostium, ostium + Vec3(0, 0, 9 * side), size * radiusMm + 1, size * radiusMm});
+    }
+    const Vec3 annulus = Vec3(0.5, -0.75, -0.45).cwiseProduct(shape.radiiMm);
+    const double valveMm = size * random.uniform(14, 17);
+    shape.openTubes.push_back({0.4 * annulus, 1.12 * annulus, valveMm + 2, valveMm});
+    const Vec3 neck = Vec3(-0.1, -0.6, 0.6).cwiseProduct(shape.radiiMm);
+    shape.appendage = {{neck, neck + size * Vec3(8, -12, 9), 11 * size, 5}};
+    return shape;
+}
+
 vtkSmartPointer<vtkPolyData> closedSurface(const AtriumShape& shape) {
     constexpr double voxelMm = 1.5;
     constexpr int voxels = 92;
@@ -119,8 +139,7 @@ vtkSmartPointer<vtkPolyData> closedSurface(const AtriumShape& shape) {
     return contour->GetOutput();
 }
 
-Mesh leftAtrium(Random& random) {
-    const AtriumShape shape = drawAtriumShape(random);
+Mesh wallOf(const AtriumShape& shape, const char* name) {
     const auto surface = closedSurface(shape);
     const vtkNew<vtkFloatArray> kept;
     for (vtkIdType vertex = 0; vertex < surface->GetNumberOfPoints(); ++vertex) {
@@ -138,7 +157,7 @@ Mesh leftAtrium(Random& random) {
     largest->SetExtractionModeToLargestRegion();
     largest->Update();
     Mesh mesh = cleanUp(toMesh(*largest->GetOutput())).mesh;
-    mesh.name = "Left atrium";
+    mesh.name = name;
     return mesh;
 }
 
@@ -156,7 +175,15 @@ Mesh smoothShell(Random& random) {
 } // namespace
 
 Mesh generateAnatomy(AnatomyKind kind, double edgeMm, Random& random) {
-    const Mesh mesh = kind == AnatomyKind::Shell ? smoothShell(random) : leftAtrium(random);
+    const Mesh mesh = kind == AnatomyKind::Shell ? smoothShell(random)
+                                                 : wallOf(drawAtriumShape(random), "Left atrium");
+    return remesh(mesh, nodeCountForEdge(mesh, edgeMm));
+}
+
+Mesh generateRightAtrium(double edgeMm, Random& random) {
+    Mesh mesh = wallOf(drawRightAtriumShape(random), "Right atrium");
+    for (Vec3& vertex : mesh.vertices)
+        vertex += Vec3(-40, -26, -8);
     return remesh(mesh, nodeCountForEdge(mesh, edgeMm));
 }
 

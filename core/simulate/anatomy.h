@@ -15,6 +15,10 @@ inline EnumNames namesOf(AnatomyKind /*tag*/) {
 /// shell, with edges of about `edgeMm`. x points to the patient's left, y back and z up.
 Mesh generateAnatomy(AnatomyKind kind, double edgeMm, Random& random);
 
+/// With both venae cavae, an appendage and a tricuspid opening, to the right of a generated left
+/// one.
+Mesh generateRightAtrium(double edgeMm, Random& random);
+
 /// A unit direction in each triangle: around each opening near it, and smoothly varying between.
 std::vector<Vec3> generateFibres(const Mesh& mesh, Random& random);
 

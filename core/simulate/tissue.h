@@ -46,6 +46,7 @@ public:
         return {states_.potential.data(), stiffness_.rows()};
     }
 
+    const Cell& cell() const { return cell_; }
     const Stiffness& stiffness() const { return stiffness_; }
 
 private:

@@ -12,6 +12,10 @@ if(MOLD)
 endif()
 add_link_options(LINKER:--as-needed)
 
+# The compiler spends most of its time on the same templates, so it reads a dozen files as one.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+
 # clang-tidy spends nearly all its time in Eigen's, Qt's, VTK's and Torch's headers, so it reads
 # each target as one file and pays for them once. The analyser follows includes of sources only
 # from a file whose name holds "UnifiedSource".
@@ -23,6 +27,7 @@ function(add_lint_unit target)
   set(unit ${PROJECT_BINARY_DIR}/lint/UnifiedSource_${target}.cpp)
   file(GENERATE OUTPUT ${unit} CONTENT "${text}")
   add_library(${target}_lint OBJECT EXCLUDE_FROM_ALL ${unit})
+  set_target_properties(${target}_lint PROPERTIES UNITY_BUILD OFF)
   foreach(property IN ITEMS LINK_LIBRARIES INCLUDE_DIRECTORIES)
     get_target_property(value ${target} ${property})
     if(value)

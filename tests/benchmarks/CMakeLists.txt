@@ -2,7 +2,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(core_benchmarks ${sources})
 target_link_libraries(core_benchmarks PRIVATE bspm cohort support benchmark::benchmark_main hwy::hwy)
-set_target_properties(core_benchmarks PROPERTIES AUTOMOC OFF UNITY_BUILD ON)
+set_target_properties(core_benchmarks PROPERTIES AUTOMOC OFF)
 add_lint_unit(core_benchmarks)
 
 file(GLOB sources CONFIGURE_DEPENDS window/*.cpp)

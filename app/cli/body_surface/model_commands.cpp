@@ -1,8 +1,10 @@
 #include "bspm/recording_folder.h"
 #include "bspm/training/evaluation.h"
+#include "bspm/training/mechanism_trial.h"
 #include "bspm/training/rhythm_training.h"
 #include "bspm/training/sources.h"
 #include "cli/body_surface/commands.h"
+#include "cli/denoise/noise_source.h"
 #include "cli/ecg/commands.h"
 #include "io/hdf5/hdf5.h"
 
@@ -21,7 +23,32 @@ struct BspmModelOptions {
     CohortPlan cohort = paperCohort;
     int windowsEach = 40;
     std::uint64_t seed = 1;
+    Path ecgs;
+    NoiseSource noise;
+    int mechanismIndividuals = 0;
 };
+
+/// Of PTB-XL's folds, training takes 1 to 8 and evaluation the rest.
+RealInterference realInterferenceOf(const BspmModelOptions& options, NoisePart part,
+                                    Console& console) {
+    RealInterference real{.noises = options.noise.read(part)};
+    if (options.ecgs.empty())
+        return real;
+    const std::set<int> folds =
+        part == NoisePart::Training ? std::set{1, 2, 3, 4, 5, 6, 7, 8} : std::set{9, 10};
+    const std::vector<Ecg> ecgs = EcgSource{options.ecgs, {.folds = folds}}.read(console, {});
+    withFileContext(options.ecgs, [&] { real.takeVentriclesOf(ecgs); });
+    return real;
+}
+
+void addRealInterferenceOptions(CLI::App& command, BspmModelOptions& options) {
+    command
+        .add_option("--ecgs", options.ecgs,
+                    "A folder of ECGs, of which those in AF lend their QRST")
+        ->excludes("--data");
+    options.noise.addOptionsTo(command);
+    command.get_option("--noise")->excludes("--data");
+}
 
 struct TrainRhythmOptions {
     EcgSource data{.selection = {.folds = {1, 2, 3, 4, 5, 6, 7, 8}}};
@@ -43,10 +70,11 @@ void runTrainBspm(const BspmModelOptions& options, Console& console) {
     checkOutput(options.output);
     const Progress progress = console.progress();
     std::vector<std::string> warnings;
+    const RealInterference real = realInterferenceOf(options, NoisePart::Training, console);
     const LabelledWindows data =
         options.data.empty()
             ? simulatedWindows(loadIndividuals(options.cohort, options.work, progress.part(0, 0.7)),
-                               options.windowsEach, options.seed)
+                               options.windowsEach, options.seed, real)
             : labWindows(options.data, options.choice, warnings, progress.part(0, 0.7));
     const RhythmModel model =
         fitRhythmModel(data, true, options.seed, warnings, progress.part(0.7, 1));
@@ -70,13 +98,21 @@ void runEvaluateBspm(const BspmModelOptions& options, Console& console) {
     if (!options.output.empty())
         checkOutput(options.output, {options.model});
     const Progress progress = console.progress();
-    const RhythmModel model = readRhythmModel(options.model);
-    const std::vector<Individual> individuals =
-        loadIndividuals(options.cohort, options.work, progress.part(0, 0.5));
+    const Classifiers models(options.model, options.rhythmModel);
+    const RealInterference real = realInterferenceOf(options, NoisePart::Evaluation, console);
+    const bool ofMechanism = options.mechanismIndividuals > 0;
+    const std::vector<Individual> individuals = loadIndividuals(
+        ofMechanism ? mechanismCohort(options.mechanismIndividuals) : options.cohort, options.work,
+        progress.part(0, 0.5));
     std::vector<RhythmTrial> trials =
-        evaluateOnVariants(individuals, model, options.seed, progress.part(0.5, 0.9));
-    std::ranges::move(evaluateOnHardships(individuals, model, options.seed, progress.part(0.9, 1)),
-                      std::back_inserter(trials));
+        ofMechanism
+            ? evaluateMechanism(individuals, models, real, options.seed, progress.part(0.5, 1))
+            : evaluateOnVariants(individuals, models.mechanism, options.seed,
+                                 progress.part(0.5, 0.9));
+    if (!ofMechanism)
+        std::ranges::move(
+            evaluateOnHardships(individuals, models.mechanism, options.seed, progress.part(0.9, 1)),
+            std::back_inserter(trials));
     if (!options.output.empty())
         createHdf5(options.output, [&](const Hdf5Group& root) { writeTrials(root, trials); });
     console.result(trialTables(trials) + "All of these leads are simulated.");
@@ -120,6 +156,7 @@ void addTrainBspm(CLI::App& models, Console& console) {
             "Folders sinus, af-fibrosis and af-rotors, with a file or a folder for each individual")
         ->excludes("--individuals")
         ->excludes("--windows");
+    addRealInterferenceOptions(*command, *options);
     addLeadOptions(*command, options->choice);
 }
 
@@ -164,6 +201,17 @@ void addEvaluateBspm(CLI::App& models, Console& console) {
     addRhythmModelOption(*command, options->rhythmModel);
     addLeadOptions(*command, options->choice);
     addBspmCohortOptions(*command, *options);
+    CLI::Option* mechanism = command
+                                 ->add_option("--mechanism", options->mechanismIndividuals,
+                                              "In place of the cohort, this many individuals in "
+                                              "AF, with 10 dB of noise in each lead")
+                                 ->check(within(2, 100000))
+                                 ->default_str("")
+                                 ->excludes(data)
+                                 ->excludes("--individuals");
+    addRealInterferenceOptions(*command, *options);
+    for (const char* flag : {"--ecgs", "--noise"})
+        command->get_option(flag)->needs(mechanism);
     command->add_option("--seed", options->seed, "For the noise, the split and the trees")
         ->check(seedRange());
 }

@@ -5,6 +5,7 @@
 #include "bspm/products.h"
 #include "geometry/measures.h"
 #include "signal/filters.h"
+#include "simulate/right_atrium.h"
 #include "simulate/tissue_watcher.h"
 #include "simulate/wall_layers.h"
 
@@ -16,10 +17,9 @@ constexpr double tissueRateHz = 1000;
 /// Sums the wall's membrane currents into multipoles, a few milliseconds at a time.
 class MultipoleRecorder {
 public:
-    MultipoleRecorder(const Mesh& wall, const Episode& episode, const PatientSettings& settings)
-        : layers_(wall, false, Pickup{}, Random(settings.seed, 6)),
-          waiting_(10, wall.vertexCount()), ionic_(settings.cellModel == CellModel::Courtemanche) {
-        const Vec3 centre = surfaceCentre(wall);
+    MultipoleRecorder(const Mesh& wall, const Tissue& tissue, const Vec3& centre, Random random)
+        : layers_(wall, false, Pickup{}, random), waiting_(10, wall.vertexCount()),
+          ionic_(std::holds_alternative<Courtemanche>(tissue.cell())) {
         Eigen::MatrixXf harmonics(wall.vertexCount(), multipoleCount);
         std::vector<double> radiiMm;
         for (Index vertex = 0; vertex < wall.vertexCount(); ++vertex) {
@@ -28,13 +28,13 @@ public:
         }
         radiusMm_ = quantile(radiiMm, 0.98);
         // The wall's thickness and the conductivities are one gain, for P waves of about 0.1 mV.
-        const Stiffness& stiffness = episode.tissue().stiffness();
+        const Stiffness& stiffness = tissue.stiffness();
         weights_ = Eigen::MatrixXf(stiffness * harmonics).transpose();
         weights_ *= -40 / stiffness.diagonal().mean();
     }
 
-    void record(const Episode& episode) {
-        waiting_.row(filled_++) = episode.tissue().potential();
+    void record(const Tissue& tissue) {
+        waiting_.row(filled_++) = tissue.potential();
         if (filled_ < waiting_.rows())
             return;
         if (!ionic_)
@@ -78,15 +78,34 @@ Signal ventricularLead(Index sampleCount, const std::vector<double>& atrialBeats
 
 VirtualHeart simulateHeart(const PatientSettings& settings, const Progress& progress) {
     std::optional<MultipoleRecorder> recorder;
+    std::optional<RightAtrium> right;
+    Vec3 centre = Vec3::Zero();
     std::vector<double> beatsS;
-    VirtualHeart heart{
-        simulatePatient(settings, progress, [&](const Mesh& wall, const Episode& episode) {
-            if (!recorder)
-                recorder.emplace(wall, episode, settings);
-            recorder->record(episode);
+    VirtualHeart heart{simulatePatient(
+        settings, progress.part(0, 0.7), [&](const Mesh& wall, const Episode& episode) {
+            if (!recorder) {
+                centre = surfaceCentre(wall);
+                recorder.emplace(wall, episode.tissue(), centre, Random(settings.seed, 6));
+                if (!settings.mesh && settings.anatomy == AnatomyKind::LeftAtrium)
+                    right.emplace(wall, episode, settings.rhythm, Random(settings.seed, 22));
+            }
+            recorder->record(episode.tissue());
+            if (right)
+                right->watch(episode);
             beatsS = episode.beatsS();
         })};
     heart.sources = recorder->sources();
+    if (right) {
+        recorder.emplace(right->wall(), right->tissue(), centre, Random(settings.seed, 23));
+        double doneS = 0;
+        right->replay([&] {
+            doneS += 1 / tissueRateHz;
+            progress(0.7 + 0.3 * doneS / settings.seconds, "Simulating the right atrium");
+            recorder->record(right->tissue());
+        });
+        heart.sources.rightAtrium = recorder->sources().atrium;
+        heart.sources.atrium += heart.sources.rightAtrium;
+    }
     heart.sources.ventricles = ventricularLead(heart.sources.atrium.rows(), beatsS, settings.seed);
     return heart;
 }

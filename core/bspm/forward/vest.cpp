@@ -53,6 +53,15 @@ Frames withVentricles(const HeartSources& heart, Random& random) {
     });
     const double moment = random.logUniform(3000, 12000); // In mV mm², for about a millivolt.
     Frames multipoles = heart.atrium;
+    if (heart.realVentricles.size() > 0) {
+        for (const auto wave : heart.realVentricles.colwise()) {
+            const Vec3 place = Vec3(25, -25, -30) + 10 * randomDirection(random);
+            multipoles += wave * multipolesOfDipole(place, moment * randomDirection(random))
+                                     .cast<float>()
+                                     .transpose();
+        }
+        return multipoles;
+    }
     for (const auto& [wave, size] : {std::pair{lead, 1.0}, {slope, 1.5}, {slow, 0.8}}) {
         const Vec3 axis = Vec3(0.6, -0.2, -0.6) + randomDirection(random);
         const Eigen::RowVectorXf dipole =

@@ -19,7 +19,7 @@ struct Variant {
     bool withPca = true;
 };
 
-constexpr std::array<Variant, 4> paperVariants{
+const std::array<Variant, 4> paperVariants{
     {{"Original"},
      {"Filtered 10 dB", {.signalToNoiseDb = 10, .lowPassHz = 40}},
      {"Filtered 20 dB", {.signalToNoiseDb = 20, .lowPassHz = 40}},
@@ -30,7 +30,7 @@ struct Hardship {
     std::array<Variant, 4> variants;
 };
 
-constexpr std::array<Hardship, 3> hardships{
+const std::array<Hardship, 3> hardships{
     {{"The trained model with fewer leads, at 20 dB",
       {{{"32 leads", {.signalToNoiseDb = 20, .leadCount = 32}},
         {"16 leads", {.signalToNoiseDb = 20, .leadCount = 16}},
@@ -140,12 +140,13 @@ std::vector<RhythmTrial> evaluateOnVariants(const std::vector<Individual>& indiv
                                             const Progress& progress) {
     const std::vector<Vest> vests = vestsFrom(1, standardTorsoCount);
     const std::vector<bool> heldOut = heldOutIndividuals(individuals, seed);
-    constexpr std::size_t count = paperVariants.size();
+    const std::size_t count = paperVariants.size();
     std::vector<RhythmTrial> trials(3 * count);
     for (std::size_t index = 0; index < count; ++index) {
         const Variant& variant = paperVariants[index];
-        const Progress own = progress.part(static_cast<double>(index) / count,
-                                           static_cast<double>(index + 1) / count);
+        const Progress own =
+            progress.part(static_cast<double>(index) / static_cast<double>(count),
+                          static_cast<double>(index + 1) / static_cast<double>(count));
         const VariantData data(individuals, vests, variant, seed, own.part(0, 0.3));
         const LabelledWindows all = data.where([](Index, Index) { return true; });
         const LabelledWindows fitted = data.where([&](Index individual, Index torso) {
@@ -179,7 +180,7 @@ std::vector<RhythmTrial> evaluateOnHardships(const std::vector<Individual>& indi
                                              const RhythmModel& model, std::uint64_t seed,
                                              const Progress& progress) {
     constexpr Index torsosEach = 3;
-    constexpr double count = hardships.size() * hardships.front().variants.size();
+    const auto count = static_cast<double>(hardships.size() * hardships.front().variants.size());
     const std::vector<Vest> vests = vestsFrom(1, standardTorsoCount);
     LabelledWindows data;
     for (const Individual& individual : individuals)

@@ -19,15 +19,17 @@ void makeFolder(const Path& folder) {
 }
 
 HeartSources keptHeart(const PatientSettings& settings, const Path& folder) {
-    const Path path = folder / fmt::format("{}-{}-{}s.h5", nameOf(settings.rhythm), settings.seed,
-                                           settings.seconds);
+    const Path path = folder / fmt::format("{}-{}-{}s-both-atria.h5", nameOf(settings.rhythm),
+                                           settings.seed, settings.seconds);
     HeartSources heart;
     if (std::filesystem::exists(path)) {
         readHdf5(path, [&](const Hdf5Group& root) {
             heart = {root.array<float>("atrium", multipoleCount),
-                     root.array<float>("ventricles", 1), root.number("radius_mm")};
+                     root.array<float>("ventricles", 1), root.number("radius_mm"),
+                     root.array<float>("right_atrium", multipoleCount)};
             if (const Index count = Timeline{HeartSources::rateHz}.samplesIn(settings.seconds);
-                heart.atrium.rows() != count || heart.ventricles.size() != count)
+                heart.atrium.rows() != count || heart.rightAtrium.rows() != count ||
+                heart.ventricles.size() != count)
                 throw Error(
                     "this heart has the wrong length; delete the file to simulate it again");
         });
@@ -37,6 +39,7 @@ HeartSources keptHeart(const PatientSettings& settings, const Path& folder) {
     createHdf5(path, [&](const Hdf5Group& root) {
         root.setArray("atrium", heart.atrium);
         root.setArray<float>("ventricles", heart.ventricles);
+        root.setArray("right_atrium", heart.rightAtrium);
         root.set("radius_mm", heart.radiusMm);
     });
     return heart;

@@ -78,6 +78,13 @@ LeadSetup drawLeadSetup(Random& random) {
     return setup;
 }
 
+Frames withAnotherRightAtrium(const HeartSources& heart, Random& random) {
+    if (heart.rightAtrium.size() == 0)
+        return heart.atrium;
+    const auto gain = static_cast<float>(random.chance(0.2) ? 0 : random.logUniform(0.6, 1.4));
+    return heart.atrium + (gain - 1) * heart.rightAtrium;
+}
+
 Frames recordLeads(const HeartSources& heart, const Vest& vest, const LeadSetup& setup,
                    double seconds, Random& random) {
     std::vector<int> chosen = random.permutation(std::ssize(vest.torso().electrodes));
@@ -97,6 +104,8 @@ Frames recordLeads(const HeartSources& heart, const Vest& vest, const LeadSetup&
         leads = withWhiteNoise(leads, *setup.signalToNoiseDb, random);
     if (setup.ventricles)
         leads += leadsOf(withVentricles(heart, random)) - atrial;
+    if (setup.recordedNoise.size() > 0)
+        leads += size * setup.recordedNoise;
     if (setup.humAndWander)
         addHumAndWander(leads, size, random);
     if (setup.lowPassHz && setup.lowPassOrder == 2)

@@ -17,10 +17,14 @@ struct LeadSetup {
     bool ventricles = false;
     bool humAndWander = false; ///< Each up to ten times the atrium's size.
     Index badLeads = 0;        ///< Flat, saturated, or nothing but noise.
+    Frames recordedNoise;      ///< [sample, lead] to add, in units of the atrium's size.
 };
 
 /// Any that the shipped model should cope with.
 LeadSetup drawLeadSetup(Random& random);
+
+/// The multipoles of both atria, with a stronger or weaker right one, or at times without it.
+Frames withAnotherRightAtrium(const HeartSources& heart, Random& random);
 
 /// [sample, lead] at the setup's rate.
 Frames recordLeads(const HeartSources& heart, const Vest& vest, const LeadSetup& setup,

@@ -17,7 +17,8 @@ HeartSources drawWindow(const HeartSources& whole, Random& random) {
     const double step = std::min(random.logUniform(0.89, 1.12), available / windowSamples);
     const Index length = std::lround(step * windowSamples);
     const Index first = random.below(whole.atrium.rows() - length + 1);
-    return {resampledLeads(whole.atrium.middleRows(first, length), step, windowSamples),
+    return {resampledLeads(withAnotherRightAtrium(whole, random).middleRows(first, length), step,
+                           windowSamples),
             resampledLeads(whole.ventricles.segment(first, length), step, windowSamples)};
 }
 
@@ -78,18 +79,26 @@ std::map<Path, RhythmLabel> labelledFiles(const Path& folder, std::vector<std::s
 
 } // namespace
 
-LabelledWindows simulatedWindows(std::vector<Individual> individuals, int each,
-                                 std::uint64_t seed) {
+LabelledWindows simulatedWindows(std::vector<Individual> individuals, int each, std::uint64_t seed,
+                                 RealInterference real) {
     LabelledWindows data;
     for (const Individual& individual : individuals)
         data.labels.insert(data.labels.end(), each, individual.label);
     data.windows = {
         std::ssize(data.labels),
-        [individuals = std::move(individuals),
+        [individuals = std::move(individuals), real = std::move(real),
          vests = vestsFrom(standardTorsoCount + 1, trainingTorsoCount), each, seed](Index window) {
             Random random(seed, 100 + window);
-            const HeartSources heart = drawWindow(individuals[window / each].heart, random);
-            const LeadSetup setup = drawLeadSetup(random);
+            const Individual& individual = individuals[window / each];
+            HeartSources heart = drawWindow(individual.heart, random);
+            LeadSetup setup = drawLeadSetup(random);
+            if (setup.ventricles && isFibrillation(individual.settings.rhythm) &&
+                random.chance(0.6))
+                heart.realVentricles = real.drawVentricles(random);
+            if (!real.noises.empty() && random.chance(0.15)) {
+                const auto size = static_cast<float>(random.logUniform(0.1, 1));
+                setup.recordedNoise = size * real.drawNoise(windowSamples, setup.leadCount, random);
+            }
             return recordWindow(heart, vests[window % trainingTorsoCount], setup, random);
         }};
     return data;

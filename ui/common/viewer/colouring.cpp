@@ -26,16 +26,21 @@ Eigen::Vector3f shadeOf(float value, float support, const Axis& axis, bool cycli
     return {(support + 0.01F) * std::cos(angle), (support + 0.01F) * std::sin(angle), support};
 }
 
+Field fieldToShow(MapSources sources, const Layer& layer, const LayerOptions& options) {
+    sources.options = options;
+    return deriveField(layer == "potential" ? valuesLayerOf(sources) : layer, sources);
+}
+
 } // namespace
 
-Colouring::Colouring(std::shared_ptr<const ViewModel> viewModel, const Layer& layer,
+Colouring::Colouring(const std::shared_ptr<const ViewModel>& viewModel, const Layer& layer,
                      const LayerOptions& options)
-    : viewModel_(std::move(viewModel)) {
-    MapSources sources = viewModel_->sources();
-    sources.options = options;
-    field_ = deriveField(layer == "potential" ? valuesLayerOf(sources) : layer, sources);
+    : Colouring(viewModel, fieldToShow(viewModel->sources(), layer, options)) {}
+
+Colouring::Colouring(std::shared_ptr<const ViewModel> viewModel, Field field)
+    : viewModel_(std::move(viewModel)), field_(std::move(field)) {
     if (field_->frameCount == 0)
-        onWall_ = valuesOnWall(*field_, *sources.wall).values;
+        onWall_ = valuesOnWall(*field_, viewModel_->wall()).values;
     Mean grey;
     for (Index frame = 0; frame < std::max<Index>(field_->frameCount, 1);
          frame += field_->frameCount / 200 * 2 + 1) {

@@ -10,8 +10,11 @@ namespace atrialab {
 /// One layer on a view model's wall. Slow to make, so made on a thread.
 class Colouring {
 public:
-    Colouring(std::shared_ptr<const ViewModel> viewModel, const Layer& layer,
+    Colouring(const std::shared_ptr<const ViewModel>& viewModel, const Layer& layer,
               const LayerOptions& options = {});
+
+    /// A field that is no layer of the study's, and is coloured as the one that it names.
+    Colouring(std::shared_ptr<const ViewModel> viewModel, Field field);
 
     /// A grey wall, and why. This one is quick.
     Colouring(std::shared_ptr<const ViewModel> viewModel, const QString& reason);

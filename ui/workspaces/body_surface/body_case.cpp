@@ -51,6 +51,14 @@ BodyCase::BodyCase(const Path& path, const LeadChoice& choice, const Path& model
         notes.insert(notes.begin(),
                      fmt::format("Simulated as {}.", body.skin->provenance["rhythm"]));
         atrium = potentialsOf(openStudy(path), "truth");
+        regional = regionalElectrogramsOf(readStudy(path));
+        const std::string& truth = body.skin->provenance["rhythm"];
+        isMisclassified = refusal.empty() &&
+                          std::ranges::count(namesOf(RhythmClass{}), truth) > 0 &&
+                          truth != nameOf(classification.overall.rhythm);
+        if (isMisclassified)
+            notes.front() +=
+                " The answer differs; the regional electrograms show what the wall did.";
     }
     if (!body.skin)
         body.skin = interpolateSkin(body.leads, body.meshes);
@@ -66,6 +74,10 @@ BodyCase::BodyCase(const Path& path, const LeadChoice& choice, const Path& model
     traces = outline->recordings.front();
     if (!study->maps.empty())
         torso = potentialsOf(outline, "skin");
+    if (torso && refusal.empty() && classification.hasAtrialWaves())
+        for (Field& field : atrialFieldsOn(torso->field()->mesh, *leads, classification.atrium))
+            torsoMeasures.push_back(
+                std::make_shared<const Colouring>(torso->viewModel(), std::move(field)));
 }
 
 Span BodyCase::windowAt(double timeS) const {

@@ -3,6 +3,7 @@
 #include "bspm/body_surface.h"
 #include "bspm/classification.h"
 #include "ui/common/viewer/colouring.h"
+#include "ui/workspaces/body_surface/regional_electrograms.h"
 
 namespace atrialab {
 
@@ -20,6 +21,9 @@ struct BodyCase {
     std::shared_ptr<const Colouring> torso;  ///< Null if the electrodes' places are unknown.
     std::shared_ptr<const Colouring> atrium; ///< Only of a virtual patient.
 
+    std::vector<std::shared_ptr<const Colouring>> torsoMeasures; ///< Of the atrium's waves.
+    std::vector<RegionalElectrogram> regional;                   ///< Only of a virtual patient.
+    bool isMisclassified = false;
     Classification classification; ///< Without windows if it was refused.
     std::string refusal;
     std::string caveat;

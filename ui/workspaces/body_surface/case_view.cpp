@@ -26,6 +26,11 @@ void showPotentials(AtriumView& view, const std::shared_ptr<const Colouring>& co
 BodyCaseView::BodyCaseView()
     : torso_(new AtriumView), atrium_(new AtriumView),
       cancelled_(new QCheckBox(tr("With QRST cancelled"))),
+      showRegional_(new QCheckBox(tr("Regional electrograms"))),
+      onTorso_(comboBox("onTorso", tr("What the torso shows"))),
+      regional_(new Chart(
+          "regionalElectrograms",
+          tr("Synthetic electrograms by region, each at its own gain, and their spectra"))),
       atrialWaves_(new Chart("atrialWaves", tr("Dominant atrial frequency"))),
       traces_(new TraceView), transport_(new TransportBar),
       spectrum_(new Chart("spectrum", tr("Spectrum of this window"))),
@@ -41,11 +46,18 @@ BodyCaseView::BodyCaseView()
     connect(cancelled_, &QCheckBox::toggled, this, &BodyCaseView::showTraces);
     connect(save, &QPushButton::clicked, this, &BodyCaseView::saveAtrialSignal);
 
+    showRegional_->setObjectName("showRegional");
+    onTorso_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    connect(showRegional_, &QCheckBox::toggled, this, &BodyCaseView::showTraces);
+    connect(onTorso_, &QComboBox::activated, this, [this](int index) {
+        torso_->setColouring(index == 0 ? case_->torso : case_->torsoMeasures.at(index - 1));
+    });
     auto* bodies = rowOf({torso_, atrium_});
     bodies->setSpacing(1);
     left_->addLayout(bodies, 1);
-    left_->addLayout(rowOf({cancelled_, save}));
+    left_->addLayout(rowOf({onTorso_, cancelled_, showRegional_, nullptr, save}));
     left_->addWidget(traces_, 1);
+    left_->addWidget(regional_, 1);
     auto* right = new QVBoxLayout;
     right->addWidget(spectrum_, 4);
     right->addWidget(scattering_, 5);
@@ -79,7 +91,18 @@ void BodyCaseView::setCase(std::shared_ptr<const BodyCase> shown) {
     showPotentials(*torso_, case_->torso);
     showPotentials(*atrium_, case_->atrium);
     left_->setStretch(0, case_->torso ? 1 : 0);
-    cancelled_->setEnabled(case_->atrialTraces != nullptr);
+    onTorso_->clear();
+    onTorso_->addItem(tr("Potential"));
+    for (const auto& measure : case_->torsoMeasures)
+        onTorso_->addItem(QString::fromStdString(measure->field()->title));
+    onTorso_->setVisible(onTorso_->count() > 1);
+    regional_->setEmpty({});
+    if (!case_->regional.empty())
+        regional_->setPainting([patient = case_](QPainter& painter, const QRectF& area) {
+            paintRegionalElectrograms(painter, area, patient->regional);
+        });
+    showRegional_->setVisible(!case_->regional.empty());
+    showRegional_->setChecked(case_->isMisclassified && !case_->regional.empty());
     showTraces();
     const bool hasWaves = case_->classification.hasAtrialWaves();
     probabilities_->setVisible(case_->classification.overall.rhythm != RhythmClass::Unknown ||
@@ -99,6 +122,9 @@ void BodyCaseView::setCase(std::shared_ptr<const BodyCase> shown) {
 }
 
 void BodyCaseView::showTraces() {
+    regional_->setVisible(showRegional_->isChecked());
+    traces_->setVisible(!showRegional_->isChecked());
+    cancelled_->setEnabled(case_->atrialTraces != nullptr && !showRegional_->isChecked());
     traces_->setRecording(cancelled_->isChecked() && case_->atrialTraces ? case_->atrialTraces
                                                                          : case_->traces);
 }

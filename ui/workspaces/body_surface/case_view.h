@@ -5,6 +5,7 @@
 
 #include "ui/workspaces/body_surface/chart.h"
 #include <QCheckBox>
+#include <QComboBox>
 #include <QVBoxLayout>
 
 namespace atrialab {
@@ -41,6 +42,9 @@ private:
     AtriumView* torso_;
     AtriumView* atrium_;
     QCheckBox* cancelled_;
+    QCheckBox* showRegional_;
+    QComboBox* onTorso_;
+    Chart* regional_;
     Chart* atrialWaves_;
     TraceView* traces_;
     TransportBar* transport_;
