@@ -12,7 +12,7 @@ dependencies:
 
   - benchmark
   - cli11
-  - eigen =3.4
+  - eigen
   - fast_float
   - fmt
   - giflib

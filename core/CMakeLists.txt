@@ -10,7 +10,7 @@ add_layer(io USES platform study LIBRARIES FastFloat::fast_float FLAC::FLAC HDF5
   LibArchive::LibArchive Matio::Matio Png::Png polydata pugixml::pugixml Tiff::Tiff Uchardet::Uchardet
   VTK::FiltersGeometry VTK::IOGeometry VTK::IOLegacy VTK::IOPLY VTK::IOXML ZLIB::ZLIB)
 add_layer(signal USES study)
-add_layer(geometry USES study LIBRARIES OpenMesh::Core polydata)
+add_layer(geometry USES study LIBRARIES polydata)
 add_layer(simulate USES geometry signal
   LIBRARIES hwy::hwy OpenBLAS::OpenBLAS polydata VTK::FiltersCore)
 add_layer(mapping USES geometry signal)

@@ -1,39 +1,23 @@
 #include "geometry/remesh.h"
 
+#include "geometry/half_edge_mesh.h"
 #include "geometry/measures.h"
 #include "geometry/projection.h"
 #include "geometry/topology.h"
-
-#include <OpenMesh/Core/Mesh/TriMesh_ArrayKernelT.hh>
-#include <OpenMesh/Core/System/omstream.hh>
 
 #include <algorithm>
 
 namespace atrialab {
 namespace {
 
-using HalfEdgeMesh = OpenMesh::TriMesh_ArrayKernelT<OpenMesh::DefaultTraitsDouble>;
-using Point = HalfEdgeMesh::Point;
-
 /// The area that a vertex of an equilateral mesh with unit edges stands for.
 const double unitNodeArea = std::sqrt(3.0) / 2;
 
 class Remesher {
 public:
-    explicit Remesher(const Mesh& source) : projector_(source) {
-        omerr().disable(); // It prints each non-manifold face that it leaves out.
-        mesh_.request_vertex_status();
-        mesh_.request_edge_status();
-        mesh_.request_face_status();
-        for (const Vec3& vertex : source.vertices)
-            mesh_.add_vertex({vertex.x(), vertex.y(), vertex.z()});
-        for (const auto& [a, b, c] : source.triangles)
-            mesh_.add_face(mesh_.vertex_handle(a), mesh_.vertex_handle(b), mesh_.vertex_handle(c));
-        mesh_.delete_isolated_vertices();
-        mesh_.garbage_collection();
-    }
+    explicit Remesher(const Mesh& source) : mesh_(source), projector_(source) {}
 
-    Index vertexCount() const { return static_cast<Index>(mesh_.n_vertices()); }
+    Index vertexCount() const { return mesh_.vertexCount(); }
 
     /// Splits up to `most` edges longer than `limitMm`, longest first; returns how many.
     Index splitEdges(double limitMm, Index most) {
@@ -42,7 +26,7 @@ public:
         for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge, ++count) {
             if (count >= most || edge->first <= limitMm)
                 break;
-            mesh_.split(edge->second, mesh_.calc_edge_midpoint(edge->second));
+            mesh_.split(edge->second, middleOf(edge->second));
         }
         return count;
     }
@@ -55,108 +39,104 @@ public:
             if (count >= most || lengthMm >= limitMm)
                 break;
             // An edge that has grown since it was sorted waits for the next round.
-            if (!edge.deleted() && mesh_.calc_edge_length(edge) <= lengthMm)
+            if (!mesh_.isRemoved(edge) && lengthOf(2 * edge) <= lengthMm)
                 count += collapse(edge, longestMm) ? 1 : 0;
         }
-        mesh_.garbage_collection();
+        mesh_.compact();
         return count;
     }
 
     /// Closes triangular holes, such as left-out faces leave behind.
     void closePinholes(double perimeterMm) {
-        for (const auto side : mesh_.halfedges().to_vector()) {
-            if (!side.is_boundary() || side.next().next().next() != side ||
-                side.opp().next().to() == side.next().to())
-                continue;
-            if (mesh_.calc_edge_length(side) + mesh_.calc_edge_length(side.next()) +
-                    mesh_.calc_edge_length(side.prev()) <
-                perimeterMm)
-                mesh_.add_face(side.from(), side.to(), side.next().to());
+        for (int side = 0; side < 2 * mesh_.edgeCount(); ++side) {
+            const int next = mesh_.next(side);
+            if (mesh_.isRimSide(side) && mesh_.next(next) == mesh_.previous(side) &&
+                mesh_.apex(HalfEdgeMesh::opposite(side)) != mesh_.apex(side) &&
+                lengthOf(side) + lengthOf(next) + lengthOf(mesh_.previous(side)) < perimeterMm)
+                mesh_.fillHole(side);
         }
     }
 
     void evenOut() {
-        for (const auto edge : mesh_.edges())
-            if (!edge.is_boundary() && flipHelps(edge) && mesh_.is_flip_ok(edge))
+        for (int edge = 0; edge < mesh_.edgeCount(); ++edge)
+            if (!mesh_.isRimEdge(edge) && flipHelps(edge) && mesh_.canFlip(edge))
                 mesh_.flip(edge);
-        for (const auto vertex : mesh_.vertices())
-            if (!vertex.is_boundary())
+        for (int vertex = 0; vertex < mesh_.vertexCount(); ++vertex)
+            if (!mesh_.isRimVertex(vertex))
                 relax(vertex);
     }
 
-    Mesh result() const {
-        Mesh mesh;
-        for (const auto vertex : mesh_.vertices())
-            mesh.vertices.emplace_back(mesh_.point(vertex).data());
-        for (const auto face : mesh_.faces()) {
-            const auto side = face.halfedge();
-            mesh.triangles.push_back({side.from().idx(), side.to().idx(), side.next().to().idx()});
-        }
-        return mesh;
-    }
+    Mesh result() const { return mesh_.toMesh(); }
 
 private:
-    std::vector<std::pair<double, OpenMesh::SmartEdgeHandle>> edgesByLength() const {
-        std::vector<std::pair<double, OpenMesh::SmartEdgeHandle>> edges;
-        for (const auto edge : mesh_.edges())
-            edges.emplace_back(mesh_.calc_edge_length(edge), edge);
+    double lengthOf(int side) const { return mesh_.vectorOf(side).norm(); }
+
+    Vec3 middleOf(int edge) const {
+        return (mesh_.points[mesh_.from(2 * edge)] + mesh_.points[mesh_.to(2 * edge)]) / 2;
+    }
+
+    std::vector<std::pair<double, int>> edgesByLength() const {
+        std::vector<std::pair<double, int>> edges(mesh_.edgeCount());
+        for (int edge = 0; edge < mesh_.edgeCount(); ++edge)
+            edges[edge] = {lengthOf(2 * edge), edge};
         std::sort(edges.begin(), edges.end());
         return edges;
     }
 
     /// How much the outline would lose with this vertex: less than nothing inside the surface.
-    double outlineShare(OpenMesh::SmartVertexHandle vertex) const {
-        if (!vertex.is_boundary())
+    double outlineShare(int vertex) const {
+        if (!mesh_.isRimVertex(vertex))
             return -1;
-        const Point after = mesh_.calc_edge_vector(vertex.out());
-        return mesh_.calc_edge_vector(vertex.out().prev()).cross(after).norm();
+        const int after = mesh_.sidesFrom(vertex).front();
+        return mesh_.vectorOf(mesh_.previous(after)).cross(mesh_.vectorOf(after)).norm();
     }
 
-    bool collapse(OpenMesh::SmartEdgeHandle edge, double longestMm) {
-        const auto side =
-            outlineShare(edge.h0().from()) < outlineShare(edge.h0().to()) ? edge.h0() : edge.h1();
-        const auto kept = side.to();
-        const Point target =
-            kept.is_boundary() ? mesh_.point(kept) : mesh_.calc_edge_midpoint(edge);
-        for (const auto end : {side.from(), kept})
-            for (const auto neighbour : end.vertices())
-                if ((mesh_.point(neighbour) - target).norm() > longestMm)
+    bool collapse(int edge, double longestMm) {
+        const int side =
+            2 * edge +
+            (outlineShare(mesh_.from(2 * edge)) < outlineShare(mesh_.to(2 * edge)) ? 0 : 1);
+        const int kept = mesh_.to(side);
+        const Vec3 target = mesh_.isRimVertex(kept) ? mesh_.points[kept] : middleOf(edge);
+        for (const int end : {mesh_.from(side), kept})
+            for (const int spoke : mesh_.sidesFrom(end))
+                if ((mesh_.points[mesh_.to(spoke)] - target).norm() > longestMm)
                     return false;
-        if (!mesh_.is_collapse_ok(side))
+        if (!mesh_.canCollapse(side))
             return false;
         mesh_.collapse(side);
-        mesh_.set_point(kept, target);
+        mesh_.points[kept] = target;
         return true;
     }
 
     /// Whether the other diagonal brings valences nearer to regular, without folding the surface.
-    bool flipHelps(OpenMesh::SmartEdgeHandle edge) const {
-        const auto a = edge.h0().from();
-        const auto b = edge.h0().to();
-        const auto left = edge.h0().next().to();
-        const auto right = edge.h1().next().to();
-        const auto excess = [](OpenMesh::SmartVertexHandle vertex) {
-            return static_cast<int>(vertex.valence()) - (vertex.is_boundary() ? 4 : 6);
+    bool flipHelps(int edge) const {
+        const int a = mesh_.from(2 * edge);
+        const int b = mesh_.to(2 * edge);
+        const int left = mesh_.apex(2 * edge);
+        const int right = mesh_.apex(2 * edge + 1);
+        const auto excess = [this](int vertex) {
+            return std::ssize(mesh_.sidesFrom(vertex)) - (mesh_.isRimVertex(vertex) ? 4 : 6);
         };
         if (excess(a) + excess(b) - excess(left) - excess(right) <= 2)
             return false;
-        const Point diagonal = mesh_.point(left) - mesh_.point(right);
-        const Point first = diagonal.cross(mesh_.point(a) - mesh_.point(right));
-        const Point second = (mesh_.point(b) - mesh_.point(right)).cross(diagonal);
+        const std::vector<Vec3>& points = mesh_.points;
+        const Vec3 diagonal = points[left] - points[right];
+        const Vec3 first = diagonal.cross(points[a] - points[right]);
+        const Vec3 second = (points[b] - points[right]).cross(diagonal);
         return first.dot(second) > 0.3 * first.norm() * second.norm() &&
-               std::min(first.norm(), second.norm()) > 0.1 * diagonal.sqrnorm();
+               std::min(first.norm(), second.norm()) > 0.1 * diagonal.squaredNorm();
     }
 
     /// Slides a vertex to the centre of the area around it.
-    void relax(OpenMesh::SmartVertexHandle vertex) {
-        Point centre(0, 0, 0);
-        Point normal(0, 0, 0);
+    void relax(int vertex) {
+        Vec3 centre = Vec3::Zero();
+        Vec3 normal = Vec3::Zero();
         double area = 0;
-        const Point here = mesh_.point(vertex);
-        for (const auto side : vertex.outgoing_halfedges()) {
-            const Point first = mesh_.point(side.to()) - here;
-            const Point second = mesh_.point(side.next().to()) - here;
-            const Point face = first.cross(second);
+        const Vec3 here = mesh_.points[vertex];
+        for (const int side : mesh_.sidesFrom(vertex)) {
+            const Vec3 first = mesh_.points[mesh_.to(side)] - here;
+            const Vec3 second = mesh_.points[mesh_.apex(side)] - here;
+            const Vec3 face = first.cross(second);
             centre += face.norm() * (first + second) / 2;
             normal += face;
             area += face.norm();
@@ -164,9 +144,8 @@ private:
         if (normal.norm() == 0)
             return;
         normal.normalize();
-        const Point moved = here + (centre - normal * normal.dot(centre)) / area;
-        const Vec3 onSurface = projector_.project(Vec3(moved.data())).position;
-        mesh_.set_point(vertex, {onSurface.x(), onSurface.y(), onSurface.z()});
+        mesh_.points[vertex] =
+            projector_.project(here + (centre - normal * normal.dot(centre)) / area).position;
     }
 
     HalfEdgeMesh mesh_;

@@ -15,15 +15,6 @@ namespace {
     throw Error("{}: cannot be written: {}", path.string(), std::strerror(errno));
 }
 
-/// `command` says whether to wait for the other writers.
-bool lockWhole(const Descriptor& file, int command) {
-    struct flock whole = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-    while (::fcntl(file.number(), command, &whole) != 0)
-        if (errno != EINTR)
-            return false;
-    return true;
-}
-
 /// The window gives each new study a new name, so no later writer would reuse a killed one's file.
 void removeAbandonedStudies(const Path& folder) {
     static std::mutex mutex;
@@ -36,7 +27,7 @@ void removeAbandonedStudies(const Path& folder) {
         if (!name.starts_with('.') || !name.ends_with(".h5.partial"))
             continue;
         if (const Descriptor file(entry, O_RDWR | O_NOFOLLOW);
-            lockWhole(file, F_OFD_SETLK) && file.isStill(entry))
+            lockWhole(file, false) && file.isStill(entry))
             ::unlink(entry.path().c_str());
     }
 }
@@ -93,7 +84,7 @@ void writeAtomically(const Path& path, const std::function<void(const Path&)>& w
         const Descriptor file(partial, O_RDWR | O_CREAT);
         if (file.number() < 0)
             failToWrite(path);
-        lockWhole(file, F_OFD_SETLKW); // Without locks, writing is still atomic.
+        lockWhole(file, true); // Without locks, writing is still atomic.
         if (!file.isStill(partial))
             continue;
         try {

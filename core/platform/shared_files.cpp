@@ -29,6 +29,14 @@ bool writeAll(int descriptor, std::string_view bytes) {
     return true;
 }
 
+bool lockWhole(const Descriptor& file, bool wait) {
+    struct flock whole = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+    while (::fcntl(file.number(), wait ? F_OFD_SETLKW : F_OFD_SETLK, &whole) != 0)
+        if (errno != EINTR)
+            return false;
+    return true;
+}
+
 bool keepWritersOut(const Descriptor& file) {
     for (int attempt = 0; attempt < 20; ++attempt) {
         if (::flock(file.number(), LOCK_SH | LOCK_NB) == 0 || errno != EWOULDBLOCK)

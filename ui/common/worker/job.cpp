@@ -1,14 +1,11 @@
 #include "ui/common/worker/job.h"
 
 #include "io/temporary_folder.h"
+#include "platform/process.h"
 #include "protocol/job_messages.h"
 
 #include <QCoreApplication>
 #include <QTimer>
-
-#include <sys/prctl.h>
-
-#include <csignal>
 
 namespace atrialab {
 
@@ -20,7 +17,7 @@ Job::Job(QList<Step> steps, QObject* parent)
     process_.setReadChannel(QProcess::StandardError);
     process_.setStandardOutputFile(QProcess::nullDevice());
     // A job must not outlive a window that was killed.
-    process_.setChildProcessModifier([] { prctl(PR_SET_PDEATHSIG, SIGKILL); });
+    process_.setChildProcessModifier(endWithParent);
     // Threads that spin while they wait would starve the window.
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert("OMP_WAIT_POLICY", "passive");
