@@ -33,3 +33,6 @@ dependencies:
   - uchardet
   - vtk-base
   - zlib
+
+  # The tests read PDF.
+  - poppler

@@ -4,6 +4,7 @@
 #include "ui/common/style/theme.h"
 #include "ui/shell/main_window.h"
 #include "ui/workspaces/mapping/export/drawing.h"
+#include "ui/workspaces/mapping/export/plot_drawing.h"
 #include "ui/workspaces/rating/rating_drawing.h"
 
 #include <QApplication>
@@ -102,6 +103,8 @@ int runDrawing(int argc, char** argv, const QString& request) {
         const DrawingRequest parsed = parseDrawingRequest(request.toStdString());
         if (!parsed.rating.pack.empty() || !parsed.rating.key.empty())
             drawRating(parsed);
+        else if (!parsed.plot.kind.empty())
+            drawPlot(parsed);
         else
             draw(parsed, Progress([&](double fraction, const std::string& stage) {
                      say({JobMessage::Kind::Progress, stage, fraction});

@@ -30,6 +30,7 @@ else
 fi
 "$cli" impute "$study"
 "$cli" phase "$study" --singularities "$results/rotors.csv"
-env -u QT_QPA_PLATFORM "$window" "$study" --screenshot "$results/case.png"
+"$cli" drivers "$study"
 echo "Study: $study"
+env -u QT_QPA_PLATFORM "$window" "$study" --screenshot "$results/case.png"
 echo "Picture: $results/case.png"

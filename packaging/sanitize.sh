@@ -12,6 +12,5 @@ export CXXFLAGS="-Og -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined \
 export CMAKE_BUILD_TYPE=None # Which also keeps Eigen's checks of indices.
 build_target core_tests
 export LSAN_OPTIONS=suppressions=$root/tests/leaks.txt
-suites=$(basename -s .cpp "$root"/tests/core/*_test.cpp | paste -sd '|')
 OMP_WAIT_POLICY=passive ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure \
-    --no-tests=error --tests-regex "^($suites)\$" "$@"
+    --no-tests=error --label-regex core "$@"

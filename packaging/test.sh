@@ -13,6 +13,15 @@ if [[ -n ${ATRIALAB_TEST_DATA:-} ]]; then
 else
     echo "SKIP: the tests on real recordings, as ATRIALAB_TEST_DATA is not set"
 fi
+# conda-forge has neither a virtual display nor a browser.
+choice=()
+if ! type -P xvfb-run >/dev/null; then
+    echo "SKIP: all but the core's suites, as they need xvfb-run; install your system's Xvfb"
+    choice=(--label-regex core)
+elif ! type -P chromium >/dev/null; then
+    echo "SKIP: the questionnaire's web page, as there is no chromium"
+    choice=(--exclude-regex rating_page_test)
+fi
 # Suites run side by side, so their threads must not spin while they wait.
 OMP_WAIT_POLICY=passive ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure \
-    --no-tests=error "$@"
+    --no-tests=error "${choice[@]}" "$@"

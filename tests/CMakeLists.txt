@@ -17,7 +17,10 @@ function(add_test_program name)
   foreach(source IN LISTS sources)
     get_filename_component(suite ${source} NAME_WE)
     add_test(NAME ${suite} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${name}> ${suite})
-    set_tests_properties(${suite} PROPERTIES ENVIRONMENT QTEST_FUNCTION_TIMEOUT=1200000)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME label)
+    set_tests_properties(${suite} PROPERTIES
+      ENVIRONMENT QTEST_FUNCTION_TIMEOUT=1200000 LABELS ${label})
   endforeach()
 endfunction()
 

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <cmath>
+#include <nlohmann/json.hpp>
 #include <utility>
 
 namespace atrialab {
@@ -20,6 +21,10 @@ void Console::result(const std::string& text) {
         say(lastProgress_ = {JobMessage::Kind::Progress, "Done", 1});
     clearBar();
     fmt::print("{}{}", text, text.ends_with('\n') ? "" : "\n");
+}
+
+void Console::result(const Scores& scores, bool asJson) {
+    result(asJson ? nlohmann::json(scores.figures).dump(2) : scores.inWords);
 }
 
 void Console::warn(const std::vector<std::string>& warnings) {

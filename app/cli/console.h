@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/progress.h"
+#include "base/scores.h"
 #include "protocol/job_messages.h"
 
 #include <vector>
@@ -15,6 +16,7 @@ public:
 
     Progress progress();
     void result(const std::string& text);
+    void result(const Scores& scores, bool asJson);
     void warn(const std::vector<std::string>& warnings);
     void fail(const std::string& cause);
 

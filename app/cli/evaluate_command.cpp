@@ -21,18 +21,19 @@ struct EvaluateOptions {
     bool json = false;
 };
 
-std::string evaluateOnStudy(const EvaluateOptions& options, const Progress& progress) {
+Scores evaluateOnStudy(const EvaluateOptions& options, const Progress& progress) {
     const auto study = openStudy(options.study);
     ImputeSettings settings = options.evaluation.impute;
-    const auto check = options.only == "waveforms"
+    const auto check = options.only == "waveforms" || options.json
                            ? std::nullopt
                            : checkOnElectrograms(*study, settings, progress.part(0, 0.5));
     if (check && (options.only == "electrograms" || check->leftOutErrorsMs.empty()))
-        return check->inWords();
+        return {check->inWords()};
     if (!settings.model.empty() && readsElectrograms(settings.model))
         settings.model.clear();
-    return leaveElectrodesOut(*study, settings, progress.part(0.5, 1)) +
-           (check ? "\n" + check->inWords() : "");
+    Scores scores = leaveElectrodesOut(*study, settings, progress.part(0.5, 1));
+    scores.inWords += check ? "\n" + check->inWords() : "";
+    return scores;
 }
 
 std::string asJson(const std::vector<TimingFigure>& figures) {
@@ -77,9 +78,15 @@ void addVirtualCohortOptions(CLI::App& command, EvaluateOptions& options,
 
 void runEvaluateFibMap(const EvaluateOptions& options, Console& console) {
     if (!options.study.empty())
-        return console.result(withFileContext(
-            options.study, [&] { return evaluateOnStudy(options, console.progress()); }));
+        return console.result(
+            withFileContext(options.study,
+                            [&] { return evaluateOnStudy(options, console.progress()); }),
+            options.json);
     FibMapEvaluation settings = withAnatomies(options, console);
+    if (options.json && options.only == "waveforms") {
+        settings.cohort.count = options.patients.value_or(settings.cohort.count);
+        return console.result(evaluateFibMap(settings, console.progress()), true);
+    }
     // A layout is of the waveforms' virtual electrodes, and these weights cannot read those.
     const bool rawWeights =
         !settings.impute.model.empty() && readsElectrograms(settings.impute.model);
@@ -97,7 +104,8 @@ void runEvaluateFibMap(const EvaluateOptions& options, Console& console) {
     }
     settings.cohort.count = options.patients.value_or(settings.cohort.count);
     if (waveforms)
-        tables += evaluateFibMap(settings, console.progress().part(electrograms ? 0.5 : 0, 1));
+        tables +=
+            evaluateFibMap(settings, console.progress().part(electrograms ? 0.5 : 0, 1)).inWords;
     console.result(tables);
 }
 
@@ -128,8 +136,8 @@ void addEvaluateCommand(CLI::App& program, Console& console) {
         ->add_option("--only", options->only,
                      "Only timing from electrograms, or only the error of waveforms")
         ->check(CLI::IsMember({"electrograms", "waveforms"}));
-    command->add_flag("--json", options->json, "The summary of timing from electrograms, as JSON")
-        ->excludes("--study");
+    command->add_flag("--json", options->json,
+                      "The summary as JSON: of timing, unless with --only waveforms or --study");
     addFibMapOptions(*command, settings->impute);
 
     const auto [drivers, driverOptions] = addCommand(

@@ -116,8 +116,9 @@ BodySurface simulateBodySurface(const VirtualHeart& heart, const VestSettings& s
                        .origin = Origin::Synthetic,
                        .sourceOrigin = Origin::Synthetic,
                        .provenance = provenance,
-                       .values = vest.skin(multipoles(
-                           Eigen::seqN(0, truth.frameCount(), samplesPerFrame), Eigen::all))}};
+                       .values =
+                           vest.skin(multipoles(Eigen::seqN(0, truth.frameCount(), samplesPerFrame),
+                                                Eigen::indexing::all))}};
 }
 
 void storeBodySurface(const Path& study, const BodySurface& body) {

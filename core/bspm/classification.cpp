@@ -79,14 +79,6 @@ RhythmVerdict overallVerdict(const std::vector<WindowVerdict>& windows,
             sum / sum.sum()};
 }
 
-/// For a vest that holds the atrium alone, which is what the second step knows best. If the first
-/// step is unsure and the second recognises the window, each has half a say.
-RhythmAnswer withSecondOpinion(const RhythmAnswer& first, const RhythmVerdict& second) {
-    if (first.rhythm != SurfaceRhythm::Unknown || second.rhythm == RhythmClass::Unknown)
-        return first;
-    return answerFrom((first.probabilities + rhythmImpliedBy(second).probabilities) / 2);
-}
-
 /// QRS complexes need ten seconds to show their rhythm. Without them, a window is enough.
 std::vector<RhythmAnswer> rhythmsOfWindows(const Recording& leads, const std::vector<Span>& spans,
                                            const std::vector<WindowDescription>& windows,
@@ -108,8 +100,7 @@ std::vector<RhythmAnswer> rhythmsOfWindows(const Recording& leads, const std::ve
                 continue;
             if (const SurfaceBeats own = beatsIn(spans[index]);
                 !own.areVentricular || !window.hasIrregularComplexes)
-                answers[index] =
-                    withSecondOpinion(models.rhythm.judge(own), models.mechanism.judge(window));
+                answers[index] = models.rhythm.judge(own);
         }
     });
     return answers;

@@ -93,7 +93,7 @@ std::vector<FolderRow> classifyFolder(const Path& folder, const FolderSelection&
     return rows;
 }
 
-std::string scoresInWords(const std::vector<FolderRow>& rows) {
+Scores scoreFolder(const std::vector<FolderRow>& rows) {
     std::map<SurfaceRhythm, std::array<int, surfaceRhythmCount>> answers;
     std::map<int, std::pair<Mean, Mean>> byProbability;
     std::array<int, 3> mechanisms{}; // Right, wrong and unknown.
@@ -123,8 +123,13 @@ std::string scoresInWords(const std::vector<FolderRow>& rows) {
             "or list codes such as SR and AFIB in a table with the columns 'file' and 'label'");
     std::string text = fmt::format("{:12}{:>6}{:>8}{:>8}{:>9}\n", "Label", "Count", "Right %",
                                    "Wrong %", fmt::join(namesOf(SurfaceRhythm{}), ""));
-    for (const auto& [truth, counts] : answers)
+    std::map<std::string, double> figures;
+    for (const auto& [truth, counts] : answers) {
         text += countsInWords(nameOf(truth), counts, counts.at(static_cast<std::size_t>(truth)));
+        for (int answer = 0; answer < surfaceRhythmCount; ++answer)
+            figures[nameOf(truth) + "_called_" + nameOf(static_cast<SurfaceRhythm>(answer))] =
+                counts.at(answer);
+    }
     text += "\nProbability   Right   Count\n";
     for (const auto& [bin, means] : byProbability)
         text += fmt::format("{:11.2f}{:8.2f}{:8.0f}\n", means.first.value(), means.second.value(),
@@ -132,7 +137,7 @@ std::string scoresInWords(const std::vector<FolderRow>& rows) {
     if (mechanisms != std::array{0, 0, 0})
         text += fmt::format("\nMechanism of AF: {} right, {} wrong and {} unknown.\n",
                             mechanisms[0], mechanisms[1], mechanisms[2]);
-    return text;
+    return {text, figures};
 }
 
 } // namespace atrialab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/scores.h"
 #include "bspm/body_surface.h"
 #include "bspm/classification.h"
 
@@ -30,6 +31,6 @@ std::vector<FolderRow> classifyFolder(const Path& folder, const FolderSelection&
                                       const Classifiers& models, const Progress& progress);
 
 /// For each label how many were right, wrong and unknown, and how well the probabilities hold.
-std::string scoresInWords(const std::vector<FolderRow>& rows);
+Scores scoreFolder(const std::vector<FolderRow>& rows);
 
 } // namespace atrialab

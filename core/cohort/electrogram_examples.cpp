@@ -96,7 +96,7 @@ EncoderExample drawEncoderExample(const std::vector<HeardPlacement>& placements,
         const Electrograms::Piece& piece = pieces[random.below(std::ssize(pieces))];
         const Index size = std::min(length, piece.frames.size());
         const Index first = piece.frames.first + random.below(piece.frames.size() - size + 1);
-        example.features(Eigen::seqN(stretch, size, count), Eigen::all) =
+        example.features(Eigen::seqN(stretch, size, count), Eigen::indexing::all) =
             heard.electrograms.featuresOf(piece, {first, first + size});
         for (Index frame = 0; frame < size; ++frame) {
             const auto phaseAt = [&](int vertex) {

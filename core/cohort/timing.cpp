@@ -58,7 +58,7 @@ TissueAtNodes::TissueAtNodes(const SurfaceMap& truth, const SurfaceMap& map)
     Eigen::ArrayXd heights(potentials_.cols());
     for (Index node = 0; node < potentials_.cols(); ++node) {
         const Signal potential =
-            truth.values(Eigen::all, places[node].corners) * places[node].weights;
+            truth.values(Eigen::indexing::all, places[node].corners) * places[node].weights;
         const double low = quantile(potential, 0.01);
         heights[node] = quantile(potential, 0.99) - low;
         potentials_.col(node) = (potential.array() - low) / heights[node];

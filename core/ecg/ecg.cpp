@@ -107,11 +107,11 @@ void deriveMissingLimbLeads(Frames& millivolts, const LeadChannels& channels) {
         (channels[lead] != nullptr ? known : missing).push_back(lead);
     if (missing.empty())
         return;
-    const Frames mixtures = limbMixtures(Eigen::all, known);
+    const Frames mixtures = limbMixtures(Eigen::indexing::all, known);
     const Eigen::Matrix2f gram = mixtures * mixtures.transpose();
     const Frames toAll = mixtures.transpose() * gram.inverse() * limbMixtures;
-    const Frames all = Frames(millivolts(Eigen::all, known)) * toAll;
-    millivolts(Eigen::all, missing) = all(Eigen::all, missing);
+    const Frames all = Frames(millivolts(Eigen::indexing::all, known)) * toAll;
+    millivolts(Eigen::indexing::all, missing) = all(Eigen::indexing::all, missing);
 }
 
 /// Tests what had to be assumed of a file that names no leads or no unit.

@@ -55,11 +55,12 @@ Eigen::MatrixXf unfold(const Mesh& mesh) {
         squared.leftCols(landmark + 1).rowwise().minCoeff().maxCoeff(&farthest);
     }
 
-    const Eigen::RowVectorXd means = squared(landmarks, Eigen::all).colwise().mean();
+    const Eigen::RowVectorXd means = squared(landmarks, Eigen::indexing::all).colwise().mean();
     squared.rowwise() -= means;
     const Eigen::VectorXd rowMeans = squared.rowwise().mean();
     const Eigen::MatrixXd products = -0.5 * (squared.colwise() - rowMeans);
-    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> axes(products(landmarks, Eigen::all));
+    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> axes(
+        products(landmarks, Eigen::indexing::all));
     const Eigen::ArrayXd spreads = axes.eigenvalues().tail(axisCount);
     const Eigen::VectorXd scales = (spreads > 1e-3 * spreads.maxCoeff()).select(spreads.rsqrt(), 0);
     return (products * axes.eigenvectors().rightCols(axisCount) * scales.asDiagonal())

@@ -1,5 +1,6 @@
 #include "jobs/evaluate_fibmap.h"
 
+#include "base/statistics.h"
 #include "cohort/evaluation.h"
 #include "cohort/score_table.h"
 #include "geometry/geodesics.h"
@@ -42,7 +43,7 @@ PatientScore scorePatient(const SurfaceMap& truth, const Sampling& sampling,
 
 } // namespace
 
-std::string evaluateFibMap(const FibMapEvaluation& settings, const Progress& progress) {
+Scores evaluateFibMap(const FibMapEvaluation& settings, const Progress& progress) {
     const std::vector<SurfaceMap> cohort =
         loadCohort(settings.workFolder / "cohort", settings.cohort, progress.part(0, 0.2));
     const auto layouts = settings.layout
@@ -62,7 +63,14 @@ std::string evaluateFibMap(const FibMapEvaluation& settings, const Progress& pro
                              Random(settings.impute.seed, patient + 1)));
         }
     }
-    return scoreTables(scores);
+    Scores summary{scoreTables(scores)};
+    for (const auto& [layout, patients] : scores) {
+        Mean logRatio;
+        for (const PatientScore& patient : patients)
+            logRatio.add(std::log(patient.fibMap / patient.kriging));
+        summary.figures[layout + "_error_over_kriging"] = std::exp(logRatio.value());
+    }
+    return summary;
 }
 
 } // namespace atrialab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/scores.h"
 #include "cohort/cohort.h"
 #include "cohort/sampling.h"
 #include "jobs/impute.h"
@@ -16,6 +17,6 @@ struct FibMapEvaluation {
 
 /// Tables of each method's error where nothing was measured, on virtual patients that training
 /// never sees.
-std::string evaluateFibMap(const FibMapEvaluation& settings, const Progress& progress);
+Scores evaluateFibMap(const FibMapEvaluation& settings, const Progress& progress);
 
 } // namespace atrialab

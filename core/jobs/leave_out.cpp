@@ -4,8 +4,8 @@
 
 namespace atrialab {
 
-std::string leaveElectrodesOut(const StudyOutline& study, const ImputeSettings& settings,
-                               const Progress& progress) {
+Scores leaveElectrodesOut(const StudyOutline& study, const ImputeSettings& settings,
+                          const Progress& progress) {
     constexpr std::array methods{"constant", "kriging", "template", "low-rank", "fibmap"};
     const MappingCase mapped(study, settings);
     const ReconstructionInput whole = observeWaveforms(mapped, extractWaveforms(mapped.recording));
@@ -61,7 +61,10 @@ std::string leaveElectrodesOut(const StudyOutline& study, const ImputeSettings& 
         table += fmt::format(
             "\nNot scored: {:.0f}% of the samples, as another electrode lay on the same node.\n",
             100 * shared.value());
-    return table;
+    Scores scores{table};
+    for (std::size_t method = 0; method < methods.size(); ++method)
+        scores.figures[fmt::format("{}_mean_error", methods[method])] = errors[method].value();
+    return scores;
 }
 
 } // namespace atrialab

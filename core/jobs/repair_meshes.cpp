@@ -35,7 +35,7 @@ void repairMesh(Study& study, Mesh& mesh, std::optional<LengthUnit> givenUnit) {
         map.mesh = mesh;
         for (Frames* frames : {&map.values, &map.lower, &map.upper, &map.support})
             if (frames->size() > 0)
-                *frames = Frames((*frames)(Eigen::all, clean.sourceVertices));
+                *frames = Frames((*frames)(Eigen::indexing::all, clean.sourceVertices));
     }
 }
 

@@ -56,6 +56,16 @@ struct DrawingRequest {
         bool white = false;
     };
     Look look;
+
+    /// In place of a picture, unless `kind` is empty. `study` may then be a folder of studies.
+    struct Plot {
+        std::string kind;
+        std::string x; ///< The measures on the axes.
+        std::string y;
+        std::vector<std::string> groups; ///< Each patient's.
+        std::vector<std::string> filters;
+    };
+    Plot plot;
 };
 
 std::string toJson(const DrawingRequest& request);

@@ -53,6 +53,14 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         for count, threads in ((64, 1), (64, 2), (3, 2)):
             compare(Path(folder), signals[:count], threads)
+    torch.set_num_threads(2)
+    with torch.inference_mode():
+        peer_s, _ = best_of(TorchScattering(8, 5000, 2), torch.randn(64, 5000))
+    (case,) = measure("classifyVest", OMP_NUM_THREADS="2").values()
+    print(
+        f"Classifying 10 s of 64 leads takes {case['real_time']:.2f} s, "
+        f"{case['real_time'] / peer_s:.2f} times Kymatio's scattering of them alone."
+    )
 
 
 if __name__ == "__main__":

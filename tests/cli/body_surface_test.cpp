@@ -23,7 +23,7 @@ class BodySurfaceTest : public QObject {
         const ProgramRun run = runCli(scratch_, "classify --json " + words);
         if (run.status != 0)
             qWarning().noquote() << run.messages;
-        return QJsonDocument::fromJson(run.output.toUtf8()).object();
+        return run.json().object();
     }
     QString classOf(const QString& words) const { return classify(words)["class"].toString(); }
 
@@ -149,16 +149,15 @@ private slots:
             writeChanged(leadsOf(QString(name).contains("two") ? "af.csv" : "sinus.csv"), name,
                          [](float value, double, Index) { return value; });
         scratch_.write("ward/af/short.csv", "time_s,a,b,c\n0,1,2,3\n0.002,2,1,0\n0.004,0,0,1\n");
-        const QJsonArray rows =
-            QJsonDocument::fromJson(runCli(scratch_, "classify --json ward").output.toUtf8())
-                .array();
+        const QJsonArray rows = runCli(scratch_, "classify --json ward").json().array();
         QCOMPARE(rows.size(), 3);
         VERIFY_CONTAINS(rows[0]["reason"].toString(), "too short");
         QCOMPARE(rows[1]["rhythm"].toString(), "af");
         QCOMPARE(rows[2]["rhythm"].toString(), "sinus");
         QCOMPARE(classOf("single"), "sinus");
-        VERIFY_CONTAINS(runCli(scratch_, "evaluate bspm --data ward").output,
-                        QRegularExpression(R"(\naf +2 +50\.0 +0\.0)"));
+        const QJsonDocument counts = runCli(scratch_, "evaluate bspm --data ward --json").json();
+        for (const char* key : {"af_called_af", "af_called_unknown", "sinus_called_sinus"})
+            QCOMPARE(counts[key].toInt(), 1);
     }
 
     void realEcgsGetTheirRhythmAndNoMechanism() {

@@ -229,8 +229,7 @@ private slots:
         const ProgramRun run =
             runCli(scratch, "evaluate ecg --real hearts --synthetic made --json");
         VERIFY_CONTAINS(run.messages, "Skipped broken");
-        const QJsonArray figures =
-            QJsonDocument::fromJson(run.output.toUtf8()).object()["figures"].toArray();
+        const QJsonArray figures = run.json().object()["figures"].toArray();
         QCOMPARE(figures.size(), 13);
         QCOMPARE_GE(figures[12].toObject()["synthetic"].toDouble(), 0.95);
         QCOMPARE(figures[0].toObject()["synthetic"].toDouble(), 0.0);
@@ -253,11 +252,12 @@ private slots:
         const QString table = runCli(scratch, "score in").output;
         VERIFY_CONTAINS(table, QRegularExpression("waves,measured,,0.0\\d+,noise"));
         VERIFY_CONTAINS(table, QRegularExpression("backwards,.*,almost an ECG"));
-        const auto scoreOf = [&](const std::string& name) {
-            return table.section(QString::fromStdString("\n" + name), 1)
-                .section(',', 3, 3)
-                .toDouble();
-        };
+        std::map<std::string, double> scores;
+        const QJsonArray rows = runCli(scratch, "score in --json").json().array();
+        for (const auto& row : rows)
+            scores[row.toObject()["name"].toString().toStdString()] =
+                row.toObject()["score"].toDouble();
+        const auto scoreOf = [&](const std::string& name) { return scores.at(name); };
         for (int real = 0; real < 6; ++real)
             QCOMPARE_GT(scoreOf(ecgs[real].name), std::max(scoreOf("waves"), scoreOf("backwards")));
     }
@@ -311,10 +311,9 @@ private slots:
         QCOMPARE(readEcgs(scratch.path("set/train/4")).ecgs.size(), 24U);
         QCOMPARE(readEcgs(scratch.path("set/test/3")).ecgs.at(0).origin, Origin::Synthetic);
         VERIFY_RUNS(scratch, "train ecg-evaluator --set set --steps 40");
-        const QString report =
-            runCli(scratch, "evaluate ecg-evaluator --set set --evaluator ecg-evaluator.h5").output;
-        VERIFY_CONTAINS(report, "held-out records");
-        QCOMPARE_GE(report.section(' ', 1, 1).toDouble(), 0.6);
+        const ProgramRun scores =
+            runCli(scratch, "evaluate ecg-evaluator --set set --evaluator ecg-evaluator.h5 --json");
+        QCOMPARE_GE(scores.json()["accuracy"].toDouble(), 0.6);
     }
 };
 

@@ -47,7 +47,7 @@ private slots:
         const ProgramRun run =
             runCli(scratch, "evaluate fibmap --json --patients 10 --seconds 3 --fine-tune-steps 0");
         QVERIFY2(run.status == 0, qPrintable(run.messages));
-        const QJsonObject figures = QJsonDocument::fromJson(run.output.toUtf8()).object();
+        const QJsonObject figures = run.json().object();
         const auto meanOf = [&](const char* key) {
             return figures[key].toObject()["mean"].toDouble(notMeasured);
         };
@@ -87,9 +87,7 @@ private slots:
                     .status,
                 0);
             QCOMPARE(runCli(scratch, "impute case.h5 --fine-tune-steps 0").status, 0);
-            const QJsonObject found =
-                QJsonDocument::fromJson(runCli(scratch, "drivers case.h5 --json").output.toUtf8())
-                    .object();
+            const QJsonObject found = runCli(scratch, "drivers case.h5 --json").json().object();
             const QJsonObject first = found["drivers"][0].toObject();
             const Driver given = readStudy(scratch.path("case.h5")).maps.at(0).drivers.at(0);
             QCOMPARE(first["kind"].toString(), kind);

@@ -20,14 +20,11 @@ class FibMapTest : public QObject {
 private slots:
     void fibMapBeatsKrigingOnUnseenPatients() {
         const Scratch scratch;
-        const ProgramRun run = runCli(
-            scratch,
-            "evaluate fibmap --patients 6 --seconds 3 --fine-tune-steps 0 --layout scattered");
-        qInfo().noquote() << run.output << run.messages;
-        const auto means =
-            QRegularExpression(R"(geometric mean( +\S+){3} +(\S+))").match(run.output);
-        QVERIFY(means.hasMatch());
-        QCOMPARE_LE(means.captured(2).toDouble(), 0.8);
+        const ProgramRun run =
+            runCli(scratch, "evaluate fibmap --only waveforms --patients 6 --seconds 3 "
+                            "--fine-tune-steps 0 --layout scattered --json");
+        QVERIFY2(run.status == 0, qPrintable(run.messages));
+        QCOMPARE_LE(run.json()["scattered_error_over_kriging"].toDouble(9), 0.8);
     }
 
     void plainFilesBecomeAMapInTheirOwnUnits() {
@@ -155,10 +152,10 @@ private slots:
         const Scratch scratch;
         writePlainCase(scratch, sphere(2), rotorPair, 1, 4);
         VERIFY_RUNS(scratch, importPlainCase);
-        const QString table =
-            runCli(scratch, "evaluate fibmap --study case.h5 --fine-tune-steps 0").output;
+        const QJsonDocument scores =
+            runCli(scratch, "evaluate fibmap --study case.h5 --fine-tune-steps 0 --json").json();
         const auto errorOf = [&](const QString& method) {
-            return QRegularExpression(method + R"( +(\S+))").match(table).captured(1).toDouble();
+            return scores[method + "_mean_error"].toDouble();
         };
         QCOMPARE_GT(errorOf("fibmap"), 1e-3); // It never saw them.
         QCOMPARE_LT(errorOf("fibmap"), 0.7 * errorOf("constant"));

@@ -36,8 +36,7 @@ private slots:
     void infoDescribesAnExportAsJson() {
         const Scratch scratch;
         writeEnsiteExport(scratch);
-        const auto info =
-            QJsonDocument::fromJson(runCli(scratch, "info export --json").output.toUtf8());
+        const auto info = runCli(scratch, "info export --json").json();
         QCOMPARE(info["format"], "ensite");
         QCOMPARE(info["meshes"][1],
                  (QJsonObject{{"name", "Left"}, {"vertices", 258}, {"triangles", 512}}));

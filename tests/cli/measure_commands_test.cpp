@@ -102,9 +102,7 @@ private slots:
                             .output,
                         "A covered 0.00 to 2.00 s, blind to others.");
         const QJsonObject pooled =
-            QJsonDocument::fromJson(
-                runCli(scratch, "agreement all --author A --reference B --json").output.toUtf8())
-                .object();
+            runCli(scratch, "agreement all --author A --reference B --json").json().object();
         QCOMPARE(pooled["common_s"].toDouble(), 1.5);
         QCOMPARE(pooled["recall"].toDouble(), 100.0 / 150);
         VERIFY_CONTAINS(
@@ -128,6 +126,14 @@ private slots:
         QCOMPARE(cellOf(table, 1, "group"), "persistent");
         VERIFY_CONTAINS(readBytes(scratch.path("groups.csv")).c_str(),
                         "dominant_frequency_hz,paroxysmal,1,");
+
+        VERIFY_RUNS(scratch, "plot results -o groups.svg");
+        VERIFY_CONTAINS(readBytes(scratch.path("groups.svg")).c_str(), ">persistent<");
+        VERIFY_RUNS(scratch, "plot results/a/case.h5 --seconds 1 --filter notch -o traces.svg");
+        VERIFY_CONTAINS(readBytes(scratch.path("traces.svg")).c_str(), ">MEASURED<");
+        VERIFY_CONTAINS(
+            runCli(scratch, "plot results/a/case.h5 --kind hidden-state -o state.pdf").messages,
+            "holds no hidden state");
     }
 };
 

@@ -16,7 +16,8 @@ class MoviesTest : public QObject {
     using Film = std::vector<RowMatrix<int>>;
 
     /// At 1 kHz. The wave gets millimetres from the bottom left corner, as the camera sees it.
-    static Film filmOf(const Wave& wave, Index rows, Index columns, double pixelMm, int frames) {
+    static Film filmOf(const WaveOverWall& wave, Index rows, Index columns, double pixelMm,
+                       int frames) {
         Film film(frames);
         for (int frame = 0; frame < frames; ++frame)
             film[frame] = RowMatrix<int>::NullaryExpr(rows, columns, [&](Index row, Index column) {

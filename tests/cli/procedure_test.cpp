@@ -46,9 +46,7 @@ class ProcedureTest : public QObject {
     }
 
     static QJsonObject firstDriver(const Scratch& scratch) {
-        return QJsonDocument::fromJson(
-                   runCli(scratch, "drivers case.h5 --json").output.toUtf8())["drivers"][0]
-            .toObject();
+        return runCli(scratch, "drivers case.h5 --json").json()["drivers"][0].toObject();
     }
 
 private slots:

@@ -3,6 +3,7 @@
 #include "support/samples.h"
 #include "support/suite.h"
 
+#include <QJsonDocument>
 #include <QProcess>
 
 // LibTorch brings Qt 5 into a process, so whatever uses it is tested through atrialab-cli.
@@ -13,6 +14,8 @@ struct ProgramRun {
     int status = -1;
     QString output;
     QString messages;
+
+    QJsonDocument json() const { return QJsonDocument::fromJson(output.toUtf8()); }
 };
 
 /// Starts atrialab-cli in the scratch folder; `words` is split at spaces.

@@ -141,7 +141,7 @@ private slots:
         const auto outcomes = [&](const QString& more) {
             const ProgramRun run =
                 runCli(scratch_, "rating report c.json d.json --key key.json --json " + more);
-            return QJsonDocument::fromJson(run.output.toUtf8())["outcomes"].toArray();
+            return run.json()["outcomes"].toArray();
         };
         const QJsonArray with = outcomes("--evaluator pack.h5");
         QCOMPARE(with.size(), 4);

@@ -90,9 +90,7 @@ private slots:
         scratch_.write("in.csv", "time_s,track,x,y,z,charge\n0,1,4,0,29.7,1\n1.99,1,4,0,29.7,1\n");
         VERIFY_RUNS(scratch_, "annotations case.h5 --map truth --import in.csv --author A");
         const QJsonObject figures =
-            QJsonDocument::fromJson(
-                runCli(scratch_, "agreement case.h5 --map truth --author A --json").output.toUtf8())
-                .object();
+            runCli(scratch_, "agreement case.h5 --map truth --author A --json").json().object();
         QCOMPARE(figures["precision"].toDouble(), 1.0);
         QCOMPARE(figures["recall"].toDouble(), 0.5);
         VERIFY_NEAR(figures["mean_distance_mm"].toDouble(), 4, 1.5);

@@ -1,6 +1,9 @@
+#include "bspm/pictures.h"
 #include "bspm/rhythm/atrial_activity.h"
 #include "bspm/rhythm/rhythm_forest.h"
+#include "bspm/training/real_interference.h"
 #include "ecg/ecg.h"
+#include "signal/resample.h"
 #include "support/suite.h"
 
 namespace atrialab {
@@ -43,6 +46,37 @@ private slots:
             QCOMPARE_LE(found.signal.channels[0].samples.segment(500, 4000).cwiseAbs().maxCoeff(),
                         0.3F);
         }
+    }
+
+    void theTorsoHasEachLeadsMeasuresAtItsElectrodeAndNoneFarFromAll() {
+        Recording leads = fibrillation(6, 0.1);
+        const auto torso = std::make_shared<const Mesh>(
+            Mesh{.vertices = {{0, 0, 0}, {200, 0, 0}, {400, 0, 0}, {0, 300, 0}}});
+        for (std::size_t lead = 0; lead < 3; ++lead)
+            leads.channels[lead].electrode = ElectrodePath(torso->vertices[lead]);
+        leads.channels[1].samples *= 3;
+        const std::vector<Field> fields = atrialFieldsOn(torso, leads, measureAtrium(leads));
+        VERIFY_NEAR(fields[0].at(0).values[0], 0.1, 0.02);
+        VERIFY_NEAR(fields[0].at(0).values[1], 0.3, 0.06);
+        VERIFY_NEAR(fields[1].at(0).values[2], 6, 0.1);
+        QVERIFY(!fields[1].at(0).isShown(3));
+    }
+
+    void realVentriclesAreLentWithoutTheirAtrialWaves() {
+        const Recording three = fibrillation(6, 0.3);
+        Ecg ecg{.millivolts = Frames(ecgSampleCount, ecgLeadCount), .fibrillating = true};
+        for (Index lead = 0; lead < ecgLeadCount; ++lead)
+            ecg.millivolts.col(lead) =
+                resampled(three.channels[lead % 3].samples, rateHz, ecgRateHz);
+        RealInterference real;
+        // It has a ventricular beat, which is taken out here.
+        QVERIFY_THROWS_EXCEPTION(Error, real.takeVentriclesOf({ecg}));
+        ecg.millivolts.middleRows(385, 50) = ecg.millivolts.middleRows(735 - 250, 50).eval();
+        real.takeVentriclesOf({ecg});
+        const Frames spectra =
+            atrialSpectra(real.ventricles.at(0), Signal::Ones(real.ventricles[0].rows()));
+        QCOMPARE_LT(powerBetween(spectra.col(1), 5.8, 6.2),
+                    0.01 * powerBetween(spectra.col(0), 1, 40));
     }
 
     void aBadLeadIsBlankAndTwoGoodOnesAreTooFew() {

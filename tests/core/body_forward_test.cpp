@@ -3,9 +3,11 @@
 #include "bspm/forward/vest.h"
 #include "bspm/scattering/scattering.h"
 #include "bspm/training/evaluation.h"
+#include "bspm/training/mechanism_trial.h"
 #include "geometry/measures.h"
 #include "geometry/shapes.h"
 #include "geometry/topology.h"
+#include "signal/cycle.h"
 #include "support/samples.h"
 #include "support/suite.h"
 
@@ -96,7 +98,35 @@ private slots:
         QCOMPARE(seeds.size(), 52);
         QCOMPARE(tested, (std::array{4, 2, 10}));
         for (const Individual& individual : planIndividuals(trainingCohort))
-            QVERIFY(!seeds.contains(individual.settings.seed));
+            QVERIFY(seeds.insert(individual.settings.seed).second);
+        for (const Individual& individual : planIndividuals(mechanismCohort(120)))
+            QVERIFY(seeds.insert(individual.settings.seed).second);
+    }
+
+    void inSinusRhythmTheRightAtriumLeadsTheLeft() {
+        const HeartSources heart =
+            simulateHeart({.rhythm = Rhythm::Sinus, .seconds = 2.5, .seed = 2, .edgeMm = 1.5})
+                .sources;
+        const auto onsetMs = [](const Frames& multipoles) {
+            const Signal size = Vest(1).leads(multipoles).rowwise().norm();
+            const auto quiet =
+                std::ranges::find_if(size, [&](float one) { return one < 0.01 * size.maxCoeff(); });
+            return 2 * (std::find_if(quiet, size.end(),
+                                     [&](float one) { return one > 0.1 * size.maxCoeff(); }) -
+                        size.begin());
+        };
+        const Index leadMs = onsetMs(heart.atrium - heart.rightAtrium) - onsetMs(heart.rightAtrium);
+        QCOMPARE_GE(leadMs, 15);
+        QCOMPARE_LE(leadMs, 55);
+    }
+
+    void inFlutterTheRightAtriumFollowsEachWave() {
+        const VirtualHeart heart =
+            simulateHeart({.rhythm = Rhythm::Flutter, .seconds = 3, .seed = 2, .edgeMm = 1.5});
+        const Frames leads = Vest(1).leads(heart.sources.rightAtrium);
+        VERIFY_NEAR(
+            dominantCycleHz({leads.col(20), leads.col(28)}, HeartSources::rateHz).value_or(0),
+            std::stod(heart.study.maps.front().provenance.at("cycle_hz")), 0.3);
     }
 
     // The fixture is Kymatio 0.3.0's Scattering1D(J=5, shape=300, Q=4) of this signal.

@@ -2,10 +2,13 @@
 #include "geometry/clean_up.h"
 #include "geometry/measures.h"
 #include "mapping/drivers/driver_electrograms.h"
+#include "mapping/drivers/driver_region.h"
 #include "mapping/drivers/drivers.h"
 #include "mapping/drivers/wave_layers.h"
 #include "mapping/layers/layers.h"
+#include "mapping/regions/left_atrium.h"
 #include "signal/fractionation.h"
+#include "simulate/anatomy.h"
 #include "support/electrograms.h"
 #include "support/suite.h"
 
@@ -79,6 +82,22 @@ class DriversTest : public QObject {
     }
 
 private slots:
+    void aDriverIsNamedByItsRegionOrElseByItsSide() {
+        Random random(4);
+        const Mesh wall = generateAnatomy(AnatomyKind::LeftAtrium, 2, random);
+        const Regions regions = plainAtrialRegions(wall);
+        const std::vector<Vec3> openings = openingCentres(wall);
+        const Driver valve{DriverKind::Reentry, openings[0], 15};
+        QCOMPARE(regionOf(valve, wall, regions), "mitral valve");
+        QCOMPARE(regionOf(valve, wall, {}), "widest opening");
+        const Vec3 leftAndHigh =
+            std::ranges::max(openings, {}, [](const Vec3& place) { return place.x() + place.z(); });
+        QCOMPARE(regionOf({DriverKind::Reentry, leftAndHigh, 7}, wall, regions), "LSPV");
+        const auto top = static_cast<int>(nearestVertex(wall, {0, 0, 30}));
+        QCOMPARE(regionOf({.position = wall.vertices[top]}, wall, regions), "roof");
+        QCOMPARE(regionOf({.position = wall.vertices[top]}, wall, {{"scar", {top}}}), "scar");
+    }
+
     void aFocusAndARotorAreToldApart() {
         for (const int charge : {-1, 0, 1}) {
             const DriverFindings findings = driversIn(phaseMap(square(), source(charge)));

@@ -263,7 +263,7 @@ private slots:
     void eachRuleCatchesItsErrorAndNoOther() {
         const Frames leads = FormulaHeart{.noiseMv = 0.005}.leads();
         const auto swapped = [&](const std::vector<Index>& order) {
-            return Frames(leads(Eigen::all, order));
+            return Frames(leads(Eigen::indexing::all, order));
         };
         QVERIFY(conceptualErrorsIn(leads).empty());
         // Slow enough for the reversed T wave to lie within its own beat.

@@ -40,6 +40,25 @@ private slots:
         VERIFY_NEAR(surfaceAreaMm2(even) / (2 * pi * 30 * 50), 1, 0.04); // Archimedes' hat box.
     }
 
+    void remeshingCopesWithFinsAndWithPartsThatTouch() {
+        Mesh mesh = sphere(3);
+        const auto count = static_cast<int>(mesh.vertexCount());
+        const Mesh other = sphere(3);
+        for (const Vec3& vertex : other.vertices)
+            mesh.vertices.emplace_back(2 * other.vertices[0] - vertex);
+        for (Triangle triangle : other.triangles) {
+            for (int& corner : triangle)
+                corner += corner == 0 ? 0 : count;
+            mesh.triangles.push_back({triangle[2], triangle[1], triangle[0]});
+        }
+        mesh.triangles.push_back({mesh.triangles[9][0], mesh.triangles[9][1], count});
+        mesh.triangles.push_back(mesh.triangles[20]);
+        const Mesh even = remesh(mesh, 300);
+        QCOMPARE(even.vertexCount(), 300);
+        QCOMPARE(even.triangleCount(), 2 * 300 - 8); // Euler's formula, for two closed surfaces.
+        VERIFY_NEAR(surfaceAreaMm2(even) / surfaceAreaMm2(other), 2, 0.08);
+    }
+
     void pinningPutsVerticesOnPointsWithoutFolding() {
         Mesh mesh = sheet(6, 6, 5);
         pinVertices(mesh, {{6, 9, 0}, {17.4, 17.4, 0}, {17.6, 17.6, 0}});

@@ -20,7 +20,7 @@ class LayersTest : public QObject {
     }
 
     /// Leaves the origin at 0.1 s, along (0.8, 0.6).
-    static Wave planeWave(double hz, double metresPerS) {
+    static WaveOverWall planeWave(double hz, double metresPerS) {
         return [=](const Vec3& at, double timeS) {
             return actionPotential(
                 hz * (timeS - 0.1 - (0.8 * at.x() + 0.6 * at.y()) / 1000 / metresPerS));
@@ -74,10 +74,10 @@ private slots:
     void coarseFramesGiveTheRightSpeedOrNone() {
         for (const int side : {10, 30}) {
             SurfaceMap map = mapOf(sheet(side, side, 2), planeWave(3.1, 0.7), 4);
-            map.values =
-                map.values(Eigen::seq(0, Eigen::last, std::lround(map.timeline.rateHz / 50)),
-                           Eigen::all)
-                    .eval();
+            map.values = map.values(Eigen::seq(0, Eigen::indexing::last,
+                                               std::lround(map.timeline.rateHz / 50)),
+                                    Eigen::indexing::all)
+                             .eval();
             map.timeline.rateHz = 50;
             const NodeValues speeds = frameOf("conduction-velocity", map).values;
             QCOMPARE(((speeds - 0.7F).abs() > 0.14F).count(), 0);

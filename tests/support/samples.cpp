@@ -71,7 +71,7 @@ double actionPotential(double turns) {
     return 1 / (1 + std::exp(-share / 0.015)) / (1 + std::exp((share - 0.5) / 0.05));
 }
 
-SurfaceMap mapOf(const Mesh& mesh, const Wave& wave, double seconds) {
+SurfaceMap mapOf(const Mesh& mesh, const WaveOverWall& wave, double seconds) {
     SurfaceMap map{.name = "wave", .mesh = mesh, .timeline = {100}, .unit = "mV"};
     map.values = Frames::NullaryExpr(
         map.timeline.samplesIn(seconds), mesh.vertexCount(), [&](Index frame, Index node) {
@@ -101,8 +101,8 @@ std::string asObj(const Mesh& mesh) {
     return text;
 }
 
-void writePlainCase(const Scratch& scratch, const Mesh& mesh, const Wave& wave, double seconds,
-                    int stride) {
+void writePlainCase(const Scratch& scratch, const Mesh& mesh, const WaveOverWall& wave,
+                    double seconds, int stride) {
     const SurfaceMap map = mapOf(mesh, wave, seconds);
     std::string electrodes = "name,x,y,z\n";
     std::string table = "time_s";
@@ -111,7 +111,7 @@ void writePlainCase(const Scratch& scratch, const Mesh& mesh, const Wave& wave, 
         table += fmt::format(",E{}", node);
     }
     for (Index frame = 0; frame < map.frameCount(); ++frame) {
-        const Signal row = map.values(frame, Eigen::seq(0, Eigen::last, stride)).eval();
+        const Signal row = map.values(frame, Eigen::seq(0, Eigen::indexing::last, stride)).eval();
         table += fmt::format("\n{},{}", map.timeline.timeS(frame), fmt::join(row, ","));
     }
     scratch.write("mesh.obj", asObj(mesh));

@@ -34,7 +34,7 @@ Mesh sheet(int nodesX, int nodesY, double spacingMm);
 /// next.
 Mesh sphere(int level);
 
-using Wave = std::function<double(const Vec3& position, double timeS)>;
+using WaveOverWall = std::function<double(const Vec3& position, double timeS)>;
 
 /// A 5 Hz wave that turns counter-clockwise around +z, and so clockwise around -z.
 double rotorPair(const Vec3& position, double timeS);
@@ -42,7 +42,7 @@ double rotorPair(const Vec3& position, double timeS);
 /// An action potential from 0 to 1, with its upstroke at each whole turn.
 double actionPotential(double turns);
 
-SurfaceMap mapOf(const Mesh& mesh, const Wave& wave, double seconds);
+SurfaceMap mapOf(const Mesh& mesh, const WaveOverWall& wave, double seconds);
 Signal signalOf(const std::function<double(double timeS)>& value, double seconds, double rateHz);
 
 /// A sharp downstroke at each whole turn, as in a unipolar electrogram.
@@ -51,8 +51,8 @@ double unipolarDeflection(double turns, double rateHz);
 std::string asObj(const Mesh& mesh);
 
 /// mesh.obj, signals.csv and electrodes.csv: `wave` at 100 Hz on every `stride`th vertex.
-void writePlainCase(const Scratch& scratch, const Mesh& mesh, const Wave& wave, double seconds,
-                    int stride);
+void writePlainCase(const Scratch& scratch, const Mesh& mesh, const WaveOverWall& wave,
+                    double seconds, int stride);
 
 /// A small export in EnSite's layout, in the folder "export": `rotorPair` as 42 bipoles and lead
 /// II for 3 s at 1 kHz, on the second of two volumes.

@@ -4,6 +4,7 @@
 #include "ui/window_driver.h"
 #include "ui/workspaces/body_surface/body_surface_workspace.h"
 
+#include <QComboBox>
 #include <QSignalSpy>
 
 namespace atrialab {
@@ -53,6 +54,22 @@ private slots:
         for (const char* chart : {"spectrum", "scattering", "probabilities"})
             QCOMPARE(find(chart)->accessibleDescription(), "");
         keepPicture("body-surface.png");
+    }
+
+    void theTorsoShowsTheAtriumsMeasuresAsImputed() {
+        auto* choice = find<QComboBox>("onTorso");
+        QCOMPARE(choice->count(), 4);
+        QTest::keyClick(choice, Qt::Key_Down);
+        QTest::keyClick(choice, Qt::Key_Down);
+        QCOMPARE(choice->currentText(), "Dominant frequency");
+        VERIFY_CONTAINS(find("torso")->accessibleDescription(), "IMPUTED FROM SYNTHETIC DATA");
+    }
+
+    void aVirtualPatientHasRegionalElectrograms() {
+        QVERIFY(!find("regionalElectrograms")->isVisible());
+        QTest::keyClick(find("showRegional"), Qt::Key_Space);
+        QVERIFY(find("regionalElectrograms")->isVisible() && !find<TraceView>()->isVisible());
+        keepPicture("body-surface-regions.png");
     }
 
     void aTableOfTheVestsLeadsIsShownAsImputed() {

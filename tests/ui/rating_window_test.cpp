@@ -38,7 +38,7 @@ private slots:
         VERIFY_CONTAINS(textOf("ratingHeadline"), "by the majority of 3 raters");
         VERIFY_CONTAINS(textOf("ratingCautions"), "MADE-UP");
         VERIFY_CONTAINS(textOf("ratingCautions"), "themselves synthetic");
-        keepPicture("rating-example.png");
+        keepPicture("rating-results.png");
         choose(find<QComboBox>("notSureRule"), "“Not sure” is left out");
         VERIFY_CONTAINS(textOf("ratingMethod"), "\"Not sure\" is left out");
     }
@@ -143,7 +143,7 @@ private slots:
         QCOMPARE(sheet->accessibleDescription(), "800 ms, 75/min, 1.00 mV");
         type("0y");
         QCOMPARE(widthOfSecond(), fitted);
-        keepPicture("rating-callipers.png");
+        keepPicture("rating.png");
     }
 
     void theWizardSwapsEditsAndSaves() {

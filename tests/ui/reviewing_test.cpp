@@ -77,7 +77,6 @@ private slots:
         find<QLineEdit>("annotator")->setText("A");
         QTest::keyClick(find<QLineEdit>("annotator"), Qt::Key_Return);
         click("rejectedDriver");
-        keepPicture("drivers.png");
         // Chosen anew, its verdict comes from the disk.
         for (const int row : {1, 0}) {
             emit drivers->itemActivated(drivers->item(row));

@@ -26,6 +26,7 @@ struct BspmModelOptions {
     Path ecgs;
     NoiseSource noise;
     int mechanismIndividuals = 0;
+    bool json = false;
 };
 
 /// Of PTB-XL's folds, training takes 1 to 8 and evaluation the rest.
@@ -92,7 +93,8 @@ void runEvaluateBspm(const BspmModelOptions& options, Console& console) {
         for (const FolderRow& row : rows)
             if (!row.refusal.empty())
                 console.warn({fmt::format("{} counts as unknown: {}", row.name, row.refusal)});
-        console.result(withFileContext(options.data, [&] { return scoresInWords(rows); }));
+        console.result(withFileContext(options.data, [&] { return scoreFolder(rows); }),
+                       options.json);
         return;
     }
     if (!options.output.empty())
@@ -170,7 +172,7 @@ void addTrainRhythm(CLI::App& models, Console& console) {
         ->delimiter(',');
     command
         ->add_option("--hearts", options->training.heartsEach,
-                     "To simulate of each of four rhythms")
+                     "To simulate of each kind of AF; sinus rhythm and flutter get a quarter")
         ->check(within(0, 1e4));
     command->add_option("--work", options->training.workFolder,
                         "A folder that keeps the simulated hearts");
@@ -197,6 +199,9 @@ void addEvaluateBspm(CLI::App& models, Console& console) {
         ->needs(data);
     command->add_option("--folds", options->folds, "Of a table that has folds")
         ->delimiter(',')
+        ->needs(data);
+    command
+        ->add_flag("--json", options->json, "Only the count of each answer to each label, as JSON")
         ->needs(data);
     addRhythmModelOption(*command, options->rhythmModel);
     addLeadOptions(*command, options->choice);

@@ -39,6 +39,7 @@ struct EvaluateEvaluatorOptions {
     std::vector<Path> generators;
     RealEcgSource real;
     EcgOrder order{.count = 100};
+    bool json = false;
 };
 
 void runScoreEcg(const ScoreEcgOptions& options, Console& console) {
@@ -113,7 +114,7 @@ std::vector<std::string> kindsOf(const Ecg& ecg, EcgQuality quality) {
     return kinds;
 }
 
-std::string evaluatorScoresInWords(const QualityExamples& examples, const Path& evaluator) {
+Scores scoreEvaluator(const QualityExamples& examples, const Path& evaluator) {
     std::vector<int> truths;
     std::vector<int> answers;
     std::map<std::string, Mean> passed;
@@ -140,7 +141,9 @@ std::string evaluatorScoresInWords(const QualityExamples& examples, const Path& 
     text += "\nPassed   Of\n";
     for (const auto& [kind, share] : passed)
         text += fmt::format("{:5.0f}%{:5.0f}  {}\n", share.value(), share.weight(), kind);
-    return text;
+    return {
+        text,
+        {{"accuracy", 1.0 * counts.trace() / counts.sum()}, {"macro_f1", macroScores(counts).f1}}};
 }
 
 std::string checkpointsInWords(const EvaluateEvaluatorOptions& options, Console& console) {
@@ -174,10 +177,11 @@ std::string checkpointsInWords(const EvaluateEvaluatorOptions& options, Console&
 }
 
 void runEvaluateEvaluator(const EvaluateEvaluatorOptions& options, Console& console) {
-    const std::string scores =
-        evaluatorScoresInWords(qualityExamplesIn(options.set, "test", console), options.evaluator);
-    console.result(scores +
-                   (options.generators.empty() ? "" : checkpointsInWords(options, console)));
+    Scores scores =
+        scoreEvaluator(qualityExamplesIn(options.set, "test", console), options.evaluator);
+    if (!options.generators.empty())
+        scores.inWords += checkpointsInWords(options, console);
+    console.result(scores, options.json);
 }
 
 void addScoreEcg(CLI::App& program, Console& console) {
@@ -232,6 +236,8 @@ void addEvaluateEvaluator(CLI::App& evaluate, Console& console) {
                      "Three or more checkpoints, to correlate its score with precision and density")
         ->expected(3, 1000)
         ->needs(real);
+    command->add_flag("--json", options->json, "Only accuracy and macro F1, as JSON")
+        ->excludes("--generators");
     command->add_option("--count", options->order.count, "To generate of each class")
         ->check(within(6, 1e4));
     addEcgSamplerOptions(*command, options->order);

@@ -5,10 +5,11 @@
 namespace atrialab {
 
 void addReviewCommands(CLI::App& program, Console& console) {
-    for (const auto add : {addPhaseCommand, addDriversCommand, addDeriveCommand, addRegionsCommand,
-                           addMeasureCommand, addPointsCommand, addCompareCommand,
-                           addAnnotationsCommand, addAnnotatorsCommand, addAgreementCommand,
-                           addVerdictCommand, addPhenotypesCommand, addDrawingCommands})
+    for (const auto add :
+         {addPhaseCommand, addDriversCommand, addDeriveCommand, addRegionsCommand,
+          addMeasureCommand, addPointsCommand, addCompareCommand, addAnnotationsCommand,
+          addAnnotatorsCommand, addAgreementCommand, addVerdictCommand, addPhenotypesCommand,
+          addDrawingCommands, addPlotCommand})
         add(program, console);
 }
 

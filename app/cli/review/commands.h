@@ -12,6 +12,7 @@ void addAnnotationsCommand(CLI::App& program, Console& console);
 void addAgreementCommand(CLI::App& program, Console& console);
 void addVerdictCommand(CLI::App& program, Console& console);
 void addPhenotypesCommand(CLI::App& program, Console& console);
+void addPlotCommand(CLI::App& program, Console& console);
 void addDrawingCommands(CLI::App& program, Console& console);
 void addRegionsCommand(CLI::App& program, Console& console);
 void addMeasureCommand(CLI::App& program, Console& console);
@@ -37,5 +38,12 @@ struct MapChoice {
     MapSources openWall() const;
     std::shared_ptr<const PagedRecording> openRecording() const;
 };
+
+struct CaseColumns;
+struct PatientGroup;
+
+/// Each patient's cell in the column of that heading, or its rhythm.
+std::vector<std::string> groupsBy(const std::string& heading, const PatientGroup& group,
+                                  const CaseColumns& columns);
 
 } // namespace atrialab

@@ -1,5 +1,6 @@
 #include "cli/review/commands.h"
 #include "io/study/driver_verdicts.h"
+#include "io/study/review_documents.h"
 #include "io/study/review_store.h"
 #include "mapping/drivers/drivers.h"
 #include "mapping/layers/layers.h"
@@ -115,7 +116,8 @@ void runDrivers(const DriversOptions& options, Console& console) {
     withFileContext(options.map.study, [&] {
         console.progress()(0, "Following the waves");
         const MapSources sources = opened.analysed();
-        const DriverFindings findings = findDrivers(sources);
+        const DriverFindings findings =
+            findDrivers(sources, readRegions(options.map.study, *sources.wall));
         storeDriverVerdicts(options, findings, *sources.map);
         const Reviews reviews = readReviews(options.map.study);
         console.result(options.json ? driversAsJson(findings, sources, reviews)

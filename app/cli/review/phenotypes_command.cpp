@@ -34,22 +34,6 @@ std::string phenotypeTable(const PatientGroup& group, const CaseColumns& columns
     return text;
 }
 
-std::vector<std::string> groupsBy(const std::string& heading, const PatientGroup& group,
-                                  const CaseColumns& columns) {
-    const auto column =
-        std::ranges::find(columns.headings, keyOf(heading), keyOf) - columns.headings.begin();
-    if (column == std::ssize(columns.headings) && heading != "rhythm")
-        throw Error("there is no column '{}' to compare by; {} gives: {}", heading, caseColumnsFile,
-                    columns.headings.empty() ? "none"
-                                             : fmt::to_string(fmt::join(columns.headings, ", ")));
-    std::vector<std::string> groups(group.patients.size());
-    std::ranges::transform(group.patients, groups.begin(), [&](const Phenotype& patient) {
-        return column < std::ssize(columns.headings) ? columns.of(caseNameOf(patient.study))[column]
-                                                     : patient.rhythm;
-    });
-    return groups;
-}
-
 std::string comparisonTable(const std::vector<GroupComparison>& comparisons) {
     std::string text = "measure,group,patients,median,q1,q3,p\n";
     for (const GroupComparison& comparison : comparisons)
@@ -89,6 +73,22 @@ void runPhenotypes(const PhenotypesOptions& options, Console& console) {
 }
 
 } // namespace
+
+std::vector<std::string> groupsBy(const std::string& heading, const PatientGroup& group,
+                                  const CaseColumns& columns) {
+    const auto column =
+        std::ranges::find(columns.headings, keyOf(heading), keyOf) - columns.headings.begin();
+    if (column == std::ssize(columns.headings) && heading != "rhythm")
+        throw Error("there is no column '{}' to compare by; {} gives: {}", heading, caseColumnsFile,
+                    columns.headings.empty() ? "none"
+                                             : fmt::to_string(fmt::join(columns.headings, ", ")));
+    std::vector<std::string> groups(group.patients.size());
+    std::ranges::transform(group.patients, groups.begin(), [&](const Phenotype& patient) {
+        return column < std::ssize(columns.headings) ? columns.of(caseNameOf(patient.study))[column]
+                                                     : patient.rhythm;
+    });
+    return groups;
+}
 
 void addPhenotypesCommand(CLI::App& program, Console& console) {
     const auto [command, options] =

@@ -69,7 +69,7 @@ Discriminant::Discriminant(const RhythmExamples& examples, const std::vector<int
                            Frames& heldOut) {
     const Frames circumstances = examples.features.leftCols(circumstanceCount);
     const std::vector<int> shuffled = Random(1).permutation(circumstances.rows());
-    centres_ = centresOf(circumstances(shuffled, Eigen::all));
+    centres_ = centresOf(circumstances(shuffled, Eigen::indexing::all));
     regressions_.resize(centres_.rows());
     heldOut.setZero(circumstances.rows(), rhythmClassCount);
     parallelFor(centres_.rows(), [&](Index group) {
@@ -79,9 +79,9 @@ Discriminant::Discriminant(const RhythmExamples& examples, const std::vector<int
         rows.resize(std::min(std::ssize(rows), examplesOfARegression));
 
         Regression& regression = regressions_[group];
-        regression.scales = scalesFor(examples.features(rows, Eigen::all));
+        regression.scales = scalesFor(examples.features(rows, Eigen::indexing::all));
         const Frames scaled = examples.features * regression.scales.row(0).asDiagonal();
-        const Frames taken = scaled(rows, Eigen::all);
+        const Frames taken = scaled(rows, Eigen::indexing::all);
         const Eigen::MatrixXd kernel = kernelOf(taken);
         Eigen::MatrixXd targets = Eigen::MatrixXd::Zero(taken.rows(), rhythmClassCount);
         for (Index place = 0; place < taken.rows(); ++place)
@@ -92,9 +92,10 @@ Discriminant::Discriminant(const RhythmExamples& examples, const std::vector<int
             for (Index place = 0; place < taken.rows(); ++place)
                 if (folds[rows[place]] != fold)
                     others.push_back(place);
-            regression.examples = taken(others, Eigen::all);
+            regression.examples = taken(others, Eigen::indexing::all);
             regression.weights =
-                ridgeWeights(kernel(others, others), targets(others, Eigen::all)).cast<float>();
+                ridgeWeights(kernel(others, others), targets(others, Eigen::indexing::all))
+                    .cast<float>();
             for (Index row = 0; row < heldOut.rows(); ++row)
                 if (folds[row] == fold && nearestRow(centres_, circumstances.row(row)) == group)
                     heldOut.row(row) = scores(examples.features.row(row));

@@ -3,7 +3,7 @@
 namespace atrialab {
 
 RhythmExamples RhythmExamples::subset(const std::vector<Index>& rows) const {
-    RhythmExamples some{features(rows, Eigen::all)};
+    RhythmExamples some{features(rows, Eigen::indexing::all)};
     for (const Index row : rows)
         some.labels.push_back(labels[row]);
     return some;

@@ -14,7 +14,7 @@ Vest::Vest(int torsoNumber)
     : torso_(generateTorso(torsoNumber)), transfer_(surfaceTransfer(torso_.skin, torso_.heart)) {}
 
 Frames Vest::leads(const Frames& multipoles) const {
-    return rowProducts(multipoles, transfer_(torso_.electrodes, Eigen::all));
+    return rowProducts(multipoles, transfer_(torso_.electrodes, Eigen::indexing::all));
 }
 
 Frames Vest::skin(const Frames& multipoles) const {

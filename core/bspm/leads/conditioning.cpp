@@ -41,7 +41,7 @@ AtrialLeads conditionLeads(const Frames& recorded, double rateHz, Index sampleCo
         for (Index lead = 0; lead < std::ssize(given); ++lead)
             if (!result.faults[given[lead]])
                 kept.push_back(lead);
-        leads = Frames(leads(Eigen::all, kept));
+        leads = Frames(leads(Eigen::indexing::all, kept));
         std::erase_if(given, [&](Index lead) { return result.faults[lead].has_value(); });
         return !given.empty();
     };

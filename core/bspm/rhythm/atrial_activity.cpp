@@ -46,7 +46,7 @@ AtrialStretch measuredStretch(const Recording& leads, Span span, Recording& sign
     if (good.empty())
         return stretch;
     const Frames atrial =
-        withoutQrst(filterLeads(recorded(Eigen::all, good),
+        withoutQrst(filterLeads(recorded(Eigen::indexing::all, good),
                                 [&](const Signal& lead) { return highPass(lead, rateHz, 0.6); }),
                     rateHz, beats);
     const Frames spectra =

@@ -225,8 +225,7 @@ Eigen::RowVectorXf rhythmFeaturesOf(const SurfaceBeats& found) {
     addRepetitionFeatures(features, quiet);
     addRepetitionFeatures(features, sharp);
     addScatteringFeatures(features, quiet);
-    features.resize(rhythmFeatureCount);
-    return Eigen::RowVectorXd::Map(features.data(), rhythmFeatureCount)
+    return Eigen::RowVectorXd::Map(features.data(), std::ssize(features))
         .cast<float>()
         .unaryExpr([](float value) { return std::isfinite(value) ? value : 0.F; });
 }

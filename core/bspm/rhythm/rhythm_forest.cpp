@@ -19,11 +19,12 @@ std::string RhythmAnswer::inWords() const {
 }
 
 RhythmAnswer answerFrom(const RhythmShares& probabilities) {
-    constexpr float leastProbability = 0.6F;
     Index best = 0;
-    if (probabilities.maxCoeff(&best) < leastProbability)
-        return {SurfaceRhythm::Unknown, probabilities, "no rhythm is likely enough"};
+    const float probability = probabilities.maxCoeff(&best);
     const auto rhythm = static_cast<SurfaceRhythm>(best);
+    // To call AF sinus rhythm is the worst mistake.
+    if (probability < (rhythm == SurfaceRhythm::Sinus ? 0.7F : 0.55F))
+        return {SurfaceRhythm::Unknown, probabilities, "no rhythm is likely enough"};
     return {rhythm, probabilities,
             rhythm == SurfaceRhythm::Unknown ? "it looks like noise or a test signal" : ""};
 }

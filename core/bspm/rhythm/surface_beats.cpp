@@ -20,7 +20,7 @@ Frames narrowedLeads(const Frames& leads) {
     std::vector<Index> chosen(ecgLeadCount);
     for (Index place = 0; place < ecgLeadCount; ++place)
         chosen[place] = place * leads.cols() / ecgLeadCount;
-    return axes.project(leads, sharedComponents) * directions(Eigen::all, chosen);
+    return axes.project(leads, sharedComponents) * directions(Eigen::indexing::all, chosen);
 }
 
 Frames goodLeadsAtEcgRate(const Frames& recorded, double rateHz) {
@@ -45,7 +45,8 @@ Frames goodLeadsAtEcgRate(const Frames& recorded, double rateHz) {
     for (Index lead = 0; lead < good; ++lead)
         if (!faults[lead] || (faults[lead] == LeadFault::Unrelated && good <= ecgLeadCount))
             kept.push_back(lead);
-    return std::ssize(kept) < fewestLeads ? Frames() : narrowedLeads(leads(Eigen::all, kept));
+    return std::ssize(kept) < fewestLeads ? Frames()
+                                          : narrowedLeads(leads(Eigen::indexing::all, kept));
 }
 
 /// QRS complexes are alike, tower over all else, and have a slow wave after them.
@@ -63,15 +64,6 @@ bool lookVentricular(const Frames& leads, const Beats& beats) {
     const bool irregular = beats.size() >= 4 && rhythmOf(timesOf(beats)).irregular;
     return slopesOf(mean).rowwise().norm().maxCoeff() > 4 * median(rest) &&
            (irregular || centredLeads(late).norm() > 0.05F * qrs);
-}
-
-/// Adds `shape` with its first row at the time `start`.
-void addShapeAt(Frames& leads, const Frames& shape, double start) {
-    const Index first = std::max<Index>(0, std::lround(std::ceil(start)));
-    const Index end = std::min(leads.rows(), std::lround(std::floor(start)) + shape.rows());
-    if (end > first)
-        leads.middleRows(first, end - first) +=
-            rowsFrom(shape, static_cast<double>(first) - start, end - first);
 }
 
 /// Ones that fade in and out over `reach` rows.

@@ -90,7 +90,7 @@ Frames recordLeads(const HeartSources& heart, const Vest& vest, const LeadSetup&
     std::vector<int> chosen = random.permutation(std::ssize(vest.torso().electrodes));
     chosen.resize(setup.leadCount);
     const auto leadsOf = [&](const Frames& multipoles) {
-        return Frames(vest.leads(multipoles)(Eigen::all, chosen));
+        return Frames(vest.leads(multipoles)(Eigen::indexing::all, chosen));
     };
     const Frames atrial = leadsOf(heart.atrium);
     const float size = std::sqrt((atrial.rowwise() - atrial.colwise().mean()).cwiseAbs2().mean());

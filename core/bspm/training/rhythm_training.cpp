@@ -26,7 +26,7 @@ SurfaceBeats variedEcg(Frames leads, Random& random) {
     if (random.chance(0.55)) {
         std::vector<int> chosen = random.permutation(ecgLeadCount);
         chosen.resize(random.pick(std::array{3, 3, 3, 4, 6, 8}));
-        leads = Frames(leads(Eigen::all, chosen));
+        leads = Frames(leads(Eigen::indexing::all, chosen));
     }
     const Index count = random.chance(0.3) ? 400 + random.below(400) : ecgSampleCount;
     return findSurfaceBeats(leads.middleRows(random.below(ecgSampleCount - count + 1), count),
@@ -56,7 +56,7 @@ void addRealExamples(std::vector<RhythmExample>& examples, const std::vector<Ecg
 void addSimulatedExamples(std::vector<RhythmExample>& examples,
                           const std::vector<Individual>& individuals,
                           const std::vector<Vest>& vests) {
-    constexpr int recordingsEach = 24;
+    constexpr int recordingsEach = 10;
     for (const Individual& individual : individuals) {
         const Rhythm rhythm = individual.settings.rhythm;
         const auto record = [&](Random& random) {
@@ -65,15 +65,19 @@ void addSimulatedExamples(std::vector<RhythmExample>& examples,
             setup.leadCount = std::min<Index>(setup.leadCount, 32);
             const double seconds =
                 random.chance(0.5) ? windowSeconds : individual.settings.seconds - 0.1;
-            const Frames leads = recordLeads(
-                individual.heart, vests[random.below(std::ssize(vests))], setup, seconds, random);
+            HeartSources heart = individual.heart;
+            heart.atrium = withAnotherRightAtrium(heart, random);
+            const Frames leads =
+                recordLeads(heart, vests[random.below(std::ssize(vests))], setup, seconds, random);
             // As if the heart were a little faster or slower, but for no less than a window.
             return findSurfaceBeats(
                 leads,
                 setup.rateHz * random.uniform(0.88, std::min(1.12, seconds / windowSeconds)));
         };
         examples.insert(examples.end(),
-                        rhythm == Rhythm::Sinus ? 2 * recordingsEach : recordingsEach,
+                        rhythm == Rhythm::Sinus  ? 4 * recordingsEach
+                        : isFibrillation(rhythm) ? recordingsEach
+                                                 : 2 * recordingsEach,
                         {rhythm == Rhythm::Sinus  ? SurfaceRhythm::Sinus
                          : isFibrillation(rhythm) ? SurfaceRhythm::Af
                                                   : SurfaceRhythm::Flutter,
@@ -149,13 +153,15 @@ RhythmForest fitRhythmForest(const std::vector<Ecg>& ecgs, const RhythmTraining&
     if (realCount < 40)
         throw Error("too few of the ECGs have a rhythm; give codes such as SR and AFIB in a table "
                     "with the columns 'file' and 'label'");
+    // The hearts are those of the second step's training, and some more in flutter.
     const int each = training.heartsEach;
-    std::vector<Individual> individuals =
-        planIndividuals({{2 * each, each, each}, 6'000'000'000, 6});
-    for (int index = 0; index < each; ++index)
-        individuals[each + index].settings.rhythm = Rhythm::Flutter;
+    const int sinus = (each + 3) / 4;
+    std::vector<Individual> individuals = planIndividuals(
+        {{2 * sinus, each, each}, trainingCohort.firstSeed, trainingCohort.seconds});
+    for (int index = 0; index < sinus; ++index)
+        individuals[sinus + index].settings.rhythm = Rhythm::Flutter;
     loadHearts(individuals, training.workFolder, progress.part(0, 0.3));
-    const std::vector<Vest> vests = vestsFrom(standardTorsoCount + 1, each > 0 ? 8 : 0);
+    const std::vector<Vest> vests = vestsFrom(standardTorsoCount + 1, each > 0 ? 16 : 0);
     addSimulatedExamples(examples, individuals, vests);
     addDecoyExamples(examples, training.seed);
 

@@ -10,8 +10,9 @@ std::optional<SurfaceRhythm> labelledRhythm(std::optional<bool> fibrillating,
                                             const Statements& statements);
 
 struct RhythmTraining {
-    int heartsEach = 24; ///< Simulated, of each of four rhythms.
-    Path workFolder;     ///< Keeps those.
+    int heartsEach =
+        100;         ///< Simulated, of each kind of AF; a quarter as many of each other rhythm.
+    Path workFolder; ///< Keeps those.
     std::uint64_t seed = 1;
 };
 

@@ -20,12 +20,7 @@ Signal beatShare(double interval, double margin = 0) {
 }
 
 void addBeatAt(Frames& leads, const Frames& beat, double time) {
-    const double start = time - beatCentre;
-    const Index first = std::max<Index>(0, std::lround(std::ceil(start)));
-    const Index end = std::min(leads.rows(), std::lround(std::floor(start)) + beatSampleCount);
-    if (end > first)
-        leads.middleRows(first, end - first) +=
-            rowsFrom(beat, static_cast<double>(first) - start, end - first);
+    addShapeAt(leads, beat, time - beatCentre);
 }
 
 /// 1 within `reach` samples of the QRS's middle, and 0 five samples further.

@@ -141,6 +141,14 @@ Frames rowsFrom(const Frames& leads, double first, Index count) {
     return rows / weights;
 }
 
+void addShapeAt(Frames& leads, const Frames& shape, double start) {
+    const Index first = std::max<Index>(0, std::lround(std::ceil(start)));
+    const Index end = std::min(leads.rows(), std::lround(std::floor(start)) + shape.rows());
+    if (end > first)
+        leads.middleRows(first, end - first) +=
+            rowsFrom(shape, static_cast<double>(first) - start, end - first);
+}
+
 Frames slopesOf(const Frames& leads) {
     return 5 * (rowsFrom(leads, 0.1, leads.rows()) - rowsFrom(leads, -0.1, leads.rows()));
 }

@@ -38,6 +38,9 @@ Eigen::ArrayXd intervalsOf(const BeatTimes& times);
 /// `count` rows from the time `first` on, by Lanczos interpolation. The first and last row go on.
 Frames rowsFrom(const Frames& leads, double first, Index count);
 
+/// Adds `shape` with its first row at the time `start`.
+void addShapeAt(Frames& leads, const Frames& shape, double start);
+
 /// The change of each lead in a sample.
 Frames slopesOf(const Frames& leads);
 

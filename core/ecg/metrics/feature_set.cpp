@@ -15,7 +15,7 @@ FeatureSet FeatureSet::of(const std::vector<Ecg>& ecgs) {
 }
 
 FeatureSet FeatureSet::subset(const std::vector<Index>& rows) const {
-    FeatureSet part{features(rows, Eigen::all)};
+    FeatureSet part{features(rows, Eigen::indexing::all)};
     for (const Index row : rows) {
         part.classes.push_back(classes[row]);
         part.patients.push_back(patients[row]);

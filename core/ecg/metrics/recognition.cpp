@@ -18,7 +18,8 @@ Frames diagnosticRows(const std::vector<Ecg>& ecgs) {
     rows.leftCols(tells.cols()) = tells;
     parallelFor(rows.rows(), [&](Index row) {
         if (const auto found = findRepeatedBeat(independentLeads(ecgs[row].millivolts))) {
-            const Frames beat = withDerivedLeads(found->beat)(Eigen::seqN(6, kept, 2), Eigen::all);
+            const Frames beat =
+                withDerivedLeads(found->beat)(Eigen::seqN(6, kept, 2), Eigen::indexing::all);
             rows.row(row).tail(beat.size()) = beat.reshaped().transpose();
         }
     });

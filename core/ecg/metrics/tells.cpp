@@ -223,7 +223,7 @@ Detection tellApart(const std::vector<Ecg>& real, const std::vector<Ecg>& others
         if (const auto count = std::ranges::count(sides, 1);
             count == 0 || count == std::ssize(sides))
             return;
-        const Forest forest(rows(learnt, Eigen::all), sides, 2,
+        const Forest forest(rows(learnt, Eigen::indexing::all), sides, 2,
                             {.featureShare = 0.2, .treeCount = 150}, seed + fold);
         for (Index row = 0; row < rows.rows(); ++row)
             if (folds[row] == fold)

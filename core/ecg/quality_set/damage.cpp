@@ -71,7 +71,7 @@ Frames withShuffledLeads(const Frames& leads, Random& random) {
     Frames mixed = leads;
     for (int attempt = 0; attempt < 20 && limbLeadMismatch(mixed) < 0.3; ++attempt) {
         const Index count = random.chance(0.5) ? ecgLeadCount : ecgLeadCount / 2;
-        mixed.leftCols(count) = leads(Eigen::all, random.permutation(count));
+        mixed.leftCols(count) = leads(Eigen::indexing::all, random.permutation(count));
     }
     return mixed;
 }

@@ -34,7 +34,7 @@ std::vector<Stretch> framedStretches(const Recording& recording, const std::vect
             piece = movingMean(piece, step / 3);
             stretches.push_back(
                 {index, firstFrame,
-                 piece(Eigen::seq(firstFrame * step - span.first, Eigen::last, step))});
+                 piece(Eigen::seq(firstFrame * step - span.first, Eigen::indexing::last, step))});
         }
     }
     return stretches;

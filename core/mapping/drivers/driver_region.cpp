@@ -2,10 +2,14 @@
 
 #include "geometry/measures.h"
 #include "geometry/topology.h"
+#include "study/study.h"
 
 namespace atrialab {
+namespace {
 
-std::string regionOf(const Driver& driver, const Mesh& mesh) {
+constexpr const char* widestOpening = "widest opening";
+
+std::string sideOf(const Driver& driver, const Mesh& mesh) {
     const Vec3 offset = driver.position - surfaceCentre(mesh);
     const Vec3 along(offset.dot(mesh.axes.left), offset.dot(mesh.axes.back),
                      offset.dot(mesh.axes.head));
@@ -25,9 +29,25 @@ std::string regionOf(const Driver& driver, const Mesh& mesh) {
         return sum;
     };
     if (openings.size() > 1 &&
-        (centreOf(mesh, std::ranges::max(openings, {}, lengthMm)) - driver.position).norm() < 1)
-        return "widest opening";
+        (centreOf(mesh, std::ranges::max(openings, {}, lengthMm)) - driver.position).norm() <
+            driver.radiusMm / 2)
+        return widestOpening;
     return fmt::format("{} {} opening", sideOn(0), sideOn(2));
+}
+
+} // namespace
+
+std::string regionOf(const Driver& driver, const Mesh& mesh, const Regions& regions) {
+    std::string side = sideOf(driver, mesh);
+    if (side == widestOpening) // Its rim belongs to several walls.
+        return findNamed(regions, "LAA") != nullptr ? "mitral valve" : side;
+    const auto vertex = static_cast<int>(nearestVertex(mesh, driver.position));
+    for (const bool anatomical : {true, false})
+        for (const Region& region : regions)
+            if (region.anatomical == anatomical &&
+                std::ranges::binary_search(region.vertices, vertex))
+                return region.name;
+    return side;
 }
 
 } // namespace atrialab

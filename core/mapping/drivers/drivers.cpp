@@ -8,6 +8,7 @@
 #include "mapping/drivers/driver_odds.h"
 #include "mapping/drivers/driver_region.h"
 #include "mapping/drivers/next_site.h"
+#include "mapping/regions/left_atrium.h"
 
 namespace atrialab {
 namespace {
@@ -190,23 +191,32 @@ DriverFindings findDrivers(const Stays& stays, const Mesh& mesh) {
             continue;
         followInTime(driver, claim.source, Surroundings(field, *claim.place, mesh, geodesics),
                      field);
-        driver.region = regionOf(driver, mesh);
         findings.drivers.push_back(driver);
     }
     if (findings.examinedShare < finishedShare && comesFromSweep(stays)) {
         const DriverPlace& best = places[std::ranges::max_element(promises) - promises.begin()];
-        findings.nextSite = {best.position, best.normal,
-                             regionOf({.position = best.position}, mesh)};
+        findings.nextSite = {best.position, best.normal};
     }
     return findings;
 }
 
-DriverFindings findDrivers(const MapSources& sources) {
+DriverFindings findDrivers(const MapSources& sources, Regions regions) {
     if (!sources.map->recordingId.empty())
         if (const WallFit fit = judgeWallFit(sources.recording->header, sources.map->mesh);
             fit.mirrored)
             return {.obstacle = fit.warning};
-    return findDrivers(staysOf(sources), sources.map->mesh);
+    DriverFindings findings = findDrivers(staysOf(sources), sources.map->mesh);
+    if (findings.drivers.empty() && !findings.nextSite)
+        return findings;
+    const Mesh& wall = *sources.wall;
+    if (std::ranges::count(regions, true, &Region::anatomical) == 0)
+        std::ranges::move(plainAtrialRegions(wall), std::back_inserter(regions));
+    for (FoundDriver& driver : findings.drivers)
+        driver.region = regionOf(driver, wall, regions);
+    if (findings.nextSite)
+        findings.nextSite->region =
+            regionOf({.position = findings.nextSite->position}, wall, regions);
+    return findings;
 }
 
 } // namespace atrialab

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mapping/drivers/stays.h"
+#include "study/regions.h"
 
 namespace atrialab {
 
@@ -47,10 +48,11 @@ inline constexpr std::array driverBaselines{"singularity-density", "dominant-fre
 inline constexpr const char* driverCaution =
     "Drivers are validated on simulation only, and are no advice on where to ablate.";
 
-/// The places of the mesh that waves keep leaving or circling.
+/// The places of the mesh that waves keep leaving or circling, without their regions.
 DriverFindings findDrivers(const Stays& stays, const Mesh& mesh);
 
-/// From what was measured for the map.
-DriverFindings findDrivers(const MapSources& sources);
+/// From what was measured for the map, and named by the wall's `regions`. If none of those is
+/// anatomical, a left atrium's are found.
+DriverFindings findDrivers(const MapSources& sources, Regions regions = {});
 
 } // namespace atrialab

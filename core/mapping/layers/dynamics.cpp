@@ -20,7 +20,7 @@ PrincipalPlane::PrincipalPlane(const Frames& rows)
 
 Recurrence::Recurrence(const Frames& states, Index mostStates)
     : stride((states.rows() - 1) / mostStates + 1) {
-    const Frames some = states(Eigen::seq(0, Eigen::last, stride), Eigen::all);
+    const Frames some = states(Eigen::seq(0, Eigen::indexing::last, stride), Eigen::indexing::all);
     distances = Eigen::MatrixXf::NullaryExpr(some.rows(), some.rows(), [&](Index one, Index other) {
         return (some.row(one) - some.row(other)).norm();
     });

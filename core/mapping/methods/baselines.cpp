@@ -90,9 +90,9 @@ std::array<Frames, 2> krigeFrames(const ReconstructionInput& input, const Frames
             continue;
         const auto rows = Eigen::seqN(frames.first, frames.size());
         const Kriging kriging(input.space, input.valueCovariance, sites);
-        estimate(rows, Eigen::all) = kriging.estimate(values(rows, sites));
+        estimate(rows, Eigen::indexing::all) = kriging.estimate(values(rows, sites));
         estimate(rows, sites) = values(rows, sites);
-        certainty(rows, Eigen::all).rowwise() = kriging.certainty();
+        certainty(rows, Eigen::indexing::all).rowwise() = kriging.certainty();
         certainty(rows, sites).setOnes();
     }
     return {estimate, certainty};

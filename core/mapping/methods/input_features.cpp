@@ -57,7 +57,7 @@ void InputFeatures::addPhaseLayers(Span frames, std::array<Frames, LayerCount>& 
         const auto rows = Eigen::seqN(run.first, run.size());
         const Kriging kriging(input_.space, input_.phasorCovariance, sites);
         for (int part = 0; part < 2; ++part) {
-            layers[PhasorReal + part](rows, Eigen::all) =
+            layers[PhasorReal + part](rows, Eigen::indexing::all) =
                 kriging.estimate(measured[part](rows, sites));
             layers[PhasorReal + part](rows, sites) = measured[part](rows, sites);
         }

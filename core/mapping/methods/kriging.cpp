@@ -85,7 +85,8 @@ std::vector<Sample> drawSamples(const NodeSpace& space, const std::vector<Frames
     samples.reserve(bySites.size());
     for (const auto& [sites, values] : bySites)
         samples.push_back(
-            {distancesMm(space(sites, Eigen::all), space(sites, Eigen::all)), values});
+            {distancesMm(space(sites, Eigen::indexing::all), space(sites, Eigen::indexing::all)),
+             values});
     return samples;
 }
 
@@ -171,8 +172,8 @@ Covariance fitCovariance(const NodeSpace& space, const std::vector<Frames>& wind
 
 Kriging::Kriging(const NodeSpace& space, const Covariance& covariance,
                  const std::vector<int>& sites)
-    : toNodes_(covariancesBetween(space(sites, Eigen::all), space, covariance)),
-      amongSites_(factorise(toNodes_(Eigen::all, sites), covariance.nugget)) {}
+    : toNodes_(covariancesBetween(space(sites, Eigen::indexing::all), space, covariance)),
+      amongSites_(factorise(toNodes_(Eigen::indexing::all, sites), covariance.nugget)) {}
 
 Frames Kriging::estimate(const Frames& atSites) const {
     return amongSites_.solve(atSites.transpose()).transpose() * toNodes_;
@@ -183,7 +184,7 @@ Eigen::RowVectorXf Kriging::certainty() const {
 }
 
 std::vector<NearSites> findNearSites(const NodeSpace& space, const std::vector<int>& sites) {
-    const Eigen::ArrayXXf distances = distancesMm(space(sites, Eigen::all), space);
+    const Eigen::ArrayXXf distances = distancesMm(space(sites, Eigen::indexing::all), space);
     const Index count = std::min<Index>(NearSites::count, std::ssize(sites));
     std::vector<NearSites> found(space.rows());
     std::vector<int> order(sites.size());

@@ -53,8 +53,10 @@ public:
     /// From readings at `sites` to changes at `nodes`.
     ChangeCovariance(const NodeSpace& space, const Eigen::VectorXcf& lags,
                      const std::vector<int>& sites, const std::vector<int>& nodes, Index blockCount)
-        : nearby_(maternAmong(space(nodes, Eigen::all), space(sites, Eigen::all), 20)),
-          regional_(maternAmong(space(nodes, Eigen::all), space(sites, Eigen::all), 45)) {
+        : nearby_(maternAmong(space(nodes, Eigen::indexing::all),
+                              space(sites, Eigen::indexing::all), 20)),
+          regional_(maternAmong(space(nodes, Eigen::indexing::all),
+                                space(sites, Eigen::indexing::all), 45)) {
         const Eigen::VectorXcf directions = lags.array() / (lags.array().abs() + 0.1F);
         siteDirections_ = directions(sites);
         nodeDirections_ = directions(nodes);

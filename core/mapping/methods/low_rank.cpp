@@ -13,8 +13,8 @@ using Gram = Eigen::Matrix<float, completionRank, completionRank>;
 LowRank::LowRank(const ReconstructionInput& input, const Visits& visits) {
     const Observations& observations = input.observations;
     const std::vector<int> sites = visitedNodes(visits);
-    const Frames measured =
-        valuesIn(visits, {0, observations.frameCount}, observations.nodeCount)(Eigen::all, sites);
+    const Frames measured = valuesIn(visits, {0, observations.frameCount},
+                                     observations.nodeCount)(Eigen::indexing::all, sites);
     const Frames values = measured.array().isNaN().select(0, measured);
     const std::vector<SiteRun> runs = siteRuns(measured);
 
@@ -27,7 +27,7 @@ LowRank::LowRank(const ReconstructionInput& input, const Visits& visits) {
     for (int round = 0; round < 8; ++round) {
         std::vector<Gram> grams(sites.size(), ridge * Gram::Identity());
         for (const auto& [frames, present] : runs) {
-            const Frames patterns = atSites(Eigen::all, present);
+            const Frames patterns = atSites(Eigen::indexing::all, present);
             const Gram gram = patterns * patterns.transpose() + ridge * Gram::Identity();
             auto courses = courses_.middleRows(frames.first, frames.size());
             courses = values(Eigen::seqN(frames.first, frames.size()), present).eval() *
@@ -41,7 +41,7 @@ LowRank::LowRank(const ReconstructionInput& input, const Visits& visits) {
             atSites.col(site) = grams[site].llt().solve(atSites.col(site).eval());
     }
     patterns_ = Kriging(input.space, input.valueCovariance, sites).estimate(atSites);
-    patterns_(Eigen::all, sites) = atSites;
+    patterns_(Eigen::indexing::all, sites) = atSites;
 }
 
 } // namespace atrialab

@@ -49,7 +49,7 @@ std::vector<PhasorSample> drawPhasorSamples(const ReconstructionInput& input,
         sites.resize(std::min(mostSites, sites.size()));
         const auto rows = Eigen::seq(frames.first, frames.end - 1, 3);
         samples.push_back(
-            {input.space(sites, Eigen::all),
+            {input.space(sites, Eigen::indexing::all),
              (real(rows, sites) + std::complex<float>(0, 1) * imaginary(rows, sites)).transpose()});
     }
     return samples;
@@ -96,9 +96,9 @@ Prediction krigePhase(const ReconstructionInput& input, const Covariance& covari
         const Kriging kriging(input.space, covariance, sites);
         const Eigen::ArrayXXf cosines = kriging.estimate(real(rows, sites));
         const Eigen::ArrayXXf sines = kriging.estimate(imaginary(rows, sites));
-        estimate(rows, Eigen::all) = std::numbers::sqrt2_v<float> * cosines /
-                                     (cosines.square() + sines.square() + 1e-20F).sqrt();
-        certainty(rows, Eigen::all).rowwise() = kriging.certainty();
+        estimate(rows, Eigen::indexing::all) = std::numbers::sqrt2_v<float> * cosines /
+                                               (cosines.square() + sines.square() + 1e-20F).sqrt();
+        certainty(rows, Eigen::indexing::all).rowwise() = kriging.certainty();
     }
     return withNormalInterval(estimate, certainty);
 }

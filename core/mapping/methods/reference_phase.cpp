@@ -237,7 +237,7 @@ ReferencePhase trackClock(const Observations& observations, const Visits& visits
     ClockFit drifting(observations, timed, followed);
     ClockFit steady(
         observations, timed,
-        Eigen::VectorXd::LinSpaced(followed.size(), followed[0], followed(Eigen::last)));
+        Eigen::VectorXd::LinSpaced(followed.size(), followed[0], followed(Eigen::indexing::last)));
     drifting.retune();
     steady.retune();
     // Following loses a little at every move of the catheter, so a steady clock wins a near-tie.

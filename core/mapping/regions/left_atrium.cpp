@@ -202,4 +202,13 @@ AtrialRegions findAtrialRegions(const Mesh& wall) {
     return found;
 }
 
+Regions plainAtrialRegions(const Mesh& wall) {
+    try {
+        AtrialRegions found = findAtrialRegions(wall);
+        return found.warnings.empty() ? std::move(found.regions) : Regions();
+    } catch (const Error&) {
+        return {};
+    }
+}
+
 } // namespace atrialab

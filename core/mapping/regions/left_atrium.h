@@ -16,6 +16,9 @@ struct AtrialRegions {
 /// Refuses a shape that is not like a left atrium's.
 AtrialRegions findAtrialRegions(const Mesh& wall);
 
+/// The same where nobody checks them: none if the shape is refused, or leaves any doubt.
+Regions plainAtrialRegions(const Mesh& wall);
+
 /// Those that `findAtrialRegions` may give.
 const std::vector<std::string>& atrialRegionNames();
 

@@ -208,8 +208,9 @@ std::vector<std::string> Draft::warnings() const {
         for (const Pick& pick : picks_)
             rows[pick.side].push_back(pick.index);
         std::ranges::move(
-            separationWarnings(kind(), {pools_->traits.real(rows.real, Eigen::all),
-                                        pools_->traits.synthetic(rows.synthetic, Eigen::all)}),
+            separationWarnings(kind(),
+                               {pools_->traits.real(rows.real, Eigen::indexing::all),
+                                pools_->traits.synthetic(rows.synthetic, Eigen::indexing::all)}),
             std::back_inserter(warnings));
     }
     return warnings;

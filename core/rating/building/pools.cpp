@@ -45,7 +45,7 @@ void screenSide(Pools& pools, Side side) {
         pools.warnings.push_back(fmt::format("Left out for {}: {} of the {} {} tracings.", fault,
                                              count, found.size(), sideName(pools.kind, side)));
     candidates = std::move(fit);
-    pools.features[side] = Frames(pools.features[side](rows, Eigen::all));
+    pools.features[side] = Frames(pools.features[side](rows, Eigen::indexing::all));
     pools.traits[side].resize(std::ssize(rows), std::ssize(traitsOfKind(pools.kind)));
     for (Index row = 0; row < std::ssize(rows); ++row)
         pools.traits[side].row(row) = found[rows[row]].traits;

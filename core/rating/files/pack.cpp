@@ -22,7 +22,7 @@ bool canBeDrawn(const Tracing& tracing, ItemKind kind) {
                values.allFinite();
     if (kind != ItemKind::Phase)
         return values.rows() > 1 && values.cols() == 1 && values.allFinite();
-    const Eigen::ArrayXXf nodes = tracing.wall(Eigen::all, Eigen::seqN(2, 3, 4));
+    const Eigen::ArrayXXf nodes = tracing.wall(Eigen::indexing::all, Eigen::seqN(2, 3, 4));
     return values.size() > 0 && (values.array().isNaN() || values.array().abs() <= 1).all() &&
            tracing.wall.allFinite() &&
            (nodes >= 0 && nodes < static_cast<float>(values.cols())).all();

@@ -9,7 +9,8 @@ find_package(HDF5 REQUIRED COMPONENTS C CXX)
 find_package(VTK REQUIRED COMPONENTS FiltersGeometry IOGeometry IOLegacy IOPLY IOXML)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${core}/io/*.cpp ${core}/polydata/*.cpp ${core}/study/*.cpp)
-add_executable(fuzz_readers ../fuzz_readers.cpp ${core}/base/version.cpp ${sources})
+add_executable(fuzz_readers ../fuzz_readers.cpp ${core}/base/version.cpp
+  ${core}/platform/process.cpp ${core}/platform/shared_files.cpp ${sources})
 set_target_properties(fuzz_readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 35)
 target_include_directories(fuzz_readers PRIVATE ${core})
 target_compile_definitions(fuzz_readers PRIVATE ATRIALAB_VERSION="fuzz" _GLIBCXX_ASSERTIONS)

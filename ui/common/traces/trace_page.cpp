@@ -1,6 +1,7 @@
 #include "ui/common/traces/trace_page.h"
 
 #include "base/statistics.h"
+#include "ui/common/style/origin_badges.h"
 #include "ui/common/style/theme.h"
 #include "ui/common/traces/probe_trace.h"
 
@@ -151,6 +152,13 @@ const Channel* TracePage::channelToTickAt(const QPoint& pixel) const {
         return nullptr;
     const Channel& channel = recording->header.channels[shownChannels()[row]];
     return canBeTicked(*this, channel) ? &channel : nullptr;
+}
+
+void TracePage::paintWithOrigin(QPainter& painter) const {
+    paint(painter);
+    painter.setPen(colours::text);
+    const Origin origin = recording->header.origin;
+    painter.drawText(QPointF(4, size.height() - 6), badgeTexts(origin, origin).front());
 }
 
 QImage TracePage::draw() const {

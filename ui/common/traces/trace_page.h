@@ -48,6 +48,8 @@ struct TracePage {
 
     /// Reads the samples. Those that count as not measured are dimmed.
     void paint(QPainter& painter) const;
+    /// For a file, which has no window around it to say what the data is.
+    void paintWithOrigin(QPainter& painter) const;
     QImage draw() const;
 };
 

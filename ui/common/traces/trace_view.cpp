@@ -13,12 +13,8 @@ namespace atrialab {
 TraceView::TraceView() {
     setFrameShape(QFrame::NoFrame);
     offerPlotExport(*this, [this](QPainter& painter) {
-        if (!shown_.recording)
-            return;
-        shown_.paint(painter);
-        painter.setPen(colours::text);
-        const Origin origin = shown_.recording->header.origin;
-        painter.drawText(QPointF(4, shown_.size.height() - 6), badgeTexts(origin, origin).front());
+        if (shown_.recording)
+            shown_.paintWithOrigin(painter);
     });
     setMinimumHeight(TracePage::axisHeight + 3 * TracePage::rowHeight);
     connect(&drawing_, &Background::failed, this, &TraceView::failed);

@@ -9,6 +9,7 @@
 #include "signal/recomposition.h"
 #include "signal/resample.h"
 #include "ui/common/plots/plot_frame.h"
+#include "ui/common/style/origin_badges.h"
 #include "ui/common/style/theme.h"
 
 #include <QPainter>
@@ -35,15 +36,6 @@ RegionalElectrogram regionalElectrogram(const std::string& region, const Channel
     return row;
 }
 
-/// Empty if it is no left atrium.
-Regions regionsIfAny(const Mesh& wall) {
-    try {
-        return findAtrialRegions(wall).regions;
-    } catch (const Error&) {
-        return {};
-    }
-}
-
 } // namespace
 
 std::vector<RegionalElectrogram> regionalElectrogramsOf(const Study& patient) {
@@ -58,11 +50,13 @@ std::vector<RegionalElectrogram> regionalElectrogramsOf(const Study& patient) {
             placed.emplace_back(&channel, *place);
 
     std::vector<RegionalElectrogram> rows;
-    Regions regions = regionsIfAny(wall);
+    Regions regions = plainAtrialRegions(wall);
     std::ranges::stable_sort(regions, std::greater{},
                              [](const Region& region) { return region.vertices.size(); });
     for (const Region& region : regions) {
-        const Vec3 middle = centreOf(wall, region.vertices);
+        Vec3 middle = Vec3::Zero();
+        for (const int vertex : region.vertices)
+            middle += wall.vertices[vertex] / static_cast<double>(region.vertices.size());
         const Channel* nearest = nullptr;
         double nearestMm = std::numeric_limits<double>::infinity();
         for (const auto& [channel, place] : placed) {

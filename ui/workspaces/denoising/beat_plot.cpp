@@ -1,6 +1,7 @@
 #include "ui/workspaces/denoising/beat_plot.h"
 
 #include "denoise/butterworth.h"
+#include "ui/common/plots/plot_export.h"
 #include "ui/common/style/origin_badges.h"
 #include "ui/common/style/theme.h"
 
@@ -38,6 +39,7 @@ Axis axisOver(std::initializer_list<const Signal*> signalsShown, const QString& 
 BeatPlot::BeatPlot() {
     setMinimumSize(420, 270);
     setMouseTracking(true);
+    offerPlotExport(*this);
 }
 
 void BeatPlot::setContent(Content content) {

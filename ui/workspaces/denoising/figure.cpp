@@ -1,58 +1,16 @@
 #include "ui/workspaces/denoising/figure.h"
 
 #include "io/text.h"
+#include "ui/common/plots/plot_export.h"
 #include "ui/common/style/theme.h"
 
-#include <QBuffer>
 #include <QPainter>
-#include <QPdfWriter>
-#include <QSvgGenerator>
 
 namespace atrialab {
 namespace {
 
-struct FigureInks {
-    bool onPaper = false;
-
-    QColor ground() const { return onPaper ? QColor(Qt::white) : colours::canvas; }
-    QColor grid() const { return onPaper ? QColor(0xdd, 0xdd, 0xdd) : colours::line; }
-    QColor of(const QColor& colour) const {
-        if (!onPaper)
-            return colour;
-        return colour == colours::text    ? QColor(Qt::black)
-               : colour.lightness() < 130 ? colour.lighter(135)
-                                          : colour.darker(145);
-    }
-};
-
 bool isFinitePoint(const QPointF& point) {
     return std::isfinite(point.x() + point.y());
-}
-
-/// `PlotFrame` paints its own only for a dark screen.
-void paintFigureAxes(QPainter& painter, const PlotFrame& frame, FigureInks inks) {
-    const QRectF& area = frame.area;
-    const auto tick = [&](const QLineF& line, const QRectF& label, int alignment, double value) {
-        painter.setPen(inks.grid());
-        painter.drawLine(line);
-        painter.setPen(inks.of(colours::quietText));
-        painter.drawText(label, alignment, tickText(value));
-    };
-    for (const double value : frame.x.ticks(area.width() / 56))
-        tick({frame.pixelOfX(value), area.top(), frame.pixelOfX(value), area.bottom()},
-             {frame.pixelOfX(value) - 40, area.bottom(), 80, 18}, Qt::AlignCenter, value);
-    for (const double value : frame.y.ticks(area.height() / 28))
-        tick({area.left(), frame.pixelOfY(value), area.right(), frame.pixelOfY(value)},
-             {area.left() - 66, frame.pixelOfY(value) - 10, 60, 20},
-             Qt::AlignRight | Qt::AlignVCenter, value);
-    painter.save();
-    painter.setPen(inks.of(colours::text));
-    painter.drawText(QRectF(area.left(), area.bottom() + 15, area.width(), 18), Qt::AlignCenter,
-                     frame.x.title);
-    painter.translate(area.left() - 46, area.center().y());
-    painter.rotate(-90);
-    painter.drawText(QRectF(-200, -10, 400, 20), Qt::AlignCenter, frame.y.title);
-    painter.restore();
 }
 
 void paintFigureMarker(QPainter& painter, MapFigure::Style style, const QPointF& at) {
@@ -88,19 +46,19 @@ void paintFigureSeries(QPainter& painter, MapFigure::Style style, const QColor& 
     }
 }
 
-void paintFigureKey(QPainter& painter, QPointF at, const MapFigure& figure, FigureInks inks) {
+void paintFigureKey(QPainter& painter, QPointF at, const MapFigure& figure, bool onPaper) {
     const auto write = [&](const QString& text, const QColor& colour) {
-        painter.setPen(inks.of(colour));
+        painter.setPen(colour);
         painter.drawText(QRectF(at.x(), at.y() - 9, 300, 18), Qt::AlignVCenter, text);
         at.rx() += painter.fontMetrics().horizontalAdvance(text) + 12;
     };
-    if (figure.origin != Origin::Measured || inks.onPaper)
+    if (figure.origin != Origin::Measured || onPaper)
         write(QString::fromStdString(nameOf(figure.origin)).toUpper(),
               figure.origin == Origin::Measured ? colours::text : colours::caution);
     for (const MapFigure::Series& series : figure.series) {
         if (series.name.isEmpty() || std::ranges::none_of(series.points, isFinitePoint))
             continue;
-        paintFigureSeries(painter, series.style, inks.of(series.colour),
+        paintFigureSeries(painter, series.style, series.colour,
                           series.style <= MapFigure::Style::Bars
                               ? QPolygonF({at, at + QPointF(14, 0)})
                               : QPolygonF(QList<QPointF>{at + QPointF(7, 0)}));
@@ -128,24 +86,23 @@ void MapFigure::fitAxes(const QString& xTitle, const QString& yTitle) {
 }
 
 PlotFrame MapFigure::frameWithin(const QRectF& outer) const {
-    return {outer.adjusted(58, 22, -14, -35), x, y};
+    return {outer.adjusted(58, 22, -14, -38), x, y};
 }
 
 void paintMapFigure(QPainter& painter, const QRectF& outer, const MapFigure& figure, bool onPaper) {
-    const FigureInks inks{onPaper};
-    painter.fillRect(outer, inks.ground());
+    painter.fillRect(outer, colours::canvas);
     painter.setFont(pixelFont(12));
     if (std::ranges::none_of(figure.series, [](const MapFigure::Series& series) {
             return std::ranges::any_of(series.points, isFinitePoint);
         })) {
-        painter.setPen(inks.of(colours::quietText));
+        painter.setPen(colours::quietText);
         painter.drawText(outer, Qt::AlignCenter, figure.ifEmpty);
         return;
     }
     const PlotFrame frame = figure.frameWithin(outer);
-    paintFigureAxes(painter, frame, inks);
+    frame.paintAxes(painter);
     painter.setRenderHint(QPainter::Antialiasing);
-    paintFigureKey(painter, {frame.area.left(), outer.top() + 11}, figure, inks);
+    paintFigureKey(painter, {frame.area.left(), outer.top() + 11}, figure, onPaper);
     for (const MapFigure::Series& series : figure.series) {
         QPolygonF pixels;
         // Qt's SVG has no clipping, so bars are cut to the axes here.
@@ -154,42 +111,19 @@ void paintMapFigure(QPainter& painter, const QRectF& outer, const MapFigure& fig
                            ? frame.pixelOf(std::clamp(point.x(), frame.x.low, frame.x.high),
                                            std::clamp(point.y(), frame.y.low, frame.y.high))
                            : frame.pixelOf(point.x(), point.y()));
-        paintFigureSeries(painter, series.style, inks.of(series.colour), pixels);
+        paintFigureSeries(painter, series.style, series.colour, pixels);
     }
 }
 
 void saveMapFigure(const Path& path, const MapFigure& figure) {
-    constexpr int pixelsPerInch = 96;
-    constexpr QRect page(0, 0, 680, 420);
-    QBuffer bytes;
-    bytes.open(QIODevice::WriteOnly);
-    const auto paintOn = [&](QPaintDevice& device) {
-        QPainter painter(&device);
-        painter.fillRect(page, Qt::white);
+    static constexpr QRect page(0, 0, 680, 420);
+    savePlot(path.c_str(), page.size(), [&](QPainter& painter) {
         paintMapFigure(painter, page.adjusted(0, 4, 0, -50), figure, true);
         painter.setFont(pixelFont(10));
-        painter.setPen(Qt::black);
+        painter.setPen(colours::text);
         painter.drawText(page.adjusted(58, page.height() - 46, -14, 0), Qt::TextWordWrap,
                          figure.caption);
-    };
-    if (const std::string extension = keyOf(path.extension().string()); extension == "svg") {
-        QSvgGenerator svg;
-        svg.setOutputDevice(&bytes);
-        svg.setResolution(pixelsPerInch);
-        svg.setSize(page.size());
-        svg.setViewBox(page);
-        paintOn(svg);
-    } else if (extension == "pdf") {
-        QPdfWriter pdf(&bytes);
-        pdf.setResolution(pixelsPerInch);
-        pdf.setPageSize(QPageSize(QSizeF(page.size()) / pixelsPerInch, QPageSize::Inch, {},
-                                  QPageSize::ExactMatch));
-        pdf.setPageMargins({});
-        paintOn(pdf);
-    } else {
-        throw Error("{}: a plot's extension must be .svg or .pdf", path.string());
-    }
-    writeText(path, bytes.data().toStdString());
+    });
 }
 
 } // namespace atrialab

@@ -32,10 +32,10 @@ struct MapFigure {
     PlotFrame frameWithin(const QRectF& outer) const;
 };
 
-/// On paper it is dark on white.
+/// On paper it says its origin even if that is measured.
 void paintMapFigure(QPainter& painter, const QRectF& outer, const MapFigure& figure, bool onPaper);
 
-/// As vectors and text, 180 mm wide; the extension is .svg or .pdf.
+/// As vectors and text, 180 mm wide; the extension is .svg, .pdf or .png.
 void saveMapFigure(const Path& path, const MapFigure& figure);
 
 } // namespace atrialab

@@ -1,5 +1,6 @@
 #include "ui/workspaces/mapping/drivers_panel.h"
 
+#include "io/study/review_documents.h"
 #include "ui/common/style/controls.h"
 #include "ui/common/style/theme.h"
 #include "ui/workspaces/mapping/driver_details.h"
@@ -68,13 +69,16 @@ void DriversPanel::follow() {
     findings_.reset();
     list();
     if (map)
-        searching_.run([sources = book_.viewModel()->sources()] { return findDrivers(sources); },
-                       [this, map](const DriverFindings& findings) {
-                           if (map != map_)
-                               return;
-                           findings_ = findings;
-                           list();
-                       });
+        searching_.run(
+            [sources = book_.viewModel()->sources(), study = book_.study().toStdString()] {
+                return findDrivers(sources, readRegions(study, *sources.wall));
+            },
+            [this, map](const DriverFindings& findings) {
+                if (map != map_)
+                    return;
+                findings_ = findings;
+                list();
+            });
 }
 
 void DriversPanel::list() {

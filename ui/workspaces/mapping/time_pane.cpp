@@ -22,7 +22,6 @@ TimePane::TimePane(TrackEditor& editor)
     tabs_->addTab(dynamics_, tr("Hidden state"));
     tabs_->setCornerWidget(controls_);
     offerPlotExport(*timeline_);
-    offerPlotExport(*dynamics_);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);

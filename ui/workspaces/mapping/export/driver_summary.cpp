@@ -1,6 +1,7 @@
 #include "ui/workspaces/mapping/export/driver_summary.h"
 
 #include "io/study/driver_verdicts.h"
+#include "io/study/review_documents.h"
 #include "io/study/review_store.h"
 #include "mapping/drivers/drivers.h"
 #include "mapping/drivers/wave_layers.h"
@@ -35,7 +36,8 @@ void addDriverSummary(PdfDocument& pdf, const Path& study,
     constexpr double rowHeight = 230;
     if (viewModel->map() == nullptr || viewModel->map()->phase.size() == 0)
         return;
-    const DriverFindings findings = findDrivers(viewModel->sources());
+    const DriverFindings findings =
+        findDrivers(viewModel->sources(), readRegions(study, viewModel->wall()));
     const Reviews reviews = readReviews(study);
     pdf.addHeading(QObject::tr("Drivers"));
     pdf.addParagraph(QString::fromStdString(findings.inWords() + ' ' + driverCaution));

@@ -3,6 +3,7 @@
 #include "study/surface_map.h"
 #include "ui/common/plots/plot_frame.h"
 #include "ui/common/worker/background.h"
+#include "ui/workspaces/mapping/phenotypes/dynamics_plots.h"
 
 #include <QPixmap>
 #include <QWidget>
@@ -14,12 +15,14 @@ namespace atrialab {
 class DynamicsView : public QWidget {
     Q_OBJECT
 public:
+    DynamicsView();
+
     void setMap(std::shared_ptr<const SurfaceMap> map);
     void setTime(double timeS);
 
     /// These need hidden states.
-    PlotFrame pathFrame() const;
-    PlotFrame recurrenceFrame() const;
+    PlotFrame pathFrame() const { return plots_->pathFrame(size()); }
+    PlotFrame recurrenceFrame() const { return plots_->recurrenceFrame(size()); }
 
 signals:
     void scrubbed(double timeS);
@@ -30,12 +33,9 @@ protected:
     void mouseMoveEvent(QMouseEvent* event) override;
 
 private:
-    struct Plots;
-
-    QPolygonF path(Span frames) const;
     void drawStillParts();
 
-    std::shared_ptr<const Plots> plots_;
+    std::shared_ptr<const DynamicsPlots> plots_;
     QPixmap still_; ///< All but the clock; null when outdated.
     double timeS_ = 0;
     Background computing_{this};

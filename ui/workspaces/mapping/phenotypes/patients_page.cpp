@@ -7,6 +7,7 @@
 #include "ui/common/style/origin_badges.h"
 #include "ui/common/style/theme.h"
 #include "ui/common/viewer/colour_scale.h"
+#include "ui/workspaces/mapping/phenotypes/patient_plots.h"
 
 #include <QHeaderView>
 #include <QTreeWidget>
@@ -14,15 +15,6 @@
 #include <set>
 
 namespace atrialab {
-namespace {
-
-/// In the order of `PlainMeasure`.
-QStringList measureTitles() {
-    return {PatientsPage::tr("Rotors at a time"), PatientsPage::tr("Rotor lifetime (s)"),
-            PatientsPage::tr("Dominant frequency (Hz)"), PatientsPage::tr("Organisation (0 to 1)")};
-}
-
-} // namespace
 
 PatientsPage::PatientsPage(Session& session)
     : title_(plainLabel("")), summary_(paragraphLabel("separation", "quiet")),
@@ -187,39 +179,14 @@ void PatientsPage::showGroup(const PatientGroup& group) {
 }
 
 void PatientsPage::plot() {
-    std::vector<ScatterPlot::Point> embedded;
-    std::vector<ScatterPlot::Point> measured;
-    const std::vector<std::string> names = groups();
-    const std::set<std::string> sorted(names.begin(), names.end());
-    for (const Phenotype& patient : group_.patients) {
-        // Real patients are round, and virtual ones have corners.
-        const std::string& name = names[embedded.size()];
-        const auto rank = std::distance(sorted.begin(), sorted.find(name));
-        const bool synthetic = patient.sourceOrigin == Origin::Synthetic;
-        const ScatterPlot::Point mark{
-            .colour = name.empty() ? colourOf(Origin::Measured) : categoryColour(rank),
-            .corners = synthetic ? 3 + static_cast<int>(rank % 4) : 0,
-            .group =
-                (QString::fromStdString(name) + (synthetic ? tr(" (virtual)") : "")).trimmed()};
-        table_->topLevelItem(static_cast<int>(embedded.size()))
-            ->setIcon(0, ScatterPlot::iconOf(mark));
-        embedded.push_back(
-            {patient.place.x(), patient.place.y(), mark.colour, mark.corners, mark.group});
-        measured.push_back({patient.measures[xMeasure_->currentIndex()],
-                            patient.measures[yMeasure_->currentIndex()], mark.colour, mark.corners,
-                            mark.group});
-    }
-    const auto axis = [&](int index) {
-        return tr("Axis %1 (%2% of the variance)")
-            .arg(index + 1)
-            .arg(qRound(100 * group_.placeShares[index]));
-    };
+    const std::vector<ScatterPlot::Point> marks = patientMarks(group_, groups());
+    for (int row = 0; row < std::ssize(marks); ++row)
+        table_->topLevelItem(row)->setIcon(0, ScatterPlot::iconOf(marks[row]));
     compare();
-    const bool none = group_.patients.empty();
-    byEmbedding_->setPoints(embedded, axis(0), axis(1),
-                            none ? "" : tr("No study here has an embedding. Run FibMap on each."));
-    byMeasures_->setPoints(measured, xMeasure_->currentText(), yMeasure_->currentText(),
-                           none ? "" : tr("No study here has both measures."));
+    plotByEmbedding(*byEmbedding_, group_, marks);
+    plotByMeasures(*byMeasures_, group_, marks,
+                   static_cast<PlainMeasure>(xMeasure_->currentIndex()),
+                   static_cast<PlainMeasure>(yMeasure_->currentIndex()));
 }
 
 } // namespace atrialab
