@@ -34,7 +34,8 @@ if(BUILD_TESTING)
 endif()
 
 # The programs look for their models and the manual beside their own folder, as when installed.
-foreach(link IN ITEMS atrialab/models doc/atrialab/README.md doc/atrialab/docs doc/atrialab/models)
+foreach(link IN ITEMS atrialab/models doc/atrialab/CONTRIBUTING.md doc/atrialab/README.md
+    doc/atrialab/docs doc/atrialab/models)
   cmake_path(GET link PARENT_PATH folder)
   cmake_path(GET link FILENAME name)
   file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/${folder})

@@ -31,7 +31,7 @@ dependencies:
   - pugixml
   - qt6-main
   - uchardet
-  - vtk-base
+  - vtk
   - zlib
 
   # The tests read PDF.

@@ -22,8 +22,9 @@ add_layer(bspm USES denoise ecg forest io signal simulate LIBRARIES hwy::hwy Ope
 add_layer(rating USES denoise ecg mapping LIBRARIES nlohmann_json::nlohmann_json HDF5::HDF5)
 embed_text(rating rating/page/page.html)
 embed_text(rating rating/page/page.js)
+add_layer(file_jobs USES bspm cohort platform)
 add_layer(learn USES cohort denoise ecg io mapping LIBRARIES OpenBLAS::OpenBLAS Torch::Cpu)
-add_layer(jobs USES bspm cohort learn platform rating)
+add_layer(jobs USES file_jobs learn rating)
 
 # Highway includes these once for each kind of processor.
 set_source_files_properties(bspm/scattering/kernel.cpp simulate/time_step.cpp
@@ -32,7 +33,7 @@ set_source_files_properties(bspm/scattering/kernel.cpp simulate/time_step.cpp
 target_precompile_headers(study PRIVATE
   <Eigen/Dense> <algorithm> <filesystem> <fmt/format.h> <functional> <map> <optional> <random>)
 foreach(layer IN ITEMS polydata io signal geometry simulate mapping cohort denoise forest bspm
-    ecg rating jobs)
+    ecg rating file_jobs jobs)
   target_precompile_headers(${layer} REUSE_FROM study)
 endforeach()
 target_precompile_headers(learn PRIVATE <Eigen/Dense> <fmt/format.h> <torch/types.h>)

@@ -69,7 +69,8 @@ build_target() {
         install_conda_environment
         options=(-DCMAKE_PREFIX_PATH="$conda" -DCMAKE_C_COMPILER=gcc -DCMAKE_CXX_COMPILER=g++)
     fi
-    [[ -z ${CI:-} ]] || options+=(-DATRIALAB_WARNINGS_AS_ERRORS=ON)
+    # Newer libraries deprecate calls whose successors Debian 12 lacks.
+    [[ -z ${CI:-} || -n $conda ]] || options+=(-DATRIALAB_WARNINGS_AS_ERRORS=ON)
     if [[ ! -f $build/build.ninja || -n ${CI:-} ]]; then
         cmake -S "$root" -B "$build" -G Ninja --log-level=WARNING "${options[@]}" >&2
     fi

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/enum_names.h"
+#include "cli/command_line.h"
 #include "cli/console.h"
 #include "io/files.h"
 
@@ -8,10 +9,7 @@
 
 namespace atrialab {
 
-void addFileCommands(CLI::App& program, Console& console);
-void addSimulateCommand(CLI::App& program, Console& console);
 void addImputeCommand(CLI::App& program, Console& console);
-void addReviewCommands(CLI::App& program, Console& console);
 void addBatchCommand(CLI::App& program, Console& console);
 void addRatingCommands(CLI::App& program, Console& console);
 void addTrainCommand(CLI::App& program, Console& console);

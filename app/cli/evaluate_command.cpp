@@ -1,9 +1,9 @@
 #include "cli/commands.h"
+#include "file_jobs/import.h"
 #include "io/study/study_file.h"
 #include "jobs/check_on_electrograms.h"
 #include "jobs/evaluate_drivers.h"
 #include "jobs/evaluate_timing.h"
-#include "jobs/import.h"
 #include "jobs/leave_out.h"
 #include "learn/fibmap/electrograms/mapping.h"
 

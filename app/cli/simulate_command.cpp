@@ -1,9 +1,9 @@
 #include "cli/commands.h"
+#include "file_jobs/import.h"
+#include "file_jobs/simulate.h"
+#include "file_jobs/simulate_body_surface.h"
 #include "io/signals/signal_table.h"
 #include "io/study/study_file.h"
-#include "jobs/import.h"
-#include "jobs/simulate.h"
-#include "jobs/simulate_body_surface.h"
 #include "mapping/conditioning/contact.h"
 
 namespace atrialab {

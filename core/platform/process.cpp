@@ -23,6 +23,12 @@ void endWithParent() {
     ::prctl(PR_SET_PDEATHSIG, SIGKILL);
 }
 
+void becomeProgram(const std::filesystem::path& program, char** arguments) {
+    ::execv(program.c_str(), arguments);
+    throw Error("{} cannot be started: {}; install AtriaLab again", program.string(),
+                std::strerror(errno));
+}
+
 bool runProgram(const std::filesystem::path& program, const std::vector<std::string>& arguments,
                 const std::filesystem::path& folder,
                 const std::function<void(const std::string& line)>& listen) {

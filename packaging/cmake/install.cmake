@@ -1,11 +1,12 @@
 # The installed tree, which can be moved, and the Debian package made from it.
 
 # The OpenMP build of OpenBLAS lies outside the loader's own folders.
-set_target_properties(atrialab atrialab-cli PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
-install(TARGETS atrialab atrialab-cli DESTINATION bin)
+set_target_properties(atrialab atrialab-cli atrialab-models
+  PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+install(TARGETS atrialab atrialab-cli atrialab-models DESTINATION bin)
 install(DIRECTORY models DESTINATION share/atrialab)
 install(PROGRAMS packaging/slurm-batch.sh DESTINATION share/atrialab)
-install(FILES README.md DESTINATION share/doc/atrialab)
+install(FILES CONTRIBUTING.md README.md DESTINATION share/doc/atrialab)
 install(DIRECTORY docs DESTINATION share/doc/atrialab)
 install(DIRECTORY models DESTINATION share/doc/atrialab FILES_MATCHING PATTERN *.md)
 install(FILES resources/atrialab.desktop DESTINATION share/applications)

@@ -129,6 +129,12 @@ private slots:
                             QRegularExpression("cut off|ends before"));
     }
 
+    void aTraceBeforeItsPointsIsRefused() {
+        std::string text = precisionPointsText();
+        text.insert(text.find("pt number:"), "Sample rate:,1000\nrov trace:,A\n");
+        VERIFY_CONTAINS(errorOf([&] { studyOfBytes(text); }), "listed after their traces");
+    }
+
     void annotatedEcgLeadsLieAtTheirTimes() {
         const Recording ecg = studyOfBytes(annotatedEcgText()).recordings.at(0);
         QCOMPARE(ecg.timeline.rateHz, 500);

@@ -189,6 +189,17 @@ private slots:
                         "fewer values than it announces");
     }
 
+    void aMatlabHeaderOfAnotherTypeIsRefused() {
+        const std::string whole = matlabFile(matlabCell("labels", {"A", "B"}));
+        constexpr std::size_t classByte = 144;
+        constexpr std::size_t typeOfSides = 152;
+        for (const std::size_t place : {classByte, typeOfSides}) {
+            std::string bytes = whole;
+            bytes[place] = 'z';
+            VERIFY_CONTAINS(errorOf([&] { studyOfBytes(bytes); }), "a variable ");
+        }
+    }
+
     void aRealMatFileWithItsInfoEqualsItsWfdbRecord() {
         REQUIRE_REAL_DATA();
         const Path folder = realData.toStdString() + "/iafdb";

@@ -1,6 +1,7 @@
 #include "geometry/measures.h"
 #include "io/inspection.h"
 #include "io/join.h"
+#include "io/vendors/carto.h"
 #include "io/vendors/carto_signals.h"
 #include "support/suite.h"
 #include "support/vendor_files.h"
@@ -23,6 +24,12 @@ private slots:
             QCOMPARE(recording.channels[1].type, SignalType::Bipolar);
             QVERIFY(!recording.provenance.contains("patient"));
         }
+    }
+
+    void anEmptyCartoFileIsRefused() {
+        const Scratch scratch;
+        scratch.write("1-LA_P1_Point_Export.xml", "");
+        QVERIFY_THROWS_EXCEPTION(Error, readCartoExport(scratch.path("1-LA_P1_Point_Export.xml")));
     }
 
     void aCartoMeshLosesWhatWasCutAndKeepsItsVoltage() {

@@ -229,6 +229,8 @@ private slots:
         QVERIFY(becomesIdle());
         clickRow("pointTable", 1);
         VERIFY_CONTAINS(view().legend().key, "RF index from 176 (pale) to 494");
+        VERIFY_CONTAINS(window->session().viewModel()->conclusion().c_str(),
+                        "The mapping system filled");
         keepPicture("points.png");
 
         VERIFY_RUNS(*scratch, "import -o ensite.h5", {realData + "/ensite"});

@@ -1,6 +1,6 @@
 #include "cli/file/commands.h"
+#include "file_jobs/import.h"
 #include "io/study/study_file.h"
-#include "jobs/import.h"
 #include "mapping/conditioning/contact.h"
 
 namespace atrialab {

@@ -1,7 +1,7 @@
 #include "cli/file/commands.h"
 #include "cli/file/reading_options.h"
 #include "cli/file/sheet_options.h"
-#include "jobs/export.h"
+#include "file_jobs/export.h"
 
 namespace atrialab {
 namespace {

@@ -2,9 +2,9 @@
 #include "cli/file/reading_options.h"
 #include "cli/file/sheet_options.h"
 #include "cli/file/study_json.h"
+#include "file_jobs/import.h"
 #include "io/study/study_edits.h"
 #include "io/study/study_file.h"
-#include "jobs/import.h"
 #include "mapping/conditioning/contact.h"
 
 namespace atrialab {

@@ -1,9 +1,9 @@
 #include "cli/file/commands.h"
 #include "cli/file/reading_options.h"
 #include "cli/file/study_json.h"
+#include "file_jobs/repair_meshes.h"
 #include "io/inspection.h"
 #include "io/movies/pixel_names.h"
-#include "jobs/repair_meshes.h"
 #include "mapping/conditioning/contact.h"
 
 namespace atrialab {

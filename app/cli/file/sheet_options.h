@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/commands.h"
-#include "jobs/import_sheet.h"
+#include "file_jobs/import_sheet.h"
 
 namespace atrialab {
 

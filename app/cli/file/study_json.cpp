@@ -1,7 +1,7 @@
 #include "cli/file/study_json.h"
 
+#include "file_jobs/import.h"
 #include "io/signals/signal_range.h"
-#include "jobs/import.h"
 #include "mapping/conditioning/contact.h"
 
 #include <nlohmann/json.hpp>

@@ -11,6 +11,12 @@
 namespace atrialab {
 namespace {
 
+#if H5_VERSION_GE(1, 12, 0)
+using ObjectInfo = H5O_info1_t;
+#else
+using ObjectInfo = H5O_info_t;
+#endif
+
 template <typename Scalar>
 const H5::PredType& nativeType() {
     if constexpr (std::is_same_v<Scalar, float>)
@@ -203,10 +209,11 @@ std::map<std::string, std::uint64_t> Hdf5Group::textFingerprints() const {
     for (const std::string& name : childNames()) {
         // Scripts may link to other files, or in a circle.
         H5L_info_t link = {};
-        H5O_info_t object = {};
+        ObjectInfo object = {};
         if (H5Lget_info(group_->getId(), name.c_str(), &link, H5P_DEFAULT) < 0 ||
             link.type != H5L_TYPE_HARD ||
-            H5Oget_info_by_name(group_->getId(), name.c_str(), &object, H5P_DEFAULT) < 0 ||
+            H5Oget_info_by_name2(group_->getId(), name.c_str(), &object, H5O_INFO_BASIC,
+                                 H5P_DEFAULT) < 0 ||
             object.rc > 1)
             continue;
         if (object.type == H5O_TYPE_GROUP)

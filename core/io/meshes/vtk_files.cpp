@@ -81,9 +81,10 @@ std::vector<Vec3> nodesOf(vtkDataSet& data) {
 /// as surface.
 vtkSmartPointer<vtkDataSet> asOneGrid(vtkDataSet& data) {
     const std::vector<Vec3> nodes = nodesOf(data);
-    if (auto* given = vtkUnstructuredGrid::SafeDownCast(&data);
-        (given != nullptr && given->GetFaces() != nullptr) ||
-        !std::ranges::all_of(nodes, &Vec3::allFinite))
+    bool hasPolyhedra = false;
+    for (vtkIdType cell = 0; cell < data.GetNumberOfCells(); ++cell)
+        hasPolyhedra = hasPolyhedra || data.GetCellType(cell) == VTK_POLYHEDRON;
+    if (hasPolyhedra || !std::ranges::all_of(nodes, &Vec3::allFinite))
         return &data;
     const vtkNew<vtkPoints> points;
     points->SetDataTypeToDouble();

@@ -105,7 +105,7 @@ void addMatlabVariable(Variables& variables, matvar_t& variable, const std::stri
 
 std::vector<MatVariable> readMatVariables(const Path& path) {
     checkMatlabLayout(path);
-    Mat_LogInitFunc("", [](int /*level*/, char* /*message*/) {}); // Its failures are returned too.
+    Mat_LogInitFunc("", [](int /*level*/, auto* /*message*/) {}); // Its failures are returned too.
     const std::unique_ptr<mat_t, int (*)(mat_t*)> file(Mat_Open(path.c_str(), MAT_ACC_RDONLY),
                                                        Mat_Close);
     if (!file)

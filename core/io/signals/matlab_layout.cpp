@@ -87,13 +87,27 @@ private:
     }
 
     void checkMatrix(int depth) {
-        enum Class { Cell = 1, Structure = 2, Text = 4, Double = 6, LastNumeric = 15 };
+        enum Class {
+            Cell = 1,
+            Structure = 2,
+            Text = 4,
+            Double = 6,
+            LastNumeric = 15,
+            LastKnown = 18
+        };
+        enum Type { Int32 = 5, Uint32 = 6 };
         if (depth > limits::nesting)
             throw Error("structures are nested deeper than the limit of {}", limits::nesting);
-        const std::uint32_t kind = wordAt(next().second, 0) & 0xffU;
+        // The library loses its place at a header of other types, and takes what follows for sizes.
+        const auto [flagsType, flags] = next();
+        const std::uint32_t kind = wordAt(flags, 0) & 0xffU;
+        if (flagsType != Uint32 || flags.size() != 8 || kind > LastKnown)
+            refuseMatlab("a variable is of no known kind");
         if (kind > LastNumeric)
             return;
-        const std::string_view sides = next().second;
+        const auto [sidesType, sides] = next();
+        if (sidesType != Int32)
+            refuseMatlab("a variable has no size");
         double count = 1;
         for (std::size_t offset = 0; offset < sides.size(); offset += 4)
             count *= wordAt(sides, offset);

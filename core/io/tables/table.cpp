@@ -239,8 +239,9 @@ bool Table::nextPlainRow(std::span<double> values) {
     if (decimal_.mark == delimiter_ || (decimal_.mark != 0 && !decimal_.certain))
         return false;
     // Until a number has shown the decimal mark, only whole numbers are plain.
-    const fast_float::parse_options options(
-        decimal_.mark != 0 ? fast_float::general : fast_float::fixed, decimal_.mark);
+    const fast_float::parse_options options(decimal_.mark != 0 ? fast_float::chars_format::general
+                                                               : fast_float::chars_format::fixed,
+                                            decimal_.mark);
     const std::string_view text = stream_.ahead();
     const std::size_t length = text.find('\n');
     if (length == std::string_view::npos)

@@ -105,7 +105,7 @@ std::span<const double> Lines::numbers(std::string_view part, char separator) {
     const auto separates = [&](char letter) {
         return letter == ' ' || letter == '\t' || letter == separator;
     };
-    const fast_float::parse_options options(fast_float::general,
+    const fast_float::parse_options options(fast_float::chars_format::general,
                                             separator != ',' && holds(part, ",") ? ',' : '.');
     numbers_.clear();
     const char* end = part.data() + part.size();

@@ -49,11 +49,11 @@ void paintChannel(QPainter& painter, const TracePage& page, const Channel& chann
     const double height = page.unitsPerRow > 0 ? page.unitsPerRow : high - low;
     const double middle = page.unitsPerRow > 0 ? median(shown) : (low + high) / 2;
     painter.setPen(colours::quietText);
-    painter.drawText(QRect(row.right() + 6, row.top(), traceScaleWidth, row.height()),
-                     Qt::AlignVCenter,
-                     QString("↕ %1 %2")
-                         .arg(height, 0, 'g', height < 100 ? 2 : 4)
-                         .arg(QString::fromStdString(channel.unit)));
+    painter.drawText(
+        QRect(row.right() + 6, row.top(), traceScaleWidth, row.height()), Qt::AlignVCenter,
+        QString("↕ %1 %2")
+            .arg(height < 10 ? height : std::round(height), 0, 'g', height < 10 ? 2 : 5)
+            .arg(QString::fromStdString(channel.unit)));
 
     // The lowest and the highest sample in each column of pixels.
     const auto yOf = [&](float value) {

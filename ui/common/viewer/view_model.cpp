@@ -37,15 +37,18 @@ Vec3 ViewModel::bestSide(bool byRotors) const {
     if (isFlat())
         return facing_.normalized();
     Vec3 electrodes = Vec3::Zero();
+    Vec3 wallFacing = Vec3::Zero();
     double count = 0;
     for (const Channel& channel : recording().header.channels) {
         if (const auto position = channel.onWall.at(timeline().timeS(frameCount() / 2))) {
             electrodes += (*position - centre_).normalized();
+            wallFacing += hasWall() ? normals_[nearestVertex(wall(), *position)] : Vec3::Zero();
             ++count;
         }
     }
+    // Seen from the centre, electrodes at one end of a long chamber would show it end on.
     if (electrodes.norm() > 0.4 * count)
-        return electrodes.normalized();
+        return wallFacing.norm() > 0.4 * count ? wallFacing.normalized() : electrodes.normalized();
     // A basket is all around: then a rotor that lasts, or the back or the front, where more rotors
     // are.
     const std::vector<Annotation>& rotors = detected(TrackKind::Rotor);
@@ -73,13 +76,16 @@ std::string ViewModel::trustInWords() const {
         return "This map is simulated. It shows no patient.";
     if (map()->origin == Origin::Measured)
         return "This map was measured at its nodes; colours between them are blended.";
+    if (isVendorsMap())
+        return "The mapping system filled this map in between its points. The export does not say "
+               "how far they support it.";
     const std::vector<std::string>& excluded = map()->settings.excludedChannels;
     return "Everything but the electrodes' sites is an estimate. " + map()->selfCheck +
            (excluded.empty() ? "" : fmt::format(" Made without {}.", fmt::join(excluded, ", ")));
 }
 
 std::string ViewModel::conclusion() const {
-    if (!sources_.map || map()->origin != Origin::Imputed)
+    if (!sources_.map || map()->origin != Origin::Imputed || isVendorsMap())
         return trustInWords();
     return map()->conclusion.empty() ? fmt::format("The data supports {:.0f}% of the wall.",
                                                    100 * map()->supportedShare())

@@ -57,6 +57,12 @@ public:
     /// detector found rotors, unless `byRotors` is false.
     Vec3 bestSide(bool byRotors) const;
 
+    /// Whether a mapping system imputed the map, which then has one frame and no measure of doubt.
+    bool isVendorsMap() const {
+        return map() != nullptr && map()->origin == Origin::Imputed && map()->frameCount() == 1 &&
+               map()->lower.size() == 0;
+    }
+
     /// What a reader must know before acting on the map.
     std::string trustInWords() const;
 

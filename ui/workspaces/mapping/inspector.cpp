@@ -131,6 +131,7 @@ void Inspector::offerRuns() {
     run_->setVisible(!again);
     // It would replace the map under review, so it must not look like the next step.
     const bool done = viewModel.map() != nullptr && viewModel.map()->origin == Origin::Imputed &&
+                      !viewModel.isVendorsMap() &&
                       viewModel.map()->settings.method == chooser_->method().name;
     run_->setText((done ? tr("Run %1 again") : tr("Run %1"))
                       .arg(QString::fromStdString(chooser_->method().title)));

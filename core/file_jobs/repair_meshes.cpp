@@ -1,4 +1,4 @@
-#include "jobs/repair_meshes.h"
+#include "file_jobs/repair_meshes.h"
 
 #include "geometry/measures.h"
 #include "geometry/vertex_locator.h"

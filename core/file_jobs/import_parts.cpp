@@ -1,10 +1,10 @@
-#include "jobs/import_parts.h"
+#include "file_jobs/import_parts.h"
 
+#include "file_jobs/repair_meshes.h"
 #include "geometry/measures.h"
 #include "io/contents.h"
 #include "io/signals/signal_table.h"
 #include "io/vendors/ensite.h"
-#include "jobs/repair_meshes.h"
 
 namespace atrialab {
 namespace {

@@ -1,6 +1,6 @@
+#include "file_jobs/import.h"
 #include "io/tables/electrode_table.h"
 #include "io/vendors/point_sweep.h"
-#include "jobs/import.h"
 #include "mapping/conditioning/contact.h"
 #include "mapping/conditioning/wall_fit.h"
 

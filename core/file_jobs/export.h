@@ -1,9 +1,9 @@
 #pragma once
 
+#include "file_jobs/import_sheet.h"
 #include "geometry/clean_up.h"
 #include "io/files.h"
 #include "io/read_options.h"
-#include "jobs/import_sheet.h"
 #include "study/stretch.h"
 
 namespace atrialab {

@@ -1,16 +1,33 @@
+#include "cli/command_line.h"
+
 #include "base/version.h"
 #include "cli/commands.h"
 #include "platform/memory.h"
+#include "platform/process.h"
 
 #include <csignal>
+#include <span>
 
+namespace atrialab {
 namespace {
 
 constexpr int refused = 1;
 constexpr int wrongUsage = 2;
 
-int run(int argc, char** argv, atrialab::Console& console) {
-    using namespace atrialab;
+/// Only --progress may stand before it.
+std::string_view commandIn(std::span<char*> arguments) {
+    for (std::size_t index = 1; index < arguments.size(); ++index) {
+        const std::string_view word = arguments[index];
+        if (word == "--progress")
+            ++index;
+        else if (!word.starts_with("--progress="))
+            return word;
+    }
+    return {};
+}
+
+int parseAndRun(int argc, char** argv, const std::vector<CommandGroup>& groups,
+                const char* fullProgram, Console& console) {
     CLI::App program("AtriaLab maps atrial fibrillation. Research software, not a medical device.",
                      "atrialab-cli");
     program.set_version_flag("--version", "AtriaLab " + programVersion());
@@ -28,11 +45,13 @@ int run(int argc, char** argv, atrialab::Console& console) {
         ->check(CLI::IsMember({"auto", "json", "none"}));
     program.require_subcommand(1)->fallthrough();
     program.footer("Example:\n  atrialab-cli import EXPORT_FOLDER -o case.h5");
-    for (const auto add :
-         {addFileCommands, addSimulateCommand, addImputeCommand, addReviewCommands, addBatchCommand,
-          addTrainCommand, addEvaluateCommand, addDenoiserCommands, addEcgCommands,
-          addBodySurfaceCommands, addRatingCommands})
+    for (const CommandGroup add : groups)
         add(program, console);
+    const auto isAskedFor = [asked = commandIn(std::span(argv, argc))](const CLI::App* command) {
+        return command->get_name() == asked;
+    };
+    if (fullProgram != nullptr && program.get_subcommands(isAskedFor).empty())
+        becomeProgram(programFolder() / fullProgram, argv);
     try {
         program.parse(argc, argv);
         return 0;
@@ -46,17 +65,20 @@ int run(int argc, char** argv, atrialab::Console& console) {
 
 } // namespace
 
-int main(int argc, char** argv) {
-    atrialab::prepareMemory();
+int runCommandLine(int argc, char** argv, const std::vector<CommandGroup>& groups,
+                   const char* fullProgram) {
+    prepareMemory();
     std::signal(SIGXFSZ, SIG_IGN); // A limit on a file's size is then an error, like a full disk.
-    atrialab::Console console;
+    Console console;
     try {
-        return run(argc, argv, console);
+        return parseAndRun(argc, argv, groups, fullProgram, console);
     } catch (const std::exception& failure) {
         console.fail(
-            atrialab::isLackOfMemory(failure)
+            isLackOfMemory(failure)
                 ? "there is not enough memory for this job; use a shorter recording or fewer nodes"
                 : failure.what());
     }
     return refused;
 }
+
+} // namespace atrialab

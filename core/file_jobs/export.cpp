@@ -1,5 +1,7 @@
-#include "jobs/export.h"
+#include "file_jobs/export.h"
 
+#include "file_jobs/import.h"
+#include "file_jobs/repair_meshes.h"
 #include "geometry/measures.h"
 #include "io/contents.h"
 #include "io/meshes/obj.h"
@@ -14,8 +16,6 @@
 #include "io/tables/electrode_table.h"
 #include "io/text.h"
 #include "io/vendors/openep.h"
-#include "jobs/import.h"
-#include "jobs/repair_meshes.h"
 #include "mapping/conditioning/activation_waveforms.h"
 #include "mapping/conditioning/contact.h"
 

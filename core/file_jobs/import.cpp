@@ -1,15 +1,15 @@
-#include "jobs/import.h"
+#include "file_jobs/import.h"
 
 #include "base/statistics.h"
 #include "base/version.h"
+#include "file_jobs/import_parts.h"
+#include "file_jobs/repair_meshes.h"
 #include "geometry/measures.h"
 #include "geometry/vertex_locator.h"
 #include "io/channel_names.h"
 #include "io/join.h"
 #include "io/movies/pixel_names.h"
 #include "io/vendors/point_sweep.h"
-#include "jobs/import_parts.h"
-#include "jobs/repair_meshes.h"
 #include "signal/quality.h"
 
 #include <utility>

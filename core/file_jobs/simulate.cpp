@@ -1,8 +1,8 @@
-#include "jobs/simulate.h"
+#include "file_jobs/simulate.h"
 
 #include "base/counted_tasks.h"
+#include "file_jobs/import.h"
 #include "io/study/study_file.h"
-#include "jobs/import.h"
 
 namespace atrialab {
 

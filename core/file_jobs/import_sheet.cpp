@@ -1,4 +1,4 @@
-#include "jobs/import_sheet.h"
+#include "file_jobs/import_sheet.h"
 
 #include "base/parallel.h"
 #include "base/statistics.h"

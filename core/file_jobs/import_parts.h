@@ -1,7 +1,7 @@
 #pragma once
 
+#include "file_jobs/import.h"
 #include "io/tables/electrode_table.h"
-#include "jobs/import.h"
 
 namespace atrialab {
 

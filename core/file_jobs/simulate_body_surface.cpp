@@ -1,6 +1,6 @@
-#include "jobs/simulate_body_surface.h"
+#include "file_jobs/simulate_body_surface.h"
 
-#include "jobs/import.h"
+#include "file_jobs/import.h"
 
 namespace atrialab {
 
