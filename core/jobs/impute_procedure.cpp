@@ -8,6 +8,7 @@
 #include "mapping/drivers/drivers.h"
 #include "mapping/layers/activation_times.h"
 #include "study/stretch.h"
+#include <atomic>
 
 namespace atrialab {
 namespace {

@@ -196,7 +196,7 @@ private slots:
         for (const std::size_t place : {classByte, typeOfSides}) {
             std::string bytes = whole;
             bytes[place] = 'z';
-            VERIFY_CONTAINS(errorOf([&] { studyOfBytes(bytes); }), "a variable ");
+            VERIFY_CONTAINS(refusalOf(bytes), "a variable ");
         }
     }
 

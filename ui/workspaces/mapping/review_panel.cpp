@@ -92,7 +92,9 @@ void ReviewPanel::describeStudy() {
     for (const Mesh& mesh : viewModel.study().meshes)
         chamber_->addItem(QString::fromStdString(mesh.name));
     chamber_->setCurrentText(QString::fromStdString(viewModel.recording().header.chamber));
-    form_->setRowVisible(chamber_, chamber_->count() > 1);
+    // Qt 6.4's `setRowVisible` also loses the row above.
+    for (QWidget* part : {form_->labelForField(chamber_), static_cast<QWidget*>(chamber_)})
+        part->setVisible(chamber_->count() > 1);
     warnings_->setText(withoutFlags(
         QString::fromStdString(fmt::to_string(fmt::join(viewModel.warnings(), "\n\n")))));
     warnings_->setVisible(!viewModel.warnings().empty());
@@ -134,8 +136,8 @@ void ReviewPanel::describeRotors() {
         return;
     const SurfaceMap* map = book.viewModel()->map();
     const bool hasPhase = map != nullptr && map->phase.size() > 0;
-    form_->setRowVisible(findRotors_,
-                         !hasPhase && missingInput("phase", book.viewModel()->sources()).empty());
+    findRotors_->setVisible(!hasPhase &&
+                            missingInput("phase", book.viewModel()->sources()).empty());
     if (book.annotator().blindToDetector)
         trackSummary_->setText(tr("Hidden, as you are blind to the detector."));
     else
