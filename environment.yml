@@ -21,6 +21,7 @@ dependencies:
   - libflac
   - libgl-devel
   - libhwy
+  - libiconv
   - libmatio
   - libopencv
   - libpng

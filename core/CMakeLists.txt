@@ -6,7 +6,7 @@ add_layer(platform USES base LIBRARIES OpenBLAS::OpenBLAS)
 add_layer(protocol LIBRARIES nlohmann_json::nlohmann_json)
 add_layer(study USES base Eigen3::Eigen)
 add_layer(polydata USES study VTK::CommonDataModel)
-add_layer(io USES platform study LIBRARIES FastFloat::fast_float FLAC::FLAC HDF5::HDF5
+add_layer(io USES platform study LIBRARIES FastFloat::fast_float FLAC::FLAC HDF5::HDF5 Iconv::Iconv
   LibArchive::LibArchive Matio::Matio Png::Png polydata pugixml::pugixml Tiff::Tiff Uchardet::Uchardet
   VTK::FiltersGeometry VTK::IOGeometry VTK::IOLegacy VTK::IOPLY VTK::IOXML ZLIB::ZLIB)
 add_layer(signal USES study)

@@ -36,5 +36,8 @@ add_test_program(ui_tests FOLDERS ui USES ui
   LAUNCHER env QT_QPA_PLATFORM=xcb xvfb-run -a -s "-screen 0 1600x1000x24 -noreset")
 
 add_subdirectory(install)
+# The longest start first, or a core would wait for them at the end.
+set_tests_properties(window_faults_test ecg_command_test electrograms_test fibmap_test
+  PROPERTIES COST 100)
 add_subdirectory(benchmarks)
 add_subdirectory(fuzz)

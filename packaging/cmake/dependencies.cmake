@@ -7,6 +7,7 @@ find_package(HDF5 REQUIRED COMPONENTS C CXX)
 # It would pass on the flags of its own build, under which a shared precompiled header is not valid.
 set_property(TARGET HDF5::HDF5 PROPERTY INTERFACE_COMPILE_DEFINITIONS "")
 find_package(hwy REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(LibArchive REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)

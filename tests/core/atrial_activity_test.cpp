@@ -1,3 +1,4 @@
+#include "bspm/leads/components.h"
 #include "bspm/pictures.h"
 #include "bspm/rhythm/atrial_activity.h"
 #include "bspm/rhythm/rhythm_forest.h"
@@ -14,7 +15,7 @@ class AtrialActivityTest : public QObject {
     static constexpr double rateHz = 500;
 
     /// QRST complexes at irregular times, one of them ventricular, over a sine in the atrium.
-    static Recording fibrillation(double atrialHz, double atrialMv) {
+    static Recording fibrillation(double atrialHz, double atrialMv, bool ectopic = true) {
         const std::array beatsS{0.5,  1.12, 2.05, 2.58, 3.61, 4.03, 5.2,
                                 5.87, 6.4,  7.43, 8.15, 8.72, 9.5};
         Recording leads{.timeline = {rateHz}};
@@ -26,7 +27,7 @@ class AtrialActivityTest : public QObject {
                 };
                 double mv = atrialMv / 2 * std::sin(2 * pi * atrialHz * timeS + 3 * gain);
                 for (const double beatS : beatsS)
-                    mv += gain * (beatS == 4.03
+                    mv += gain * (ectopic && beatS == 4.03
                                       ? 0.5 * wave(beatS + 0.25, 0.05) - 1.6 * wave(beatS, 0.028)
                                       : wave(beatS, 0.012) + 0.3 * wave(beatS + 0.24, 0.04));
                 return static_cast<float>(mv);
@@ -63,20 +64,24 @@ private slots:
     }
 
     void realVentriclesAreLentWithoutTheirAtrialWaves() {
-        const Recording three = fibrillation(6, 0.3);
-        Ecg ecg{.millivolts = Frames(ecgSampleCount, ecgLeadCount), .fibrillating = true};
-        for (Index lead = 0; lead < ecgLeadCount; ++lead)
-            ecg.millivolts.col(lead) =
-                resampled(three.channels[lead % 3].samples, rateHz, ecgRateHz);
+        const auto ecgOf = [](const Recording& three) {
+            Ecg ecg{.millivolts = Frames(ecgSampleCount, ecgLeadCount), .fibrillating = true};
+            for (Index lead = 0; lead < ecgLeadCount; ++lead)
+                ecg.millivolts.col(lead) =
+                    resampled(three.channels[lead % 3].samples, rateHz, ecgRateHz);
+            return ecg;
+        };
         RealInterference real;
-        // It has a ventricular beat, which is taken out here.
-        QVERIFY_THROWS_EXCEPTION(Error, real.takeVentriclesOf({ecg}));
-        ecg.millivolts.middleRows(385, 50) = ecg.millivolts.middleRows(735 - 250, 50).eval();
-        real.takeVentriclesOf({ecg});
-        const Frames spectra =
-            atrialSpectra(real.ventricles.at(0), Signal::Ones(real.ventricles[0].rows()));
-        QCOMPARE_LT(powerBetween(spectra.col(1), 5.8, 6.2),
-                    0.01 * powerBetween(spectra.col(0), 1, 40));
+        real.takeVentriclesOf({ecgOf(fibrillation(6, 0.1)), ecgOf(fibrillation(6, 0.1, false))});
+        QCOMPARE(real.ventricles.size(), 1);
+        const auto waveOverBeats = [](const Frames& components) {
+            const Frames spectra = atrialSpectra(components, Signal::Ones(components.rows()));
+            return powerBetween(spectra.col(1), 5.8, 6.2) / powerBetween(spectra.col(0), 1, 40);
+        };
+        // The wave stays only within the QRS complexes, a sixth of the time.
+        const Frames whole = ecgOf(fibrillation(6, 0.1, false)).millivolts;
+        QCOMPARE_LT(waveOverBeats(real.ventricles[0]),
+                    0.1 * waveOverBeats(PrincipalAxes(whole).project(whole, 2)));
     }
 
     void aBadLeadIsBlankAndTwoGoodOnesAreTooFew() {

@@ -122,11 +122,16 @@ private slots:
 
     void inFlutterTheRightAtriumFollowsEachWave() {
         const VirtualHeart heart =
-            simulateHeart({.rhythm = Rhythm::Flutter, .seconds = 3, .seed = 2, .edgeMm = 1.5});
-        const Frames leads = Vest(1).leads(heart.sources.rightAtrium);
-        VERIFY_NEAR(
-            dominantCycleHz({leads.col(20), leads.col(28)}, HeartSources::rateHz).value_or(0),
-            std::stod(heart.study.maps.front().provenance.at("cycle_hz")), 0.3);
+            simulateHeart({.rhythm = Rhythm::Flutter, .seconds = 3, .seed = 1, .edgeMm = 1.5});
+        const auto rateOf = [vest = Vest(1)](const Frames& multipoles) {
+            const Frames leads = vest.leads(multipoles);
+            return dominantCycleHz({leads.col(20), leads.col(28)}, HeartSources::rateHz)
+                .value_or(0);
+        };
+        QVERIFY(heart.study.warnings.empty()); // The flutter lasted.
+        VERIFY_NEAR(rateOf(heart.sources.rightAtrium),
+                    rateOf(heart.sources.atrium - heart.sources.rightAtrium), 0.1);
+        QCOMPARE_GT(rateOf(heart.sources.rightAtrium), 3.0);
     }
 
     // The fixture is Kymatio 0.3.0's Scattering1D(J=5, shape=300, Q=4) of this signal.

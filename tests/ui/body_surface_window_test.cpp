@@ -67,7 +67,7 @@ private slots:
 
     void aVirtualPatientHasRegionalElectrograms() {
         QVERIFY(!find("regionalElectrograms")->isVisible());
-        QTest::keyClick(find("showRegional"), Qt::Key_Space);
+        QTest::mouseClick(find("showRegional"), Qt::LeftButton, {}, {8, 8});
         QVERIFY(find("regionalElectrograms")->isVisible() && !find<TraceView>()->isVisible());
         keepPicture("body-surface-regions.png");
     }
@@ -92,6 +92,7 @@ private slots:
         openPaused(realData + "/bspm/noisy_bspm.mat");
         QCOMPARE(textOf("rhythmAnswer"), "Not classified");
         VERIFY_CONTAINS(textOf("rhythmDetails"), "too short");
+        QVERIFY(!textOf("leadNotes").contains("--"));
         QTRY_COMPARE(find<TraceView>()->shownPage().recording->header.channels.size(), 124);
         QVERIFY(!find("torso")->isVisible());
         keepPicture("body-surface-beat.png");

@@ -104,7 +104,7 @@ AtrialMeasures measuresOf(const Signal& spectrum) {
 }
 
 std::string AtrialActivity::inWords() const {
-    return fmt::format("Atrial waves: {:.1f} Hz, {:.2g} {} from peak to peak in the median lead, "
+    return fmt::format("Atrial waves: {:.1f} Hz, {:.3g} {} from peak to peak in the median lead, "
                        "organisation {:.2f}.",
                        overall.dominantHz, overall.amplitude, signal.channels.front().unit,
                        overall.organisation);

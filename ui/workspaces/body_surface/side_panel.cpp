@@ -3,6 +3,7 @@
 #include "ui/common/style/controls.h"
 #include "ui/common/style/invitation.h"
 #include "ui/common/style/theme.h"
+#include "ui/common/style/window_words.h"
 #include "ui/workspaces/body_surface/chart.h"
 
 #include <QCheckBox>
@@ -100,7 +101,8 @@ void BodySurfacePanel::showAnswer(const BodyCase& shown) {
     }
     details_->setText(lines.join('\n'));
     caveat_->setText(QString::fromStdString(shown.caveat));
-    notes_->setText(QString::fromStdString(fmt::to_string(fmt::join(shown.notes, "\n"))));
+    notes_->setText(
+        withoutFlags(QString::fromStdString(fmt::to_string(fmt::join(shown.notes, "\n")))));
     for (QLabel* label : {source_, answer_, details_, notes_})
         label->setVisible(!label->text().isEmpty());
 }

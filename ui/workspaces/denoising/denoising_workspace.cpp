@@ -6,6 +6,7 @@
 #include "ui/common/style/controls.h"
 #include "ui/common/style/invitation.h"
 #include "ui/common/style/theme.h"
+#include "ui/common/style/window_words.h"
 #include "ui/workspaces/denoising/beat_review.h"
 #include "ui/workspaces/denoising/noise_bench.h"
 
@@ -257,7 +258,7 @@ void DenoisingWorkspace::showCase(const std::shared_ptr<const DenoisedCase>& sho
                                QString::number(raw.durationS()),
                                QString::number(raw.timeline.rateHz),
                                QString::number(shown->findings.beats.size())));
-    warnings_->setText(cautionsAbout(*shown).join("\n\n"));
+    warnings_->setText(withoutFlags(cautionsAbout(*shown).join("\n\n")));
     recording_->clear();
     for (const std::string& name : shown->recordingNames)
         recording_->addItem(QString::fromStdString(name));

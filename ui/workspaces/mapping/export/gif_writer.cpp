@@ -3,9 +3,11 @@
 #include <Eigen/Core>
 #include <gif_lib.h>
 
+#include <algorithm>
 #include <array>
 #include <memory>
 #include <span>
+#include <utility>
 
 namespace atrialab {
 namespace {
@@ -22,37 +24,43 @@ bool putLoopForever(GifFileType* file) {
 
 using GifPalette = std::array<GifColorType, 256>;
 
-/// Five bits of each channel, which is all that giflib tells apart.
+/// Five bits of each channel.
 int colourCellOf(QRgb colour) {
     return qRed(colour) / 8 * 1024 + qGreen(colour) / 8 * 32 + qBlue(colour) / 8;
 }
 
-/// Returns each pixel's place in the palette. giflib sees each colour only once, or it would spend
-/// the palette around the background; an entry is the mean of its pixels, so plain areas stay true.
-GifBytes quantise(std::span<const QRgb> pixels, GifPalette& palette) {
-    std::vector<int> placeOfCell(1 << 15, -1);
-    GifBytes red;
-    GifBytes green;
-    GifBytes blue;
-    for (const QRgb pixel : pixels) {
-        if (int& place = placeOfCell[colourCellOf(pixel)]; place < 0) {
-            place = static_cast<int>(red.size());
-            red.push_back(qRed(pixel));
-            green.push_back(qGreen(pixel));
-            blue.push_back(qBlue(pixel));
-        }
+/// Heckbert's median cut: sorts the colours into this many entries from `first` on, a power of two.
+void cutAtMedian(std::span<QRgb> colours, int first, int count, GifBytes& entryOfCell) {
+    if (count == 1 || colours.size() < 2) {
+        for (const QRgb colour : colours)
+            entryOfCell[colourCellOf(colour)] = static_cast<GifByteType>(first);
+        return;
     }
-    GifBytes entries(red.size());
-    int used = static_cast<int>(palette.size());
-    if (GifQuantizeBuffer(static_cast<unsigned>(red.size()), 1, &used, red.data(), green.data(),
-                          blue.data(), entries.data(), palette.data()) != GIF_OK)
-        throw std::bad_alloc();
+    const std::array<int (*)(QRgb), 3> channels{qRed, qGreen, qBlue};
+    const auto widest = std::ranges::max(channels, {}, [&](auto channel) {
+        const auto [low, high] = std::ranges::minmax(colours, {}, channel);
+        return channel(high) - channel(low);
+    });
+    std::ranges::stable_sort(colours, {}, widest);
+    cutAtMedian(colours.first(colours.size() / 2), first, count / 2, entryOfCell);
+    cutAtMedian(colours.subspan(colours.size() / 2), first + count / 2, count / 2, entryOfCell);
+}
+
+/// Returns each pixel's place in the palette. Each colour counts only once, or the palette would be
+/// spent around the background; an entry is the mean of its pixels, so plain areas stay true.
+GifBytes quantise(std::span<const QRgb> pixels, GifPalette& palette) {
+    GifBytes entryOfCell(1 << 15);
+    std::vector<QRgb> distinct;
+    for (const QRgb pixel : pixels)
+        if (std::exchange(entryOfCell[colourCellOf(pixel)], 1) == 0)
+            distinct.push_back(pixel);
+    cutAtMedian(distinct, 0, static_cast<int>(palette.size()), entryOfCell);
 
     GifBytes indices;
     indices.reserve(pixels.size());
     Eigen::Array4Xd sums = Eigen::Array4Xd::Zero(4, std::ssize(palette));
     for (const QRgb pixel : pixels) {
-        indices.push_back(entries[placeOfCell[colourCellOf(pixel)]]);
+        indices.push_back(entryOfCell[colourCellOf(pixel)]);
         sums.col(indices.back()) +=
             Eigen::Array4i(qRed(pixel), qGreen(pixel), qBlue(pixel), 1).cast<double>();
     }

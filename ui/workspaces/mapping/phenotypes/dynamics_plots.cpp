@@ -54,7 +54,7 @@ void DynamicsPlots::paint(QPainter& painter, const QSizeF& size) const {
     square.paintAxes(painter);
     painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
     painter.drawImage(square.area, recurrence);
-    painter.setPen(QPen(colours::unsupported, 0));
+    painter.setPen(QPen(colours::quietText, 0.6));
     painter.drawPolyline(path({0, plane.points.rows()}, size));
 
     const QRectF words(QPointF(square.area.right() + 18, 10),
