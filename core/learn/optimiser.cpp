@@ -2,7 +2,9 @@
 
 #include "base/parallel.h"
 
+#include <ATen/Context.h>
 #include <torch/csrc/autograd/autograd.h>
+#include <torch/version.h>
 
 namespace atrialab {
 namespace {
@@ -38,6 +40,9 @@ Optimiser::Optimiser(const Weights& weights) {
 
 double Optimiser::step(Weights& weights, Index exampleCount,
                        const std::function<torch::Tensor(Index)>& lossOf, const Rates& rates) {
+    // In LibTorch 2, oneDNN's gradients wait for ever for threads that a task does not have.
+    if constexpr (TORCH_VERSION_MAJOR >= 2)
+        at::globalContext().setUserEnabledMkldnn(false);
     std::vector<std::string> names;
     std::vector<torch::Tensor> trained;
     for (auto& [name, matrix] : weights) {

@@ -197,6 +197,11 @@ private slots:
                     250);
     }
 
+    void electrodesCanBeNamedInAStudyOfOneChamber() {
+        open(rotorStudy());
+        QCOMPARE_GT(find<QCheckBox>("electrodeNames")->visibleRegion().boundingRect().height(), 10);
+    }
+
     void aPictureCanBeOnWhite() {
         open(rotorStudy());
         VERIFY_RUNS(*scratch, "picture case.h5 --layer cycle-length --range 100,300 --palette "

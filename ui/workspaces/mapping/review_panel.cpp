@@ -13,7 +13,7 @@
 namespace atrialab {
 
 ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid, QWidget* drivers)
-    : session_(session), grid_(grid), form_(new QFormLayout(this)),
+    : session_(session), grid_(grid), form_(new QFormLayout),
       conclusion_(paragraphLabel("conclusion", "conclusion")),
       details_(toolButton("showStatistics", tr("Statistics"), tr("How the map was checked"))),
       trust_(paragraphLabel("trust", "quiet")), warnings_(paragraphLabel("warnings", "caution")),
@@ -54,17 +54,6 @@ ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid, QWidget* drivers)
 }
 
 void ReviewPanel::layOut(QWidget* drivers) {
-    form_->setContentsMargins(14, 2, 14, 8);
-    form_->addRow(drivers);
-    form_->addRow(plainLabel(tr("HOW FAR TO TRUST IT"), "heading"));
-    // In Qt 6.4, a form's hidden row of wrapped text may take another row's height away. So these
-    // share one that is never hidden.
-    auto* trusting = new QWidget;
-    auto* column = new QVBoxLayout(trusting);
-    column->setContentsMargins({});
-    for (QWidget* part : std::array<QWidget*, 4>{conclusion_, details_, trust_, warnings_})
-        column->addWidget(part);
-    form_->addRow(trusting);
     details_->setCheckable(true);
     details_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     const auto fold = [this](bool open) {
@@ -73,17 +62,25 @@ void ReviewPanel::layOut(QWidget* drivers) {
     };
     connect(details_, &QToolButton::toggled, this, fold);
     fold(false);
-    form_->addRow(plainLabel(tr("WHAT IS SHOWN"), "heading"));
-    form_->addRow(rowOf({electrodes_, rotors_, trails_}));
-    form_->addRow(names_);
     form_->addRow(tr("Chamber"), chamber_);
     form_->addRow(tr("Low voltage under"), lowVoltage_);
     form_->addRow(tr("Isochrones every"), isochrones_);
-    form_->addRow(plainLabel(tr("ROTORS"), "heading"));
-    form_->addRow(findRotors_);
-    form_->addRow(trackSummary_);
-    form_->addRow(plainLabel(tr("VERDICT"), "heading"));
-    form_->addRow(new VerdictPanel(session_.book()));
+
+    // Not one form: in Qt 6.4, a form with wrapped text and a hidden row loses another row.
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(14, 2, 14, 8);
+    const auto add = [column](std::initializer_list<QWidget*> parts) {
+        for (QWidget* part : parts)
+            column->addWidget(part);
+    };
+    add({drivers, plainLabel(tr("HOW FAR TO TRUST IT"), "heading"), conclusion_, details_, trust_,
+         warnings_, plainLabel(tr("WHAT IS SHOWN"), "heading")});
+    column->addLayout(rowOf({electrodes_, rotors_, trails_}));
+    column->addWidget(names_);
+    column->addLayout(form_);
+    add({plainLabel(tr("ROTORS"), "heading"), findRotors_, trackSummary_,
+         plainLabel(tr("VERDICT"), "heading"), new VerdictPanel(session_.book())});
+    column->addStretch();
 }
 
 void ReviewPanel::describeStudy() {
@@ -92,9 +89,7 @@ void ReviewPanel::describeStudy() {
     for (const Mesh& mesh : viewModel.study().meshes)
         chamber_->addItem(QString::fromStdString(mesh.name));
     chamber_->setCurrentText(QString::fromStdString(viewModel.recording().header.chamber));
-    // Qt 6.4's `setRowVisible` also loses the row above.
-    for (QWidget* part : {form_->labelForField(chamber_), static_cast<QWidget*>(chamber_)})
-        part->setVisible(chamber_->count() > 1);
+    form_->setRowVisible(chamber_, chamber_->count() > 1);
     warnings_->setText(withoutFlags(
         QString::fromStdString(fmt::to_string(fmt::join(viewModel.warnings(), "\n\n")))));
     warnings_->setVisible(!viewModel.warnings().empty());
