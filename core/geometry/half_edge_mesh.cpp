@@ -79,8 +79,8 @@ void HalfEdgeMesh::joinFans(const std::vector<Vec3>& given) {
     for (int side = 0; side < 2 * edgeCount(); ++side)
         if (isRimSide(side))
             takeFan(side);
-    for (auto first = firstSideOf_.rbegin(); first != firstSideOf_.rend(); ++first)
-        for (const int side : {*first, next(*first), previous(*first)})
+    for (const int first : std::vector(firstSideOf_.rbegin(), firstSideOf_.rend()))
+        for (const int side : {first, next(first), previous(first)})
             if (!seen[side])
                 takeFan(side);
 }

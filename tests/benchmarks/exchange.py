@@ -155,7 +155,8 @@ def movies_and_opencarp(folder: Path) -> Result:
     values, header, _ = igb.read(str(folder / "run.igb"))
     assert header["inc_t"] == 2
     yield "openCARP .igb", difference(values.T, movie.reshape(40, -1))
-    FileWriter().dump(str(folder / "peer.pts"), measured["vertices"])
+    # openCARP's unit is the micrometre, and this writer converts nothing.
+    FileWriter().dump(str(folder / "peer.pts"), 1000 * measured["vertices"])
     FileWriter().dump(str(folder / "peer.elem"), measured["triangles"])
     for extension, columns in (("pts", (0, 1, 2)), ("elem", (1, 2, 3))):
         own, other = (

@@ -193,7 +193,8 @@ private slots:
         const std::string whole = matlabFile(matlabCell("labels", {"A", "B"}));
         constexpr std::size_t classByte = 144;
         constexpr std::size_t typeOfSides = 152;
-        for (const std::size_t place : {classByte, typeOfSides}) {
+        constexpr std::size_t sizeOfAShortName = 171;
+        for (const std::size_t place : {classByte, typeOfSides, sizeOfAShortName}) {
             std::string bytes = whole;
             bytes[place] = 'z';
             VERIFY_CONTAINS(refusalOf(bytes), "a variable ");

@@ -79,7 +79,7 @@ private:
         const bool small = tag >> 16U != 0; // Its size shares the tag's word.
         const std::size_t first = small ? 4 : 8;
         const std::size_t size = small ? tag >> 16U : wordAt(bytes_, 4);
-        if (size > bytes_.size() - first)
+        if (size > bytes_.size() - first || (small && size > 4))
             refuseMatlab("a variable ends early");
         const std::string_view data = bytes_.substr(first, size);
         bytes_.remove_prefix(std::min((first + size + 7) / 8 * 8, bytes_.size()));
@@ -95,7 +95,7 @@ private:
             LastNumeric = 15,
             LastKnown = 18
         };
-        enum Type { Int32 = 5, Uint32 = 6 };
+        enum Type { Int8 = 1, Int32 = 5, Uint32 = 6 };
         if (depth > limits::nesting)
             throw Error("structures are nested deeper than the limit of {}", limits::nesting);
         // The library loses its place at a header of other types, and takes what follows for sizes.
@@ -111,10 +111,16 @@ private:
         double count = 1;
         for (std::size_t offset = 0; offset < sides.size(); offset += 4)
             count *= wordAt(sides, offset);
-        next(); // The name.
+        if (const auto [nameType, name] = next(); nameType != Int8 && name.size() > 4)
+            refuseMatlab("a variable has no name");
         if (kind == Structure) {
-            const std::uint32_t nameBytes = std::max(wordAt(next().second, 0), 1U);
-            count *= std::floor(static_cast<double>(next().second.size()) / nameBytes);
+            const bool isShort = wordAt(bytes_, 0) >> 16U == 4;
+            const auto [lengthType, length] = next();
+            const auto [namesType, names] = next();
+            if (!isShort || lengthType != Int32 || namesType != Int8)
+                refuseMatlab("a variable has no names for its fields");
+            count *=
+                std::floor(static_cast<double>(names.size()) / std::max(wordAt(length, 0), 1U));
         }
         if (kind == Cell || kind == Structure) {
             for (auto left = static_cast<std::size_t>(count < 1e15 ? count : 1e15); left > 0;
