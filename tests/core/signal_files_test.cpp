@@ -190,15 +190,22 @@ private slots:
     }
 
     void aMatlabHeaderOfAnotherTypeIsRefused() {
-        const std::string whole = matlabFile(matlabCell("labels", {"A", "B"}));
-        constexpr std::size_t classByte = 144;
-        constexpr std::size_t typeOfSides = 152;
-        constexpr std::size_t sizeOfAShortName = 171;
-        for (const std::size_t place : {classByte, typeOfSides, sizeOfAShortName}) {
+        const std::string whole = matlabFile(matlabMatrix("signals", numbered(20, 1)));
+        QCOMPARE(refusalOf(whole), "");
+        // The bytes of its class, of the type of its sizes, and of the size of a short name.
+        for (const auto& [place, value, cause] : {std::tuple{144, 'z', "no known kind"},
+                                                  {152, 'z', "no size"},
+                                                  {170, '\b', "ends early"}}) {
             std::string bytes = whole;
-            bytes[place] = 'z';
-            VERIFY_CONTAINS(refusalOf(bytes), "a variable ");
+            bytes[place] = value;
+            VERIFY_CONTAINS(refusalOf(bytes), cause);
         }
+    }
+
+    void anEmptyMatlabTextCannotAnnounceLetters() {
+        std::string text = matlabText("", "");
+        text.replace(text.size() - 4, 4, bytesOf<int>({2'000'000'000}));
+        VERIFY_CONTAINS(refusalOf(matlabFile(matlabCell("labels", {text}))), "ends early");
     }
 
     void aRealMatFileWithItsInfoEqualsItsWfdbRecord() {

@@ -133,6 +133,9 @@ private:
                 !(count * widths[type] <= static_cast<double>(data.size())))
                 refuseMatlab("an array holds fewer values than it announces");
         }
+        // The library also believes the sizes of what we do not read, such as an empty text's.
+        while (bytes_.size() >= 8)
+            next();
     }
 
     std::string_view bytes_;
