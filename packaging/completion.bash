@@ -2,7 +2,7 @@
 # Commands and options come from the programs' own help, so they cannot fall behind.
 _atrialab() {
     local typed=${COMP_WORDS[COMP_CWORD]} command=("$1") word help names
-    local subcommands='/^Subcommands:/,/^$/s/^  \([a-z][a-z-]*\).*/\1/p'
+    local subcommands='/^Subcommands:/I,/^$/s/^  \([a-z][a-z-]*\).*/\1/p'
     help=$("$1" --help 2>/dev/null)
     for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
         if sed -n "$subcommands" <<<"$help" | grep -qxF -- "$word"; then
@@ -11,7 +11,7 @@ _atrialab() {
         fi
     done
     if [[ $typed == -* ]]; then
-        names=$(grep '^  -' <<<"$help" | grep -o -- '--[a-z][a-z-]*' | sort -u)
+        names=$(grep -E '^ {2,10}-' <<<"$help" | grep -o -- '--[a-z][a-z-]*' | sort -u)
     else
         names=$(sed -n "$subcommands" <<<"$help")
     fi

@@ -202,9 +202,12 @@ private slots:
         }
     }
 
-    void anEmptyMatlabTextCannotAnnounceLetters() {
+    void anEmptyMatlabTextOrAnObjectCannotAnnounceMoreThanItHolds() {
         std::string text = matlabText("", "");
         text.replace(text.size() - 4, 4, bytesOf<int>({2'000'000'000}));
+        VERIFY_CONTAINS(refusalOf(matlabFile(matlabCell("labels", {text}))), "ends early");
+        constexpr char opaqueClass = 17;
+        text[16] = opaqueClass;
         VERIFY_CONTAINS(refusalOf(matlabFile(matlabCell("labels", {text}))), "ends early");
     }
 

@@ -104,7 +104,7 @@ private:
         if (flagsType != Uint32 || flags.size() != 8 || kind > LastKnown)
             refuseMatlab("a variable is of no known kind");
         if (kind > LastNumeric)
-            return;
+            return skipRest();
         const auto [sidesType, sides] = next();
         if (sidesType != Int32)
             refuseMatlab("a variable has no size");
@@ -133,7 +133,12 @@ private:
                 !(count * widths[type] <= static_cast<double>(data.size())))
                 refuseMatlab("an array holds fewer values than it announces");
         }
-        // The library also believes the sizes of what we do not read, such as an empty text's.
+        skipRest();
+    }
+
+    /// The library also believes the sizes of what we do not read, such as an object's or an empty
+    /// text's.
+    void skipRest() {
         while (bytes_.size() >= 8)
             next();
     }
