@@ -190,11 +190,13 @@ private slots:
     }
 
     void aMatlabHeaderOfAnotherTypeIsRefused() {
-        const std::string whole = matlabFile(matlabMatrix("signals", numbered(20, 1)));
+        const std::string whole = matlabFile(matlabMatrix("x", numbered(20, 1)));
         QCOMPARE(refusalOf(whole), "");
-        // The bytes of its class, of the type of its sizes, and of the size of a short name.
+        // The bytes of its class, of the types of its sizes and its name, and of the size of a
+        // short name.
         for (const auto& [place, value, cause] : {std::tuple{144, 'z', "no known kind"},
                                                   {152, 'z', "no size"},
+                                                  {168, 'z', "no name"},
                                                   {170, '\b', "ends early"}}) {
             std::string bytes = whole;
             bytes[place] = value;

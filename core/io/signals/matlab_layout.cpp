@@ -82,7 +82,9 @@ private:
         if (size > bytes_.size() - first || (small && size > 4))
             refuseMatlab("a variable ends early");
         const std::string_view data = bytes_.substr(first, size);
-        bytes_.remove_prefix(std::min((first + size + 7) / 8 * 8, bytes_.size()));
+        // As in the library, a matrix's padding counts in its size.
+        const std::size_t end = tag == matrixType ? first + size : (first + size + 7) / 8 * 8;
+        bytes_.remove_prefix(std::min(end, bytes_.size()));
         return {tag & 0xffffU, data};
     }
 
@@ -111,7 +113,8 @@ private:
         double count = 1;
         for (std::size_t offset = 0; offset < sides.size(); offset += 4)
             count *= wordAt(sides, offset);
-        if (const auto [nameType, name] = next(); nameType != Int8 && name.size() > 4)
+        const bool hasLongName = wordAt(bytes_, 0) >> 16U == 0;
+        if (const auto [nameType, name] = next(); nameType != Int8 && hasLongName && !name.empty())
             refuseMatlab("a variable has no name");
         if (kind == Structure) {
             const bool isShort = wordAt(bytes_, 0) >> 16U == 4;
