@@ -23,7 +23,7 @@ add_layer(rating USES denoise ecg mapping LIBRARIES nlohmann_json::nlohmann_json
 embed_text(rating rating/page/page.html)
 embed_text(rating rating/page/page.js)
 add_layer(file_jobs USES bspm cohort platform)
-add_layer(learn USES cohort denoise ecg io mapping LIBRARIES OpenBLAS::OpenBLAS Torch::Cpu)
+add_layer(learn USES cohort denoise ecg io mapping LIBRARIES OpenBLAS::OpenBLAS OpenMP::OpenMP_CXX Torch::Cpu)
 add_layer(jobs USES file_jobs learn rating)
 
 # Highway includes these once for each kind of processor.

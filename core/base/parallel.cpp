@@ -1,5 +1,7 @@
 #include "base/parallel.h"
 
+#include <omp.h>
+
 #include <exception>
 #include <vector>
 
@@ -9,6 +11,8 @@ void parallelFor(std::ptrdiff_t count, const std::function<void(std::ptrdiff_t)>
     std::vector<std::exception_ptr> failures(count);
 #pragma omp parallel for schedule(dynamic)
     for (std::ptrdiff_t index = 0; index < count; ++index) {
+        // Else oneDNN plans for several threads, gets one, and waits for the others for ever.
+        omp_set_num_threads(1);
         try {
             task(index);
         } catch (...) {
