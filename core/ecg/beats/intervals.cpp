@@ -1,5 +1,6 @@
 #include "ecg/beats/intervals.h"
 
+#include "base/statistics.h"
 #include "ecg/beats/beats.h"
 #include "ecg/beats/rhythm.h"
 #include "signal/filters.h"
@@ -34,9 +35,20 @@ Index fastestIn(const Signal& speed, Index first, Index end) {
     return first + place;
 }
 
+/// In an irregular rhythm a P wave must tower over what changes from beat to beat, as the mean of a
+/// few f-waves does not.
+double leastPWaveMv(const Frames& leads, const RepeatedBeat& found, bool irregular) {
+    constexpr double leastMv = 0.05;
+    if (!irregular)
+        return leastMv;
+    const Frames waves = eachLead(leads - tiledBeats(found, found.beats), [](const Signal& lead) {
+        return highPass(lowPass(lead, ecgRateHz, 12), ecgRateHz, 3);
+    });
+    return std::max(leastMv, 3 * median(Signal(waves.rowwise().norm())));
+}
+
 /// The start of the P wave, if one stands out before the QRS that starts at `qrsStart`.
-double pWaveStart(const Frames& beat, double qrsStart, Index earliest) {
-    constexpr float leastMv = 0.07F;
+double pWaveStart(const Frames& beat, double qrsStart, Index earliest, double leastMv) {
     const Index end = std::lround(qrsStart) - 3;
     if (end - earliest < 6)
         return notMeasured;
@@ -83,7 +95,8 @@ std::string EcgIntervals::inWords() const {
 }
 
 EcgIntervals measureIntervals(const Ecg& ecg) {
-    const auto found = findRepeatedBeat(independentLeads(ecg.millivolts));
+    const Frames leads = independentLeads(ecg.millivolts);
+    const auto found = findRepeatedBeat(leads);
     if (!found)
         return {};
     const Beats beats = found->wholeBeats();
@@ -95,7 +108,9 @@ EcgIntervals measureIntervals(const Ecg& ecg) {
     Beats even(5);
     for (int place = -2; Beat & each : even)
         each.time = centre + place++ * rhythm.interval;
-    const Frames beat = tiledBeats(*found, even);
+    // Resampling leaves a steep QRS ringing at half the rate, which would lengthen it.
+    const Frames beat = eachLead(tiledBeats(*found, even),
+                                 [](const Signal& lead) { return lowPass(lead, ecgRateHz, 42); });
     const Signal speed = vectorSpeed(beat);
     const Index fastest = fastestIn(speed, centre - 6, centre + 6);
     const float level = 0.025F + 0.036F * speed[fastest];
@@ -109,10 +124,15 @@ EcgIntervals measureIntervals(const Ecg& ecg) {
     intervals.qtMs = msPerSample * (tEnd - start);
     const double lastTEnd =
         (std::isnan(tEnd) ? static_cast<double>(latest) : tEnd) - rhythm.interval;
-    if (!rhythm.irregular)
+    const bool uneven = rhythm.irregular || rhythm.variability > 0.05;
+    if (!ecg.fibrillating.value_or(false))
         intervals.prMs =
             msPerSample *
-            (start - pWaveStart(beat, start, std::max(centre - 40, std::lround(lastTEnd))));
+            (start - pWaveStart(beat, start, std::max(centre - 40, std::lround(lastTEnd)),
+                                leastPWaveMv(leads, *found, uneven)));
+    // Further away, it is what short cycles leave of their T waves.
+    if (uneven && !(intervals.prMs > 110 && intervals.prMs < 240))
+        intervals.prMs = notMeasured;
     return intervals;
 }
 
