@@ -1,11 +1,13 @@
 #include "base/statistics.h"
 #include "core/ecg_samples.h"
 #include "ecg/beats/intervals.h"
+#include "ecg/ecg_folder.h"
 #include "ecg/features.h"
 #include "ecg/metrics/comparison.h"
 #include "ecg/metrics/tells.h"
 #include "ecg/quality_set/conceptual_errors.h"
 #include "ecg/synthesis/stages.h"
+#include "ecg/synthesis/texture.h"
 #include "support/samples.h"
 #include "support/suite.h"
 
@@ -240,6 +242,52 @@ private slots:
         }
         QVERIFY(std::isnan(
             measureIntervals({.millivolts = FormulaHeart().leads(), .fibrillating = true}).prMs));
+    }
+
+    // The values are those that each recorder wrote into its file.
+    void intervalsAgreeWithTheRecorders() {
+        REQUIRE_REAL_DATA();
+        for (const auto& [file, stated] :
+             {std::pair{"muse.xml", EcgIntervals{.prMs = 144, .qrsMs = 86, .qtMs = 402}},
+              {"hl7.xml", {.prMs = 148, .qrsMs = 120, .qtMs = 420}}}) {
+            const EcgIntervals found =
+                measureIntervals(readEcgs(realData.toStdString() + "/ecg-xml/" + file).ecgs.at(0));
+            VERIFY_NEAR(found.prMs, stated.prMs, 12);
+            VERIFY_NEAR(found.qrsMs, stated.qrsMs, 12);
+            VERIFY_NEAR(found.qtMs, stated.qtMs, 12);
+        }
+    }
+
+    void aPWaveIsFoundInAnUnevenRhythmAndFWavesAreNone() {
+        const RepeatedBeat sinus =
+            findRepeatedBeat(independentLeads(FormulaHeart().leads())).value();
+        Beats beats;
+        for (const double time :
+             {-40, 45, 120, 215, 290, 390, 462, 555, 630, 728, 800, 895, 970, 1060})
+            beats.push_back({time});
+        VERIFY_NEAR(measureIntervals({withDerivedLeads(tiledBeats(sinus, beats))}).prMs, 168, 15);
+
+        BeatShapes fibrillating = sinus;
+        fibrillating.beat.topRows(beatCentre - 7).rowwise() = sinus.beat.row(beatCentre - 7);
+        const Signal fWaves =
+            0.08F * Eigen::ArrayXf::LinSpaced(ecgSampleCount, 0, 2 * pi * 63.7).sin();
+        QVERIFY(std::isnan(
+            measureIntervals({withDerivedLeads(tiledBeats(fibrillating, beats).colwise() + fWaves)})
+                .prMs));
+    }
+
+    void aTWaveFollowsItsQrsSwing() {
+        BeatShapes shapes = findRepeatedBeat(independentLeads(FormulaHeart().leads())).value();
+        shapes.swings.setZero();
+        shapes.swings.row(0).fill(0.1F);
+        Beats beats;
+        for (int beat = 0; beat < 10; ++beat)
+            beats.push_back({50.0 + 100 * beat, false, {beat < 5 ? 1.F : -1.F, 0}});
+        const Frames rest =
+            followingSwings(Frames::Zero(ecgSampleCount, independentLeadCount), shapes, beats);
+        const float tWaveMv = shapes.beat(beatCentre + 26, 1);
+        QCOMPARE_GT(rest(250 + 26, 1), 0.1F * tWaveMv);
+        VERIFY_NEAR(rest(750 + 26, 1), -rest(250 + 26, 1), 1e-5);
     }
 
     void aTellIsFoundAndNamed() {

@@ -1,5 +1,6 @@
 #include "ecg/beats/beats.h"
 
+#include "ecg/beats/swings.h"
 #include "signal/filters.h"
 
 namespace atrialab {
@@ -21,20 +22,6 @@ Signal beatShare(double interval, double margin = 0) {
 
 void addBeatAt(Frames& leads, const Frames& beat, double time) {
     addShapeAt(leads, beat, time - beatCentre);
-}
-
-/// 1 within `reach` samples of the QRS's middle, and 0 five samples further.
-Signal nearQrs(float reach) {
-    return Signal::NullaryExpr(beatSampleCount, [&](Index sample) {
-        const auto away = static_cast<float>(std::abs(sample - beatCentre - 1));
-        return std::clamp((reach + 5 - away) / 5, 0.F, 1.F);
-    });
-}
-
-/// What a swing is made of: in each lead, the QRS and its slope.
-std::array<Frames, 2> swingBasis(const Frames& beat) {
-    const Signal window = nearQrs(6);
-    return {window.asDiagonal() * beat, window.asDiagonal() * slopesOf(beat)};
 }
 
 /// The change of a beat whose T wave comes one sample later.
@@ -120,22 +107,10 @@ void findSwings(RepeatedBeat& found, const Frames& leads) {
             usual.push_back(&beat);
     if (usual.size() < 4)
         return;
-    const Frames rest = unexplainedBy(found, leads, 3);
-    const std::array<Frames, 2> basis = swingBasis(found.beat);
-    Frames changes(usual.size(), 2 * leadCount);
-    Signal sizes(2 * leadCount);
-    for (Index part = 0; part < 2; ++part) {
-        const Signal powers = basis.at(part).colwise().squaredNorm().transpose();
-        sizes.segment(part * leadCount, leadCount) =
-            (powers.array() + 0.02F * powers.mean() + 1e-9F).sqrt();
-        for (Index row = 0; row < changes.rows(); ++row)
-            changes.block(row, part * leadCount, 1, leadCount) =
-                rowsFrom(rest, usual[row]->time - beatCentre, beatSampleCount)
-                    .cwiseProduct(basis.at(part))
-                    .colwise()
-                    .sum();
-    }
-    changes = centredLeads(changes) * sizes.cwiseInverse().asDiagonal();
+    BeatTimes times(usual.size());
+    std::ranges::transform(usual, times.begin(), &Beat::time);
+    const SwingBasis basis(found.beat);
+    const Frames changes = basis.changesIn(unexplainedBy(found, leads, 3), times);
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXf> axes(changes.transpose() * changes);
     for (Index swing = 0; swing < 2; ++swing) {
         Signal axis = axes.eigenvectors().col(2 * leadCount - 1 - swing);
@@ -143,7 +118,7 @@ void findSwings(RepeatedBeat& found, const Frames& leads) {
         const Signal along = changes * axis;
         const float spread = std::sqrt(along.cwiseAbs2().mean()) + 1e-9F;
         Eigen::Map<Signal>(found.swings.row(2 * swing).data(), 2 * leadCount) =
-            spread * axis.cwiseQuotient(sizes);
+            spread * axis.cwiseQuotient(basis.sizes().transpose());
         for (Index row = 0; row < along.size(); ++row)
             usual[row]->swings.at(swing) = along[row] / spread;
     }
@@ -188,16 +163,14 @@ Frames trimmedBeat(const Frames& beat, double interval) {
 Frames tiledBeats(const BeatShapes& shapes, const Beats& beats) {
     constexpr double tWaveLagPerInterval = 0.03; // QT follows one interval only a little.
     Frames leads = Frames::Zero(ecgSampleCount, shapes.beat.cols());
-    const std::array<Frames, 2> basis = swingBasis(shapes.beat);
+    const SwingBasis basis(shapes.beat);
     const Frames later = laterTWave(shapes.beat);
     const Beats within = beatsWithinRecord(beats);
     for (std::size_t index = 0; index < beats.size(); ++index) {
         const Beat& beat = beats[index];
         Frames shape = beat.unusual ? shapes.unusual : shapes.beat;
         if (!beat.unusual) {
-            for (Index row = 0; row < swingRowCount; ++row)
-                shape += beat.swings.at(row / 2) * basis.at(row % 2) *
-                         shapes.swings.row(row).asDiagonal();
+            shape += basis.changeBy(swingOf(beat, shapes));
             if (within.size() > 1 && beat.time > within.front().time &&
                 beat.time <= within.back().time) {
                 const double longer =

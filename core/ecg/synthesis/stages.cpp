@@ -1,6 +1,7 @@
 #include "ecg/synthesis/stages.h"
 
 #include "base/parallel.h"
+#include "ecg/synthesis/texture.h"
 #include "signal/filters.h"
 
 namespace atrialab {
@@ -62,13 +63,15 @@ NoiseColour colourIn(const Frames& sketch, const Signal& recorder) {
             recorder};
 }
 
-Frames repeatedBeatsOf(const EcgParts& parts) {
+BeatShapes shapesOf(const EcgParts& parts) {
     const double interval = parts.profile.rhythm.interval;
-    const BeatShapes shapes{
-        beatIn(parts.sketch, interval),
-        beatIn(parts.otherSketch.size() > 0 ? parts.otherSketch : parts.sketch, interval),
-        expanded(parts.sketch.middleRows(swingRow, swingRowCount), usualSwing)};
-    return bandLimited(tiledBeats(shapes, parts.profile.beats), 44);
+    return {beatIn(parts.sketch, interval),
+            beatIn(parts.otherSketch.size() > 0 ? parts.otherSketch : parts.sketch, interval),
+            expanded(parts.sketch.middleRows(swingRow, swingRowCount), usualSwing)};
+}
+
+Frames repeatedBeatsOf(const EcgParts& parts) {
+    return bandLimited(tiledBeats(shapesOf(parts), parts.profile.beats), 44);
 }
 
 Frames restOf(const EcgParts& parts, const Signal& recorder) {
@@ -183,11 +186,19 @@ void EcgParts::addGuide(const Signal& recorder) {
     guide = traceOf(colourIn(sketch, recorder), usualChange * repeatedBeatsOf(*this));
 }
 
-void EcgParts::settleTrace(const Signal& recorder) {
+void EcgParts::settleTrace(const Signal& recorder, Random& random) {
+    // Drawn couplings, and the leads' levels of wander, lie nearer to their mean than real ones.
+    for (auto levels : sketch.middleRows(levelRow, 2).rowwise())
+        levels.array() += 0.2F * (levels.array() - levels.mean());
+    limitWander();
+    sketch.bottomRows(sketchRowCount - couplingRow) *= 1.18F;
+    Frames rest = withUnevenNoise(restOf(*this, recorder), profile, random);
     for (int round = 0; round < 2; ++round) {
-        const Frames rest = restOf(*this, recorder);
         trace = traceOf(noiseColourOf(rest, timesOf(profile.beats), recorder), rest);
+        rest = restOf(*this, recorder);
     }
+    rest = followingSwings(rest, shapesOf(*this), profile.beats);
+    trace = traceOf(colourIn(sketch, recorder), asFilteredWith(rest, repeatedBeatsOf(*this)));
 }
 
 void EcgParts::replaceAtrialWaves(const Frames& waves, const Signal& recorder) {

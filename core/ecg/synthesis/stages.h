@@ -51,8 +51,8 @@ struct EcgParts {
 
     void addGuide(const Signal& recorder);
 
-    /// Gives a drawn trace exactly the sketch's colour, as a real one has.
-    void settleTrace(const Signal& recorder);
+    /// Gives a drawn trace the sketch's colour, and the texture of a real one.
+    void settleTrace(const Signal& recorder, Random& random);
 
     /// Puts waves in mV in the place of most of the trace's f-waves.
     void replaceAtrialWaves(const Frames& waves, const Signal& recorder);

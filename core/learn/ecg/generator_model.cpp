@@ -88,7 +88,7 @@ std::vector<Ecg> sampleEcgs(const GeneratorModel& model, const EcgOrder& order, 
     std::vector<Ecg> ecgs;
     for (Index index = 0; index < numbers.size(); ++index) {
         if (hasProfiles)
-            parts[index].settleTrace(model.recorder);
+            parts[index].settleTrace(model.recorder, randoms[index]);
         if (const EcgProfile& profile = parts[index].profile;
             statesAnyOf(profile.statements, "AFLT") && !profile.rhythm.irregular)
             parts[index].replaceAtrialWaves(drawFlutterWaves(profile, randoms[index]),

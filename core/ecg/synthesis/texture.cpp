@@ -1,0 +1,106 @@
+#include "ecg/synthesis/texture.h"
+
+#include "ecg/beats/swings.h"
+#include "signal/filters.h"
+
+namespace atrialab {
+namespace {
+
+Frames slowerThan(const Frames& leads, double hz, int order = 2) {
+    return eachLead(leads, [=](const Signal& lead) { return lowPass(lead, ecgRateHz, hz, order); });
+}
+
+Eigen::ArrayXf secondsOfRecord() {
+    return Eigen::ArrayXf::LinSpaced(ecgSampleCount, 0, ecgSampleCount - 1) / ecgRateHz;
+}
+
+Eigen::ArrayXf bumpAt(double middleS, double widthS, double height) {
+    return static_cast<float>(height) *
+           (-((secondsOfRecord() - static_cast<float>(middleS)) / static_cast<float>(widthS))
+                 .square()
+                 .min(30))
+               .exp();
+}
+
+Eigen::ArrayXf bumpsAfter(const Beats& beats, double delayS, double widthS, double height) {
+    Eigen::ArrayXf sum = Eigen::ArrayXf::Zero(ecgSampleCount);
+    for (const Beat& beat : beats)
+        sum += bumpAt(beat.time / ecgRateHz + delayS, widthS, height);
+    return sum;
+}
+
+/// Of as much power as before.
+Frames underEnvelope(const Frames& leads, const Eigen::ArrayXf& envelope) {
+    return (envelope / std::sqrt(envelope.square().mean())).matrix().asDiagonal() * leads;
+}
+
+Eigen::ArrayXf wanderEnvelope(Random& random) {
+    const auto settling = static_cast<float>(5 * std::max(0.0, random.normal() - 0.1));
+    const auto settlingS = static_cast<float>(random.logUniform(0.4, 2));
+    const double waveS = random.uniform(0, 10);
+    return 1 + settling * (-secondsOfRecord() / settlingS).exp() +
+           bumpAt(waveS, 0.8, 2 * std::abs(random.normal()));
+}
+
+Eigen::ArrayXf slowNoiseEnvelope(const Beats& beats, Random& random) {
+    const double inTWaves = -0.05 + 0.25 * random.normal();
+    const double inPWaves = -0.15 + 0.3 * random.normal();
+    const double burstS = random.uniform(0.3, 9.7);
+    return (bumpsAfter(beats, 0.25, 0.1, inTWaves) + bumpsAfter(beats, -0.17, 0.08, inPWaves))
+               .exp() *
+           (1 + bumpAt(burstS, 0.2, 2.5 * std::abs(random.normal())));
+}
+
+} // namespace
+
+Frames withUnevenNoise(const Frames& rest, const EcgProfile& profile, Random& random) {
+    const Frames wander = slowerThan(rest, 1);
+    const Frames slow = slowerThan(rest - wander, 12);
+    // Fitting the beats again leaves an error of its own in each QRS, which the trace has learnt.
+    const Signal calmer = (bumpsAfter(profile.beats, 0, 0.07, -0.3) + bumpAt(0, 0.06, -0.3)).exp();
+    const Eigen::ArrayXf ofWander = wanderEnvelope(random);
+    const Eigen::ArrayXf ofSlowNoise = slowNoiseEnvelope(profile.beats, random);
+    // In AF the slow noise is f-waves, which are steady.
+    return centredLeads(underEnvelope(wander, ofWander) +
+                        (profile.rhythm.irregular ? slow : underEnvelope(slow, ofSlowNoise)) +
+                        calmer.asDiagonal() * (rest - wander - slow));
+}
+
+Frames followingSwings(Frames rest, const BeatShapes& shapes, const Beats& beats) {
+    constexpr float ownShare = 0.3F;
+    constexpr float furtherSwing = 0.3F;
+    Beats usual = beatsWithinRecord(beats);
+    std::erase_if(usual, [](const Beat& beat) { return beat.unusual; });
+    if (usual.size() < 4)
+        return rest;
+    const SwingBasis basis(shapes.beat);
+    const Frames own = basis.changesIn(rest - slowerThan(rest, 3), timesOf(usual)) *
+                       basis.sizes().cwiseInverse().asDiagonal();
+    const Signal afterQrs = Signal::NullaryExpr(beatSampleCount, [](Index sample) {
+        return std::clamp(static_cast<float>(sample - beatCentre - 7) / 5, 0.F, 1.F);
+    });
+    for (Index row = 0; row < own.rows(); ++row) {
+        // Only breathing reaches the T wave: the first swing, as far as it is smooth.
+        Beat breath = usual[row];
+        for (const Index other : {std::max<Index>(row - 1, 0), std::min(row + 1, own.rows() - 1)})
+            breath.swings[0] += 0.45F * usual[other].swings[0];
+        breath.swings = {1.1F * breath.swings[0], 0.3F * breath.swings[1]};
+        addShapeAt(rest,
+                   basis.changeBy(furtherSwing * swingOf(usual[row], shapes) -
+                                  (1 - ownShare) * own.row(row)) +
+                       afterQrs.asDiagonal() * shapes.beat *
+                           swingOf(breath, shapes).head(rest.cols()).asDiagonal(),
+                   usual[row].time - beatCentre);
+    }
+    return rest;
+}
+
+Frames asFilteredWith(const Frames& rest, const Frames& repeatedBeats) {
+    constexpr float leastUnfilteredMv = 0.0175F;
+    const Eigen::ArrayXf powers = slowerThan(rest, 0.8).cwiseAbs2().colwise().mean();
+    if (std::exp((powers + 1e-12F).log().mean() / 2) >= leastUnfilteredMv)
+        return rest;
+    return rest - 0.6F * slowerThan(rest + repeatedBeats, 0.35, 4);
+}
+
+} // namespace atrialab
