@@ -16,10 +16,14 @@ inline EnumNames recordedSignalTypes() {
     return {"unipolar", "bipolar", "potential"};
 }
 
-enum class Fault { NoPosition, OffWall, Flat, Saturated, Artefact };
+enum class Fault { NoPosition, OffWall, Flat, Saturated, Artefact, Dropped };
 inline EnumNames namesOf(Fault /*tag*/) {
-    return {"without a position", "too far from the wall", "flat", "saturated",
-            "under a stimulus, a shock or ablation"};
+    return {"without a position",
+            "too far from the wall",
+            "flat",
+            "saturated",
+            "under a stimulus, a shock or ablation",
+            "of a dropped point"};
 }
 
 /// Samples that were recorded, but count as not measured.

@@ -78,6 +78,33 @@ std::optional<WallSite> siteIn(const Event& event, SiteKind kind) {
     return site;
 }
 
+/// Its own bipole, and the electrodes that make that up, for as long as they stay there.
+void excludeSignalsOf(const WallSite& point, PagedRecording& recording) {
+    constexpr double ownMm = 3;
+    constexpr double staysMm = 6; // With breathing and the heartbeat.
+    constexpr double longestWindowS = 2.5;
+    const Timeline& timeline = recording.header.timeline;
+    for (Channel& channel : recording.header.channels) {
+        const std::optional<Vec3> place = channel.electrode.at(point.timeS);
+        if (!place || (channel.name != point.channel &&
+                       !(point.position && (*place - *point.position).norm() <= ownMm)))
+            continue;
+        const Index middle = timeline.nearestSample(point.timeS);
+        const auto firstAway = [&](Index step) {
+            Index sample = middle;
+            for (; std::abs(sample - middle) < timeline.samplesIn(longestWindowS); sample += step)
+                if (const auto then = channel.electrode.at(timeline.timeS(sample));
+                    !then || (*then - *place).norm() > staysMm)
+                    break;
+            return sample;
+        };
+        if (const Span samples =
+                overlap({firstAway(-1) + 1, firstAway(1)}, {0, recording.sampleCount});
+            samples.size() > 0)
+            channel.exclusions.push_back({samples, Fault::Dropped});
+    }
+}
+
 } // namespace
 
 double WallSite::value(const std::string& title) const {
@@ -100,17 +127,19 @@ std::vector<WallSite> wallSitesOf(const Recording& recording, SiteKind kind) {
     return sites;
 }
 
-void applyCorrections(Recording& recording,
+void applyCorrections(PagedRecording& recording,
                       const std::map<std::string, PointCorrection>& corrections) {
-    for (Event& event : recording.events) {
+    for (Event& event : recording.header.events) {
         const auto point = siteIn(event, SiteKind::Point);
         if (!point || !corrections.contains(point->name))
             continue;
         const PointCorrection& correction = corrections.at(point->name);
         if (correction.activationMs)
             event.text += fmt::format("; {}{} ms", correctedWords, *correction.activationMs);
-        if (correction.dropped)
+        if (correction.dropped) {
             event.text += fmt::format("; {}", droppedWord);
+            excludeSignalsOf(*point, recording);
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "study/recording.h"
+#include "study/study_outline.h"
 
 #include <map>
 #include <optional>
@@ -45,8 +45,9 @@ struct PointCorrection {
 /// In order of time. A point without a position of its own has that of its channel.
 std::vector<WallSite> wallSitesOf(const Recording& recording, SiteKind kind);
 
-/// Notes the corrections, which are by the points' names, in the recording's events.
-void applyCorrections(Recording& recording,
+/// Notes the corrections, which are by the points' names, in the recording's events. What was
+/// recorded at a dropped point is excluded.
+void applyCorrections(PagedRecording& recording,
                       const std::map<std::string, PointCorrection>& corrections);
 
 } // namespace atrialab

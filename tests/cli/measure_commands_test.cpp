@@ -88,6 +88,34 @@ private slots:
         QCOMPARE(cellOf(runCli(scratch, "points case.h5 --lesions"), 0, "highest power (W)"), "35");
     }
 
+    void aDroppedPointsSignalsAreNotMapped() {
+        const Scratch scratch;
+        writeCartoExport(scratch, {.points = 2, .newer = true});
+        scratch.write("carto/1-LA_car.txt", fmt::format("VERSION_5_0 1-LA\nP 1 2 0 {} 0\n",
+                                                        fmt::join(sphere(3).vertices[20], " ")));
+        VERIFY_RUNS(scratch, "import carto -o case.h5");
+        const auto measuredS = [&] {
+            runCli(scratch, "impute case.h5 --method kriging");
+            const SurfaceMap map = readStudy(scratch.path("case.h5")).maps.back();
+            double seconds = 0;
+            for (const MeasuredSpan& span : map.measured)
+                seconds += map.timeline.secondsIn(span.frames.size());
+            return seconds;
+        };
+        const double allS = measuredS();
+        VERIFY_RUNS(scratch, "points case.h5 --point 2 --drop");
+        const auto study = openStudy(scratch.path("case.h5"));
+        const Recording& sweep = study->recordings.front()->header;
+        const Channel& own = named(sweep.channels, "20A_1", "channel");
+        const Index last = study->recordings.front()->sampleCount - 10;
+        QVERIFY(own.isExcluded(last) && own.isExcluded(last - 2400));
+        QVERIFY(!own.isExcluded(2000));
+        QVERIFY(!named(sweep.channels, "20A_2", "channel").isExcluded(last));
+        QCOMPARE_LT(measuredS(), allS - 1);
+        VERIFY_RUNS(scratch, "points case.h5 --point 2 --restore");
+        QCOMPARE(measuredS(), allS);
+    }
+
     void agreementIsPooledOverWhatEachCovered() {
         const Scratch scratch;
         std::filesystem::create_directory(scratch.path("all"));

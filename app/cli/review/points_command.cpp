@@ -89,7 +89,10 @@ void addPointsCommand(CLI::App& program, Console& console) {
     command->add_option("--activation", options->activationMs, "Its time in ms after the reference")
         ->check(within(-2500, 2500))
         ->needs(point);
-    command->add_flag("--drop", options->drop, "Leave it out of the points' layers")->needs(point);
+    command
+        ->add_flag("--drop", options->drop,
+                   "Leave it out of layers, drivers and later imputed maps")
+        ->needs(point);
     command->add_flag("--restore", options->restore, "Take back its changes")->needs(point);
     command->add_option("-o,--output", options->output, "The table; by default standard output");
 }

@@ -134,7 +134,7 @@ std::shared_ptr<const StudyOutline> openStudy(const Path& path) {
         for (const std::string& id : recordingIds(root)) {
             PagedRecording recording = readRecordingOutline(*recordingGroupOf(root, id));
             recording.header.id = id;
-            applyCorrections(recording.header, pointCorrectionsIn(root, id));
+            applyCorrections(recording, pointCorrectionsIn(root, id));
             study.recordings.push_back(withPages(std::move(recording), path));
         }
         for (const std::string& name : mapNames(root))

@@ -17,8 +17,9 @@ PointsPage::PointsPage(MeasureBook& book)
     table_->setRootIsDecorated(false);
     table_->setUniformRowHeights(true);
     table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    QToolButton* drop = toolButton("dropPoint", tr("Drop or keep"),
-                                   tr("A dropped point is left out of the points' layers"));
+    QToolButton* drop = toolButton(
+        "dropPoint", tr("Drop or keep"),
+        tr("A dropped point counts for no layer or driver, nor for the next imputed map"));
     QToolButton* restore =
         toolButton("restorePoint", tr("As exported"), tr("Take back this point's changes"));
     QToolButton* undo = toolButton("undoPoint", tr("Undo"), "");
