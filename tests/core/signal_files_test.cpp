@@ -195,8 +195,8 @@ private slots:
         // The bytes of its class, of the types of its sizes and its name, and of the size of a
         // short name.
         for (const auto& [place, value, cause] : {std::tuple{144, 'z', "no known kind"},
-                                                  {152, 'z', "no size"},
-                                                  {168, 'z', "no name"},
+                                                  {152, 'z', "the size of a variable"},
+                                                  {168, 'z', "the name of a variable"},
                                                   {170, '\b', "ends early"}}) {
             std::string bytes = whole;
             bytes[place] = value;

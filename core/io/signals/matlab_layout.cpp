@@ -16,6 +16,13 @@ constexpr std::size_t mat4HeaderBytes = 20;
     throw Error("the file is damaged or cut off: {}; copy or save it again", cause);
 }
 
+[[noreturn]] void refuseForeignMatlab(const char* cause) {
+    throw Error(
+        "the file is damaged, or was not written as MATLAB writes it: {}; load it in MATLAB "
+        "or SciPy, and save it again",
+        cause);
+}
+
 /// The bytes of a variable of version 4, if `start` is the header of one.
 std::optional<double> mat4VariableBytes(std::string_view start) {
     if (start.size() < mat4HeaderBytes)
@@ -109,13 +116,13 @@ private:
             return skipRest();
         const auto [sidesType, sides] = next();
         if (sidesType != Int32)
-            refuseMatlab("a variable has no size");
+            refuseForeignMatlab("the size of a variable is of another type");
         double count = 1;
         for (std::size_t offset = 0; offset < sides.size(); offset += 4)
             count *= wordAt(sides, offset);
         const bool hasLongName = wordAt(bytes_, 0) >> 16U == 0;
         if (const auto [nameType, name] = next(); nameType != Int8 && hasLongName && !name.empty())
-            refuseMatlab("a variable has no name");
+            refuseForeignMatlab("the name of a variable is of another type");
         if (kind == Structure) {
             const bool isShort = wordAt(bytes_, 0) >> 16U == 4;
             const auto [lengthType, length] = next();
