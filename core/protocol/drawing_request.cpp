@@ -9,7 +9,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest::Panel, map, layer)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest::Rating, pack, rater, key, answers, notSure, ties)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest::Look, referenceChannel, referencePlace, windowMs,
                                    before, scales, marks, lesionValue, white)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest::Plot, kind, x, y, groups, filters)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest::Plot, kind, x, y, groups, filters, driver)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DrawingRequest, plot, look, study, output, panels, recording,
                                    view, camera, timeS, seconds, speed, width, height, lowVoltageMv,
                                    isochroneMs, hideElectrodes, hideDetector, trails, annotators,

@@ -35,7 +35,7 @@ struct DrawingRequest {
     int width = 1600;
     int height = 900;
     double lowVoltageMv = 0.5;
-    double isochroneMs = 20;
+    double isochroneMs = 0;
     bool hideElectrodes = false;
     bool hideDetector = false;
     bool trails = false;
@@ -64,6 +64,7 @@ struct DrawingRequest {
         std::string y;
         std::vector<std::string> groups; ///< Each patient's.
         std::vector<std::string> filters;
+        int driver = 1; ///< By rank.
     };
     Plot plot;
 };

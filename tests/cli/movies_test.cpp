@@ -6,6 +6,8 @@
 #include "support/exchange_files.h"
 #include "support/read_studies.h"
 #include "support/signal_files.h"
+#include <QJsonDocument>
+#include <QJsonObject>
 
 namespace atrialab {
 
@@ -152,6 +154,14 @@ private slots:
         QCOMPARE_LE((layerOf(scratch, "cycle-length") - 50).abs().maxCoeff<Eigen::PropagateNaN>(),
                     0.2);
         QCOMPARE_LE((layerOf(scratch, "apd80") - 25).abs().maxCoeff<Eigen::PropagateNaN>(), 1.5);
+
+        const QJsonObject driver =
+            runCli(scratch, "drivers case.h5 --json").json()["drivers"][0].toObject();
+        QCOMPARE(driver["kind"].toString(), "rotor");
+        QCOMPARE_GE(driver["probability"].toDouble(), 0.5);
+        VERIFY_NEAR(driver["x"].toDouble(), 3.5 - 1.6 * driver["charge"].toDouble(), 0.8);
+        VERIFY_NEAR(driver["y"].toDouble(), 3.4, 0.8);
+        VERIFY_NEAR(driver["cycle_ms"].toDouble(), 50, 1);
 
         VERIFY_RUNS(scratch, "impute case.h5 --method kriging --nodes 60");
         QCOMPARE_GE(readStudy(scratch.path("case.h5")).maps.at(1).timeline.rateHz, 300);

@@ -67,6 +67,13 @@ private slots:
         QVERIFY((Span{0, map.frameCount()}.contains(
             map.timeline.nearestSample(first["typical_s"].toDouble()))));
 
+        VERIFY_RUNS(scratch, "plot case.h5 --kind driver -o driver.svg");
+        VERIFY_CONTAINS(readBytes(scratch.path("driver.svg")).c_str(), "Focus, probability");
+        VERIFY_CONTAINS(readBytes(scratch.path("driver.svg")).c_str(), "SYNTHETIC from");
+        VERIFY_CONTAINS(
+            runCli(scratch, "plot case.h5 --kind driver --driver 9 -o driver.svg").messages,
+            "no driver 9");
+
         VERIFY_RUNS(scratch, "drivers case.h5 --accept 1 --author A");
         VERIFY_CONTAINS(runCli(scratch, "drivers case.h5 --reject 9 --author A").messages,
                         "no driver 9");

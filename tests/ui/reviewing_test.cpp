@@ -85,6 +85,20 @@ private slots:
         }
     }
 
+    void recordNextTurnsTheViewAwayFromWhatWasRecorded() {
+        Study study = rotorStudy();
+        SurfaceMap& map = study.maps[1];
+        for (Index node = 0; node < map.mesh.vertexCount(); ++node)
+            if ((map.mesh.vertices[node] - Vec3(0, -30, 0)).norm() > 16)
+                map.support.col(node).setZero();
+        open(study);
+        click("AP");
+        QVERIFY(find<QToolButton>("whereNext")->isVisible());
+        click("whereNext");
+        QVERIFY(becomesIdle());
+        QCOMPARE_GT((view().placeAtCrosshair().value() - Vec3(0, -30, 0)).norm(), 16);
+    }
+
     void standardViewsLookFromWhereTheirNamesSay() {
         open(rotorStudy());
         for (const auto& [name, side] : std::map<std::string, Vec3>{{"AP", {0, -1, 0}},

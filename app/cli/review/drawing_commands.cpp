@@ -92,8 +92,10 @@ void addSharedDrawingOptions(CLI::App& command, DrawingRequest& request) {
         ->check(within(-1e9, 1e9).description(""));
     command.add_option("--low-voltage", request.lowVoltageMv, "The bipolar threshold in mV")
         ->check(within(0.01, 10));
-    command.add_option("--isochrones", request.isochroneMs, "Their spacing in ms")
-        ->check(within(1, 500));
+    command
+        .add_option("--isochrones", request.isochroneMs,
+                    "Their spacing in ms; 0 lets the range choose")
+        ->check(within(0, 500));
 }
 
 void addPictureCommand(CLI::App& program, Console& console) {

@@ -69,7 +69,7 @@ std::string driversAsText(const DriverFindings& findings, const MapSources& sour
                           const Reviews& reviews) {
     std::string text =
         fmt::format("The map '{}', {}{}: {}\n", sources.map->name, sources.map->originInWords(),
-                    sources.map->recordingId.empty()
+                    sources.recordingName().empty()
                         ? ""
                         : fmt::format(", of the recording '{}'", sources.recordingName()),
                     findings.inWords());

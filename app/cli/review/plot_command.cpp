@@ -50,7 +50,7 @@ void runPlot(const PlotOptions& options, Console& console) {
 void addPlotCommand(CLI::App& program, Console& console) {
     const auto [command, options] = addCommand(
         program, console, "plot",
-        "Draw a study's traces or hidden state, or a folder's patients, as SVG, PDF or PNG",
+        "Draw a study's traces, driver or hidden state, or a folder's patients, as SVG, PDF or PNG",
         "plot case.h5 --time 2 --seconds 3 -o traces.svg", runPlot);
     DrawingRequest& request = options->request;
     command->add_option("path", request.study, "A study, or a folder of studies")->required();
@@ -58,7 +58,11 @@ void addPlotCommand(CLI::App& program, Console& console) {
     command
         ->add_option("--kind", request.plot.kind,
                      "By default traces of a study, and measures of a folder")
-        ->check(CLI::IsMember({"traces", "hidden-state", "measures", "embedding"}));
+        ->check(CLI::IsMember({"traces", "hidden-state", "measures", "embedding", "driver"}));
+    command
+        ->add_option("--driver", request.plot.driver,
+                     "The rank of the one whose electrograms are drawn")
+        ->check(within(1, 99));
     command->add_option("--map", options->map, "The map's name; by default the newest");
     command->add_option("--recording", request.recording, "The recording's name");
     command->add_option("--time", request.timeS, "Where the traces begin, in seconds")

@@ -56,7 +56,7 @@ DriverElectrograms electrogramsAround(const Driver& driver, double fromS,
     const double seconds = std::clamp(4 * cycleS, 0.4, 1.8);
     const Span samples = overlap({clock.nearestSample(fromS), clock.nearestSample(fromS + seconds)},
                                  {0, recording.sampleCount});
-    DriverElectrograms around{{clock.rateHz, clock.timeS(samples.first)}};
+    DriverElectrograms around{{clock.rateHz, clock.timeS(samples.first)}, recording.header.origin};
     if (samples.size() < 3)
         return around;
     const Frames page = recording.read(samples);

@@ -14,6 +14,7 @@ struct DriverElectrograms {
     };
 
     Timeline timeline;
+    Origin origin = Origin::Measured;
     std::vector<Trace> traces; ///< In the order of activation. Empty if no electrode was near.
 };
 

@@ -7,6 +7,7 @@
 #include "mapping/conditioning/wall_fit.h"
 #include "mapping/drivers/driver_odds.h"
 #include "mapping/drivers/driver_region.h"
+#include "mapping/drivers/magnified_waves.h"
 #include "mapping/drivers/next_site.h"
 #include "mapping/regions/left_atrium.h"
 
@@ -205,7 +206,15 @@ DriverFindings findDrivers(const MapSources& sources, Regions regions) {
         if (const WallFit fit = judgeWallFit(sources.recording->header, sources.map->mesh);
             fit.mirrored)
             return {.obstacle = fit.warning};
-    DriverFindings findings = findDrivers(staysOf(sources), sources.map->mesh);
+    const MagnifiedWaves waves(sources);
+    DriverFindings findings = findDrivers(waves.stays, waves.mesh);
+    for (FoundDriver& driver : findings.drivers) {
+        driver.position *= waves.scale;
+        for (double* value : {&driver.radiusMm, &driver.cycleMs, &driver.typicalS})
+            *value *= waves.scale;
+    }
+    if (findings.nextSite)
+        findings.nextSite->position *= waves.scale;
     if (findings.drivers.empty() && !findings.nextSite)
         return findings;
     const Mesh& wall = *sources.wall;

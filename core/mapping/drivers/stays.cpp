@@ -3,6 +3,9 @@
 #include "base/statistics.h"
 #include "mapping/activation/activation_phase.h"
 #include "mapping/layers/waveforms.h"
+#include "mapping/phase/preparation.h"
+
+#include <map>
 
 namespace atrialab {
 namespace {
@@ -63,7 +66,8 @@ Stays staysOf(std::span<const DetectedActivation> activations, const Recording& 
 }
 
 Stays staysOf(const SurfaceMap& map) {
-    constexpr double apartMm = 5;
+    const double scale = lengthScaleOf(map.mesh);
+    const double apartMm = 5 * scale;
     if (map.phase.size() == 0)
         throw Error("the map '{}' has no phase, so no waves can be followed in it", map.name);
     Stays stays;
@@ -79,9 +83,11 @@ Stays staysOf(const SurfaceMap& map) {
                                    std::isfinite(map.phase(frame, node));
                 return known ? std::polar(1.0F, map.phase(frame, node)) : Phasor();
             });
-        const ActivationTrain train = activationsOf(phasors, map.timeline);
+        // On a slower clock, as a small heart recovers sooner.
+        const ActivationTrain train =
+            activationsOf(phasors, {map.timeline.rateHz * scale, map.timeline.startS / scale});
         for (const double timeS : train)
-            addWave(stays, node, position, timeS, map.timeline.startS);
+            addWave(stays, node, position, scale * timeS, map.timeline.startS);
         // A node that is seen only now and then cannot stand in for its neighbours.
         if (!train.empty() && 2 * (phasors.array() != Phasor()).count() > phasors.size())
             taken.push_back(position);
@@ -95,8 +101,15 @@ Stays staysOf(const MapSources& sources) {
         return staysOf(*withPhase(sources.map));
     std::vector<DetectedActivation> activations = sources.map->activations;
     const Timeline& timeline = recording.header.timeline;
+    // Points may have been dropped since the map was made.
+    std::map<Index, Channel> dropped;
+    for (Index number = 0; number < std::ssize(recording.header.channels); ++number)
+        for (const Exclusion& exclusion : recording.header.channels[number].exclusions)
+            if (exclusion.fault == Fault::Dropped)
+                dropped[number].exclusions.push_back(exclusion);
     std::erase_if(activations, [&](const DetectedActivation& wave) {
-        return wave.timeS < timeline.startS || wave.timeS > timeline.timeS(recording.sampleCount);
+        return wave.timeS < timeline.startS || wave.timeS > timeline.timeS(recording.sampleCount) ||
+               dropped[wave.channel].isExcluded(timeline.nearestSample(wave.timeS));
     });
     return staysOf(activations, recording.header);
 }

@@ -3,6 +3,7 @@
 #include "base/statistics.h"
 #include "geometry/measures.h"
 #include "mapping/drivers/lag_field.h"
+#include "mapping/drivers/magnified_waves.h"
 #include "mapping/layers/fields.h"
 #include "signal/fractionation.h"
 
@@ -49,12 +50,14 @@ constexpr std::array directionArrays{"direction_x", "direction_y", "direction_z"
 } // namespace
 
 Field waveDirectionField(const MapSources& sources) {
+    const MagnifiedWaves waves(sources);
+    const LagField lags(waves.stays, waves.mesh);
     Mesh mesh = sources.map->mesh;
-    const LagField lags(staysOf(sources), mesh);
     Eigen::MatrixX3f headings(mesh.vertexCount(), 3);
     for (Index axis = 0; axis < 3; ++axis)
-        headings.col(axis) = spreadOver(
-            mesh, lags, [&](const Spot& spot) { return perWave(spot.waves.headings[axis], spot); });
+        headings.col(axis) = spreadOver(waves.mesh, lags, [&](const Spot& spot) {
+            return perWave(spot.waves.headings[axis], spot);
+        });
     const std::vector<Vec3> normals = vertexNormals(mesh);
     for (Index node = 0; node < mesh.vertexCount(); ++node) {
         const Eigen::RowVector3f normal = normals[node].cast<float>();
@@ -80,18 +83,18 @@ std::vector<Vec3> directionsOf(const Field& field) {
 }
 
 Field focalDensityField(const MapSources& sources) {
-    const Mesh& mesh = sources.map->mesh;
+    const MagnifiedWaves waves(sources);
     return fieldWhereKnown(
         sources, "% of waves",
-        spreadOver(mesh, LagField(staysOf(sources), mesh),
+        spreadOver(waves.mesh, LagField(waves.stays, waves.mesh),
                    [](const Spot& spot) { return perWave(100 * spot.waves.begun, spot); }),
         50);
 }
 
 Field cycleVariationField(const MapSources& sources) {
-    const Mesh& mesh = sources.map->mesh;
+    const MagnifiedWaves waves(sources);
     return fieldWhereKnown(sources, "%",
-                           spreadOver(mesh, LagField(staysOf(sources), mesh),
+                           spreadOver(waves.mesh, LagField(waves.stays, waves.mesh),
                                       [](const Spot& spot) { return 100 * spot.variation; }),
                            20);
 }

@@ -40,7 +40,7 @@ std::string inWords(const SelfCheck& check, const Calibration& calibration, Inde
         check.sites, allSites, check.againstKriging, check.againstConstant);
     const auto [near, far] = calibration.knots();
     words += fmt::format(" To hold 80% of them, its intervals were made {:.1f} times as wide at "
-                         "{:.0f} mm from an electrode, and {:.1f} times at {:.0f} mm.",
+                         "{:.3g} mm from an electrode, and {:.1f} times at {:.3g} mm.",
                          near.factor, near.distanceMm, far.factor, far.distanceMm);
     words += fmt::format(
         " Its error was {:.2f} times that of the mean of all channels, which knows no positions.",

@@ -18,4 +18,9 @@ QString withoutFlags(const QString& message) {
     return text;
 }
 
+QString asSentence(const std::string& words) {
+    const QString text = QString::fromStdString(words);
+    return text.left(1).toUpper() + text.mid(1) + (text.endsWith('.') ? "" : ".");
+}
+
 } // namespace atrialab

@@ -20,6 +20,16 @@ QColor voltageColour(double share) {
     return fromOklch(0.8 - 0.55 * share, 0.14, (200 + 110 * share) * pi / 180);
 }
 
+/// The widest round step of up to 20 ms that gives six bands, unless one was chosen.
+double isochroneStepMs(double chosenMs, double rangeMs) {
+    if (chosenMs > 0)
+        return std::max(chosenMs, 0.1);
+    for (const double stepMs : {20, 10, 5, 2})
+        if (rangeMs >= 6 * stepMs)
+            return stepMs;
+    return 1;
+}
+
 } // namespace
 
 QColor risingColour(double share) {
@@ -76,7 +86,8 @@ ColourScale::ColourScale(const Field& field, const ScaleSettings& settings)
     }
     threshold = chosen.threshold;
     if (banded)
-        bandShare = std::min(1.0, settings.isochroneMs / (axis.high - axis.low));
+        bandShare = std::min(1.0, isochroneStepMs(settings.isochroneMs, axis.high - axis.low) /
+                                      (axis.high - axis.low));
 }
 
 QColor ColourScale::colourAt(double share) const {

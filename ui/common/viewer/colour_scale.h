@@ -20,7 +20,7 @@ struct LayerScale {
 /// What a user may change about the scales.
 struct ScaleSettings {
     double lowVoltageMv = 0.5;
-    double isochroneMs = 20;
+    double isochroneMs = 0; ///< Zero lets the range choose.
     std::map<Layer, LayerScale> layers;
     /// By layer and unit: a range that holds those of all views on show.
     std::map<std::pair<Layer, std::string>, std::pair<double, double>> shared;

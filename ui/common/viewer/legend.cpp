@@ -131,8 +131,11 @@ void Legend::paint(QPainter& painter, const QSizeF& size) const {
               colouring->field() != nullptr && colouring->greyShare() >= 0.25 ? colours::caution
                                                                               : colours::quietText,
               ink);
-    paintOrientation(painter, {36, size.height() - 56}, viewpoint, colouring->viewModel()->axes(),
-                     ink);
+    // A flat sheet, such as a movie's, lies in no patient.
+    if (const std::vector<Vec3>& places = colouring->viewModel()->wall().vertices;
+        std::ranges::any_of(places, [&](const Vec3& place) { return place.z() != places[0].z(); }))
+        paintOrientation(painter, {36, size.height() - 56}, viewpoint,
+                         colouring->viewModel()->axes(), ink);
     painter.restore();
 }
 

@@ -12,14 +12,6 @@
 #include <QPushButton>
 
 namespace atrialab {
-namespace {
-
-QString reasonSentence(const std::string& words) {
-    const QString text = QString::fromStdString(words);
-    return text.left(1).toUpper() + text.mid(1) + '.';
-}
-
-} // namespace
 
 BodySurfacePanel::BodySurfacePanel()
     : open(namedButton("openLeads", tr("Open a recording…"))),
@@ -88,12 +80,12 @@ void BodySurfacePanel::showAnswer(const BodyCase& shown) {
     };
     QStringList lines;
     if (rhythm.rhythm == SurfaceRhythm::Unknown)
-        lines << reasonSentence(shown.refusal + rhythm.reason);
+        lines << asSentence(shown.refusal + rhythm.reason);
     for (int each = 0; each < surfaceRhythmCount - 1; ++each)
         if (rhythm.probabilities[each] >= 0.01F)
             lines << share(rhythm.probabilities[each], titles.at(each));
     if (rhythm.rhythm == SurfaceRhythm::Af && verdict.rhythm == RhythmClass::Unknown) {
-        lines << "" << reasonSentence(verdict.reason);
+        lines << "" << asSentence(verdict.reason);
     } else if (rhythm.rhythm == SurfaceRhythm::Af) {
         lines << "" << tr("Mechanism");
         for (const RhythmClass kind : {RhythmClass::AfFibrosis, RhythmClass::AfRotors})

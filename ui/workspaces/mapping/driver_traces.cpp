@@ -1,5 +1,7 @@
 #include "ui/workspaces/mapping/driver_traces.h"
 
+#include "ui/common/plots/plot_export.h"
+#include "ui/common/style/origin_badges.h"
 #include "ui/common/style/theme.h"
 
 #include <QPainter>
@@ -51,8 +53,8 @@ void paintDriverTraces(QPainter& painter, const QRectF& area,
         Qt::TextWordWrap,
         electrograms.traces.empty()
             ? QObject::tr("No electrode recorded near it then.")
-            : QObject::tr(
-                  "As recorded from %1 to %2 s, in the order of activation, each at its own scale.")
+            : QObject::tr("%1 from %2 to %3 s, in the order of activation, each at its own scale.")
+                  .arg(badgeTexts(electrograms.origin, electrograms.origin).front())
                   .arg(timeline.startS, 0, 'f', 2)
                   .arg(timeline.timeS(electrograms.traces[0].samples.size()), 0, 'f', 2));
     QRectF row(
@@ -70,6 +72,10 @@ void paintDriverTraces(QPainter& painter, const QRectF& area,
         row.translate(0, row.height());
     }
     painter.restore();
+}
+
+DriverTraces::DriverTraces() {
+    offerPlotExport(*this);
 }
 
 void DriverTraces::setElectrograms(DriverElectrograms electrograms) {

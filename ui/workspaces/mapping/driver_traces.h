@@ -13,6 +13,8 @@ void paintDriverTraces(QPainter& painter, const QRectF& area,
 /// The electrograms around the chosen driver.
 class DriverTraces : public QWidget {
 public:
+    DriverTraces();
+
     void setElectrograms(DriverElectrograms electrograms);
 
 protected:

@@ -21,7 +21,7 @@ ReviewPanel::ReviewPanel(Session& session, ViewGrid& grid, QWidget* drivers)
       trails_(new QCheckBox(tr("Trails"))),
       names_(new QCheckBox(tr("Electrodes' names and splines"))),
       lowVoltage_(numberBox("lowVoltage", 0.01, 10, ScaleSettings().lowVoltageMv, 2, "mV")),
-      isochrones_(numberBox("isochrones", 1, 500, ScaleSettings().isochroneMs, 0, "ms")),
+      isochrones_(numberBox("isochrones", 0, 500, ScaleSettings().isochroneMs, 0, "ms")),
       chamber_(new QComboBox), findRotors_(new QPushButton(tr("Compute phase and rotors"))),
       trackSummary_(paragraphLabel("trackSummary", "quiet")) {
     chamber_->setObjectName("chamber");
@@ -64,6 +64,7 @@ void ReviewPanel::layOut(QWidget* drivers) {
     fold(false);
     form_->addRow(tr("Chamber"), chamber_);
     form_->addRow(tr("Low voltage under"), lowVoltage_);
+    isochrones_->setSpecialValueText(tr("Automatic"));
     form_->addRow(tr("Isochrones every"), isochrones_);
 
     // Not one form: in Qt 6.4, a form with wrapped text and a hidden row loses another row.

@@ -2,6 +2,7 @@
 
 #include "mapping/layers/annotators.h"
 
+#include "ui/common/style/window_words.h"
 #include "ui/common/viewer/colour_scale.h"
 
 #include <set>
@@ -13,11 +14,6 @@ const Vec3& onTheWall(const std::optional<Vec3>& position) {
     if (!position)
         throw Error("point at the wall first");
     return *position;
-}
-
-QString asSentence(QString text) {
-    text[0] = text[0].toUpper();
-    return text.endsWith('.') ? text : text + '.';
 }
 
 } // namespace

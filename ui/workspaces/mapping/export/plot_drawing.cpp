@@ -1,11 +1,16 @@
 #include "ui/workspaces/mapping/export/plot_drawing.h"
 
 #include "io/study/study_file.h"
+#include "mapping/drivers/drivers.h"
 #include "mapping/layers/map_sources.h"
 #include "ui/common/plots/plot_export.h"
+#include "ui/common/style/theme.h"
 #include "ui/common/traces/trace_page.h"
+#include "ui/workspaces/mapping/driver_traces.h"
 #include "ui/workspaces/mapping/phenotypes/dynamics_view.h"
 #include "ui/workspaces/mapping/phenotypes/patient_plots.h"
+
+#include <QPainter>
 
 namespace atrialab {
 namespace {
@@ -55,6 +60,34 @@ void drawHiddenStatePlot(const DrawingRequest& request) {
         [&](QPainter& painter) { plots.paint(painter, size); }, request.look.white);
 }
 
+void drawDriverPlot(const DrawingRequest& request) {
+    constexpr int margin = 10;
+    constexpr int titleHeight = 40;
+    const MapSources sources = sourcesToPlot(request).analysed();
+    if (!sources.map)
+        throw Error("{}: the study has no map yet; run 'atrialab-cli impute' first", request.study);
+    const DriverFindings findings = findDrivers(sources);
+    if (request.plot.driver > std::ssize(findings.drivers))
+        throw Error("{}: there is no driver {}. {}", request.study, request.plot.driver,
+                    findings.inWords());
+    const FoundDriver& driver = findings.drivers[request.plot.driver - 1];
+    const QSize size(request.width, request.height);
+    const QRectF area = QRectF({}, size).adjusted(margin, margin, -margin, 0);
+    const auto paint = [&](QPainter& painter) {
+        painter.setFont(pixelFont(11));
+        painter.setPen(colours::text);
+        painter.drawText(
+            area, Qt::TextWordWrap,
+            QString::fromStdString(fmt::format("{}. {}", driver.inWords(), driverCaution)));
+        paintDriverTraces(
+            painter, area.adjusted(0, titleHeight, 0, 0),
+            electrogramsAround(
+                driver, request.timeS.empty() ? driver.typicalS : request.timeS.front(), sources),
+            colours::text);
+    };
+    savePlot(QString::fromStdString(request.output), size, paint, request.look.white);
+}
+
 void drawPatientPlot(const DrawingRequest& request) {
     const PatientGroup patients =
         describePatients(request.study, request.panels.at(0).map, openStudy);
@@ -76,6 +109,8 @@ void drawPlot(const DrawingRequest& request) {
         drawTracePlot(request);
     else if (request.plot.kind == "hidden-state")
         drawHiddenStatePlot(request);
+    else if (request.plot.kind == "driver")
+        drawDriverPlot(request);
     else
         drawPatientPlot(request);
 }
