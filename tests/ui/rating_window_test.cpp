@@ -5,6 +5,8 @@
 #include "ui/window_driver.h"
 #include "ui/workspaces/rating/sheet_view.h"
 
+#include <QTabWidget>
+
 namespace atrialab {
 
 class RatingWindowTest : public WindowDriver {
@@ -39,6 +41,9 @@ private slots:
         VERIFY_CONTAINS(textOf("ratingCautions"), "MADE-UP");
         VERIFY_CONTAINS(textOf("ratingCautions"), "themselves synthetic");
         keepPicture("rating-results.png");
+        const auto* fooling = find<QTabWidget>("foolingTracings");
+        VERIFY_CONTAINS(fooling->tabText(0), "of 3 raters");
+        QCOMPARE_LE(fooling->count(), 3);
         choose(find<QComboBox>("notSureRule"), "“Not sure” is left out");
         VERIFY_CONTAINS(textOf("ratingMethod"), "\"Not sure\" is left out");
     }

@@ -33,7 +33,7 @@ void addTrust(PdfDocument& pdf, const ViewModel& viewModel, Origin origin, Origi
                          QString::fromStdString(viewModel.trustInWords()));
     if (const SurfaceMap* map = viewModel.map())
         pdf.addParagraph(QObject::tr("The data supports %1% of the map; the rest is grey.")
-                             .arg(std::floor(100 * map->supportedShare())));
+                             .arg(100 * map->supportedShare(), 0, 'f', 0));
     for (const std::string& warning : viewModel.warnings())
         pdf.addParagraph(QString::fromStdString(warning), QColor(0x8a, 0x55, 0));
 }
