@@ -1,6 +1,7 @@
 #include "ecg/beats/beats.h"
 
 #include "ecg/beats/swings.h"
+#include "ecg/slower_than.h"
 #include "signal/filters.h"
 
 namespace atrialab {
@@ -93,8 +94,7 @@ double cutOffBeatTime(const Frames& rest, const Frames& beat, double neighbour, 
 
 /// Away from the QRS, what is fast in a mean of a dozen beats is noise.
 Frames calmedBeat(const Frames& beat) {
-    const Frames smooth =
-        eachLead(beat, [](const Signal& lead) { return lowPass(lead, ecgRateHz, 25); });
+    const Frames smooth = slowerThan(beat, 25);
     return smooth + nearQrs(9).asDiagonal() * (beat - smooth);
 }
 

@@ -3,6 +3,7 @@
 #include "base/statistics.h"
 #include "ecg/beats/beats.h"
 #include "ecg/beats/rhythm.h"
+#include "ecg/slower_than.h"
 #include "signal/filters.h"
 
 namespace atrialab {
@@ -109,8 +110,7 @@ EcgIntervals measureIntervals(const Ecg& ecg) {
     for (int place = -2; Beat & each : even)
         each.time = centre + place++ * rhythm.interval;
     // Resampling leaves a steep QRS ringing at half the rate, which would lengthen it.
-    const Frames beat = eachLead(tiledBeats(*found, even),
-                                 [](const Signal& lead) { return lowPass(lead, ecgRateHz, 42); });
+    const Frames beat = slowerThan(tiledBeats(*found, even), 42);
     const Signal speed = vectorSpeed(beat);
     const Index fastest = fastestIn(speed, centre - 6, centre + 6);
     const float level = 0.025F + 0.036F * speed[fastest];

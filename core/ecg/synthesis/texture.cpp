@@ -1,14 +1,10 @@
 #include "ecg/synthesis/texture.h"
 
 #include "ecg/beats/swings.h"
-#include "signal/filters.h"
+#include "ecg/slower_than.h"
 
 namespace atrialab {
 namespace {
-
-Frames slowerThan(const Frames& leads, double hz, int order = 2) {
-    return eachLead(leads, [=](const Signal& lead) { return lowPass(lead, ecgRateHz, hz, order); });
-}
 
 Eigen::ArrayXf secondsOfRecord() {
     return Eigen::ArrayXf::LinSpaced(ecgSampleCount, 0, ecgSampleCount - 1) / ecgRateHz;
@@ -80,7 +76,7 @@ Frames followingSwings(Frames rest, const BeatShapes& shapes, const Beats& beats
         return std::clamp(static_cast<float>(sample - beatCentre - 7) / 5, 0.F, 1.F);
     });
     for (Index row = 0; row < own.rows(); ++row) {
-        // Only breathing reaches the T wave: the first swing, as far as it is smooth.
+        // The T wave follows breathing, which is mostly the smooth part of the first swing.
         Beat breath = usual[row];
         for (const Index other : {std::max<Index>(row - 1, 0), std::min(row + 1, own.rows() - 1)})
             breath.swings[0] += 0.45F * usual[other].swings[0];
