@@ -11,6 +11,7 @@
 #include "mapping/conditioning/wall_fit.h"
 #include "mapping/methods/methods.h"
 #include "mapping/validation/blend.h"
+#include "mapping/validation/dropped_points.h"
 #include "platform/memory.h"
 #include "study/stretch.h"
 
@@ -220,6 +221,8 @@ Imputation imputeAllFrames(const StudyOutline& study, const ImputeSettings& sett
     map.sourceType = mapped.type;
     map.recordingId = recording.id;
     map.provenance["recording"] = recording.name;
+    if (!study.recordings.empty())
+        noteDroppedPoints(map, recordingNamed(study, settings.recording)->header);
     for (const std::string& warning : mapped.warnings)
         map.selfCheck += " " + warning;
     return {std::move(map), std::move(mapped.warnings)};

@@ -103,7 +103,7 @@ private slots:
             return seconds;
         };
         const double allS = measuredS();
-        VERIFY_RUNS(scratch, "points case.h5 --point 2 --drop");
+        VERIFY_CONTAINS(runCli(scratch, "points case.h5 --point 2 --drop").messages, "out of date");
         const auto study = openStudy(scratch.path("case.h5"));
         const Recording& sweep = study->recordings.front()->header;
         const Channel& own = named(sweep.channels, "20A_1", "channel");
@@ -112,7 +112,10 @@ private slots:
         QVERIFY(!own.isExcluded(2000));
         QVERIFY(!named(sweep.channels, "20A_2", "channel").isExcluded(last));
         QCOMPARE_LT(measuredS(), allS - 1);
-        VERIFY_RUNS(scratch, "points case.h5 --point 2 --restore");
+        QVERIFY(
+            !runCli(scratch, "points case.h5 --point 2 --drop").messages.contains("out of date"));
+        VERIFY_CONTAINS(runCli(scratch, "points case.h5 --point 2 --restore").messages,
+                        "out of date");
         QCOMPARE(measuredS(), allS);
     }
 

@@ -1,5 +1,6 @@
 #include "cli/review/layer_options.h"
 
+#include "cli/commands.h"
 #include "geometry/projection.h"
 #include "io/text.h"
 
@@ -56,6 +57,11 @@ CLI::Option* addPlaces(CLI::App& command, const std::string& flag, std::vector<s
         ->check([](const std::string& text) {
             return numbersBetweenCommas(text, 3).empty() ? "give a place as x,y,z in mm" : "";
         });
+}
+
+void addLayerTime(CLI::App& command, std::optional<double>& timeS) {
+    command.add_option("--time", timeS, "For layers that change; by default the map's middle")
+        ->check(within(-1e9, 1e9).description(""));
 }
 
 void addLayerOptions(CLI::App& command, LayerOptions& options) {

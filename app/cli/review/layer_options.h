@@ -13,6 +13,8 @@ std::vector<Vec3> placesOnWall(const std::vector<std::string>& texts, const Mesh
 CLI::Option* addPlaces(CLI::App& command, const std::string& flag, std::vector<std::string>& texts,
                        const std::string& help);
 
+/// --time, at which a layer that changes is read.
+void addLayerTime(CLI::App& command, std::optional<double>& timeS);
 /// --reference, --window and --before.
 void addLayerOptions(CLI::App& command, LayerOptions& options);
 

@@ -60,10 +60,7 @@ void addMeasureCommand(CLI::App& program, Console& console) {
     command->add_option("--layer", options->layers, "The layers to read")
         ->check(layerName())
         ->default_str("");
-    command
-        ->add_option("--time", options->timeS,
-                     "For layers that change; by default the map's middle")
-        ->check(within(-1e9, 1e9).description(""));
+    addLayerTime(*command, options->timeS);
     addLayerOptions(*command, options->layerOptions);
     command->add_option("-o,--output", options->output, "The table; by default standard output");
 }

@@ -2,6 +2,7 @@
 #include "io/study/review_documents.h"
 #include "io/text/spreadsheet_text.h"
 
+#include "mapping/validation/dropped_points.h"
 #include <set>
 
 namespace atrialab {
@@ -63,6 +64,10 @@ void runPoints(const PointsOptions& options, Console& console) {
         checkOutput(options.output, {options.map.study});
     if (!options.point.empty())
         correctPoint(options, options.map.openRecording()->header);
+    if (options.drop || options.restore)
+        if (const std::string outdated = outdatedByPoints(options.map.open(false));
+            !outdated.empty())
+            console.warn({outdated + " Run 'atrialab-cli impute' again."});
     const SiteKind kind =
         options.lesions ? SiteKind::Ablation : (options.labels ? SiteKind::Label : SiteKind::Point);
     const auto recording = options.map.openRecording();

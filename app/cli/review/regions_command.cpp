@@ -218,10 +218,7 @@ void addRegionsCommand(CLI::App& program, Console& console) {
                      "[LAYER=]VALUE: also give the area under it; for voltage by default 0.5")
         ->allow_extra_args(false)
         ->default_str("");
-    command
-        ->add_option("--time", options->timeS,
-                     "For layers that change; by default the map's middle")
-        ->check(within(-1e9, 1e9).description(""));
+    addLayerTime(*command, options->timeS);
     addLayerOptions(*command, options->layerOptions);
     command->add_option("-o,--output", options->output, "The table; by default standard output");
     command->add_option("--labels", options->labels,

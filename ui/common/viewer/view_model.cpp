@@ -2,6 +2,7 @@
 
 #include "base/statistics.h"
 #include "geometry/measures.h"
+#include "mapping/validation/dropped_points.h"
 
 namespace atrialab {
 
@@ -87,9 +88,12 @@ std::string ViewModel::trustInWords() const {
 std::string ViewModel::conclusion() const {
     if (!sources_.map || map()->origin != Origin::Imputed || isVendorsMap())
         return trustInWords();
-    return map()->conclusion.empty() ? fmt::format("The data supports {:.0f}% of the wall.",
-                                                   100 * map()->supportedShare())
-                                     : map()->conclusion;
+    const std::string own =
+        map()->conclusion.empty()
+            ? fmt::format("The data supports {:.0f}% of the wall.", 100 * map()->supportedShare())
+            : map()->conclusion;
+    const std::string outdated = outdatedByPoints(sources_);
+    return outdated.empty() ? own : fmt::format("{} Make it again. {}", outdated, own);
 }
 
 std::string ViewModel::subjectInWords() const {
