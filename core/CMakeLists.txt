@@ -37,6 +37,6 @@ foreach(layer IN ITEMS polydata io signal geometry simulate mapping cohort denoi
   target_precompile_headers(${layer} REUSE_FROM study)
 endforeach()
 target_precompile_headers(learn PRIVATE <Eigen/Dense> <fmt/format.h> <torch/types.h>)
-# Clang 14 otherwise instantiates a vector in Torch's headers before its element is complete.
+# Clang otherwise instantiates a vector in Torch's headers before its element is complete.
 target_compile_options(learn_lint PRIVATE
-  -fdelayed-template-parsing "SHELL:-include ATen/core/ivalue.h")
+  -fdelayed-template-parsing -Wno-delayed-template-parsing-in-cxx20 "SHELL:-include ATen/core/ivalue.h")

@@ -45,14 +45,17 @@ Signal humIn(const Signal& window) {
     const Signal target = withoutTrend(whole) / height;
     const Index waveCount = waves.plain.cols();
     Signal sizes = Signal::Zero(waveCount);
-    Eigen::MatrixXf information;
+    Eigen::MatrixXf information = Eigen::MatrixXf::Zero(waveCount, waveCount);
     for (int round = 0; round < 3; ++round) {
         const Signal unrest = movingMean((target - waves.detrended * sizes).cwiseAbs2(), 8);
         const Signal usableUnrest = usable.select(unrest, notMeasured);
         const auto usual = static_cast<float>(median(usableUnrest) + 1e-8);
         const Signal weights = usable.select((unrest.array() + usual).inverse(), 0);
         const Eigen::MatrixXf weighted = weights.asDiagonal() * waves.detrended;
-        information = weighted.transpose() * waves.detrended;
+        // Only the half that the solver reads.
+        for (Index wave = 0; wave < waveCount; ++wave)
+            for (Index other = wave; other < waveCount; ++other)
+                information(other, wave) = weighted.col(wave).dot(waves.detrended.col(other));
         sizes = information.llt().solve(weighted.transpose() * target);
     }
     for (Index wave = 0; wave < waveCount; wave += 2) {

@@ -11,7 +11,7 @@ namespace atrialab {
 namespace {
 
 /// The area that a vertex of an equilateral mesh with unit edges stands for.
-const double unitNodeArea = std::sqrt(3.0) / 2;
+constexpr double unitNodeArea = std::numbers::sqrt3 / 2;
 
 class Remesher {
 public:

@@ -37,7 +37,20 @@ std::vector<DetectedActivation> activationsOfAll(const Recording& recording,
                             warnings);
 }
 
-void addControls(DriverScore& score, const Recording& recording,
+/// As `drivers` finds them after `impute`. A sweep's frames would add nothing, and are not made.
+DriverFindings driversFrom(const Study& patient, const Recording& recording,
+                           const std::vector<DetectedActivation>& activations, const Mesh& graph,
+                           const ImputeSettings& settings) {
+    const Stays stays = staysOf(activations, recording);
+    if (stays.empty() || comesFromSweep(stays))
+        return findDrivers(stays, graph);
+    const auto alone =
+        std::make_shared<const Study>(Study{.meshes = patient.meshes, .recordings = {recording}});
+    return findDrivers(stays, graph,
+                       imputedStaysOf(imputeStudy(*outlineOf(alone), settings).map, stays));
+}
+
+void addControls(DriverScore& score, const Study& patient, const Recording& recording,
                  const std::vector<DetectedActivation>& activations, const Mesh& graph,
                  const ImputeSettings& settings, Random random) {
     Recording control = recording;
@@ -48,15 +61,15 @@ void addControls(DriverScore& score, const Recording& recording,
     for (std::size_t channel = 0; channel < order.size(); ++channel)
         control.channels[channel].onWall = recording.channels[order[channel]].onWall;
     score.controls.emplace_back(
-        "shuffled positions", findDrivers(staysOf(activations, control), graph).likelyCount() > 0);
+        "shuffled positions",
+        driversFrom(patient, control, activations, graph, settings).likelyCount() > 0);
     control = recording;
     for (Channel& channel : control.channels)
         for (float& sample : channel.samples)
             sample = static_cast<float>(0.05 * random.normal());
     score.controls.emplace_back(
-        "noise",
-        findDrivers(staysOf(activationsOfAll(control, settings), control), graph).likelyCount() >
-            0);
+        "noise", driversFrom(patient, control, activationsOfAll(control, settings), graph, settings)
+                         .likelyCount() > 0);
 }
 
 DriverScore scoreDrivers(const std::shared_ptr<const Study>& patient,
@@ -74,7 +87,8 @@ DriverScore scoreDrivers(const std::shared_ptr<const Study>& patient,
         const std::vector<DetectedActivation> activations =
             catheter == 0 ? basket.map->activations : activationsOfAll(recording, settings);
         const Stays stays = staysOf(activations, recording);
-        const DriverFindings findings = findDrivers(stays, graph);
+        const DriverFindings findings =
+            findDrivers(stays, graph, catheter == 0 ? imputedStaysOf(*basket.map, stays) : Stays());
         for (const FoundDriver& driver : findings.drivers) {
             const bool right = hasDriverAt(truth, driver.position, driver.kind);
             score.firstRight[catheter] |= right && &driver == findings.drivers.data();
@@ -83,7 +97,7 @@ DriverScore scoreDrivers(const std::shared_ptr<const Study>& patient,
         if (!score.hasDriver)
             score.controls.emplace_back("wandering waves", findings.likelyCount() > 0);
         if (catheter == number % driverRecordings.size())
-            addControls(score, recording, activations, graph, settings, Random(number));
+            addControls(score, *patient, recording, activations, graph, settings, Random(number));
         if (catheter == 1 && !truth.drivers.empty())
             score.stops = {stopsToFindDriver(stays, graph, truth, false),
                            stopsToFindDriver(stays, graph, truth, true)};

@@ -55,7 +55,8 @@ void train(ModelFile& model, const TrainingPlan& plan, const ExampleLoss& lossOf
             model.weights, plan.examplesPerStep,
             [&](Index example) { return lossOf(model.weights, step, example); },
             [&](const std::string& /*name*/) { return rate; }));
-        if (++step % stepsPerCheckpoint == 0 || step == plan.steps) {
+        ++step;
+        if (step % stepsPerCheckpoint == 0 || step == plan.steps) {
             writeModel(plan.checkpoint, checkpoint);
             progress((done + 1) / total,
                      fmt::format("Training: step {}, loss {:.3f}", step, recentLoss.value()));

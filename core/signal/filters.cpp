@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <complex>
+#include <numeric>
 
 namespace atrialab {
 namespace {
@@ -63,15 +64,22 @@ Signal highPass(const Signal& signal, double rateHz, double cutoffHz) {
 }
 
 Signal movingMean(const Signal& signal, Index reach) {
-    std::vector<double> sums(signal.size() + 1);
-    for (Index sample = 0; sample < signal.size(); ++sample)
-        sums[sample + 1] = sums[sample] + signal[sample];
-    Signal means(signal.size());
-    for (Index sample = 0; sample < signal.size(); ++sample) {
-        const Index first = std::max<Index>(0, sample - reach);
-        const Index end = std::min(signal.size(), sample + reach + 1);
-        means[sample] =
-            static_cast<float>((sums[end] - sums[first]) / static_cast<double>(end - first));
+    const Index count = signal.size();
+    Eigen::VectorXd sums(count + 1);
+    sums[0] = 0;
+    std::inclusive_scan(signal.begin(), signal.end(), sums.begin() + 1, std::plus(), 0.0);
+    Signal means(count);
+    const Index whole = std::max<Index>(0, count - 2 * reach);
+    const Index cut = std::min(reach, count);
+    means.segment(cut, whole) =
+        ((sums.tail(whole) - sums.head(whole)) / static_cast<double>(2 * reach + 1)).cast<float>();
+    for (const Span edge : {Span{0, cut}, Span{cut + whole, count}}) {
+        for (Index sample = edge.first; sample < edge.end; ++sample) {
+            const Index first = std::max<Index>(0, sample - reach);
+            const Index end = std::min(count, sample + reach + 1);
+            means[sample] =
+                static_cast<float>((sums[end] - sums[first]) / static_cast<double>(end - first));
+        }
     }
     return means;
 }

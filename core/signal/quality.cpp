@@ -86,6 +86,7 @@ std::vector<Exclusion> faultsOf(const Channel& channel, const Timeline& timeline
 
 std::vector<std::vector<Exclusion>> findSignalFaults(const Recording& recording) {
     std::vector<Extent> extents;
+    extents.reserve(recording.channels.size());
     for (const Channel& channel : recording.channels)
         extents.push_back(extentOf(channel.samples, recording.timeline));
     const Extent typical = typicalExtent(recording, extents);

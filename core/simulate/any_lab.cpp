@@ -11,6 +11,7 @@ namespace {
 /// The height of the usual channel's deflections, against which all else is sized.
 double deflectionMv(const Recording& recording) {
     std::vector<double> heights;
+    heights.reserve(recording.channels.size());
     for (const Channel& channel : recording.channels)
         heights.push_back(channel.samples.maxCoeff() - channel.samples.minCoeff());
     return median(heights);

@@ -149,6 +149,7 @@ std::vector<Site> coronarySinusSites(const Mesh& wall) {
 std::vector<Site> sitesAtVertices(const Mesh& mesh, Random& random) {
     const std::vector<Vec3> normals = vertexNormals(mesh);
     std::vector<Site> sites;
+    sites.reserve(mesh.vertexCount());
     for (Index vertex = 0; vertex < mesh.vertexCount(); ++vertex)
         sites.push_back(
             {fmt::format("N{}", vertex), mesh.vertices[vertex],

@@ -16,7 +16,7 @@ add_link_options(LINKER:--as-needed)
 set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
 
-# clang-tidy spends nearly all its time in Eigen's, Qt's, VTK's and Torch's headers, so it reads
+# clang-tidy spends much of its time in Eigen's, Qt's, VTK's and Torch's headers, so it reads
 # each target as one file and pays for them once. The analyser follows includes of sources only
 # from a file whose name holds "UnifiedSource".
 function(add_lint_unit target)

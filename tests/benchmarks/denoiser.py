@@ -71,6 +71,7 @@ def main() -> int:
         for minutes in (15, 60):
             channel = noisy_beats(minutes * 60_000 // CYCLE_MS, CYCLE_MS).ravel()
             seconds, peaks[minutes], found = denoise(Path(name), channel)
+            speed = min(speed, found / seconds)
             print(
                 f"{minutes} minutes: {found / seconds:.0f} beats a second, {found} found, "
                 f"{peaks[minutes]:.0f} MB, of which the samples are {channel.nbytes / 2**20:.0f}"

@@ -185,6 +185,25 @@ private slots:
         }
     }
 
+    void imputedWavesCountOnlyBesideMeasuredOnes() {
+        const auto imputed = [](const Turns& turns) { return staysOf(phaseMap(square(), turns)); };
+        const auto probability = [](const Stays& measured, const Stays& between) {
+            const DriverFindings findings = findDrivers(measured, square(), between);
+            return findings.drivers.empty() ? 0 : findings.drivers[0].probability;
+        };
+        Stays aroundAGap = gridSweep(source(1), evenPlaces());
+        std::erase_if(aroundAGap, [](const Stay& stay) {
+            return (stay.position - Vec3(41, 38, 0)).norm() < 20;
+        });
+        const double alone = probability(aroundAGap, {});
+        QCOMPARE_GT(probability(aroundAGap, imputed(source(1))), alone);
+        QCOMPARE_LT(probability(aroundAGap, imputed([](const Vec3& position, double timeS) {
+                                    return 8 * timeS - position.x() / 60;
+                                })),
+                    alone);
+        QCOMPARE(probability({}, imputed(source(1))), 0.0);
+    }
+
     void shuffledPositionsDriveNothing() {
         QVERIFY(!anyLikely(findDrivers(gridSweep(source(1), evenPlaces(), true), square())));
     }

@@ -166,12 +166,13 @@ private slots:
         beginAs("A");
         std::promise<void> locked;
         std::promise<void> annotated;
-        const auto writer = std::async(std::launch::async, [&, path = studyPath()] {
-            changeStudy(path, [&](const Hdf5Group& /*root*/) {
-                locked.set_value();
-                annotated.get_future().wait();
+        [[maybe_unused]] const auto writer =
+            std::async(std::launch::async, [&, path = studyPath()] {
+                changeStudy(path, [&](const Hdf5Group& /*root*/) {
+                    locked.set_value();
+                    annotated.get_future().wait();
+                });
             });
-        });
         locked.get_future().wait();
         window->session().runAgain({}, {});
         placeAt(onTop(15, 0));

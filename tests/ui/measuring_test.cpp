@@ -78,7 +78,7 @@ private slots:
         for (const Vec3& corner : {onTop(-15, 0), onTop(15, 0), onTop(0, 15)})
             clickWall(corner);
         // The spherical excess, by Van Oosterom and Strackee's formula.
-        const double areaCm2 = 9 * 2 * std::atan(std::sqrt(3) / 4 / 3);
+        const double areaCm2 = 9 * 2 * std::atan(std::numbers::sqrt3 / 4 / 3);
         VERIFY_NEAR(textOf("measured").section(' ', 0, 0).toDouble(), areaCm2, 0.15);
         enter("regionName", "box");
         const Mesh& wall = window->session().viewModel()->wall();

@@ -27,6 +27,7 @@ std::vector<DrawingRequest::Panel> panelsOf(const DrawingOptions& options) {
         return names.empty() ? "" : names[panel % names.size()];
     };
     std::vector<DrawingRequest::Panel> panels;
+    panels.reserve(count);
     for (std::size_t panel = 0; panel < count; ++panel)
         panels.push_back({entry(options.maps, panel), entry(options.layers, panel)});
     return panels;

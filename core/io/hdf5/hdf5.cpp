@@ -174,6 +174,7 @@ Hdf5Group Hdf5Group::child(const std::string& name) const {
 
 std::vector<std::string> Hdf5Group::childNames() const {
     std::vector<std::string> names;
+    names.reserve(group_->getNumObjs());
     for (hsize_t index = 0; index < group_->getNumObjs(); ++index)
         names.push_back(group_->getObjnameByIdx(index));
     return names;

@@ -75,6 +75,7 @@ EdfRecords chooseEdfRecords(const Recording& recording) {
 /// Each record's lists: its own time, then its even share of the events.
 std::vector<std::string> edfAnnotations(const Recording& recording, const EdfRecords& records) {
     std::vector<std::string> lists;
+    lists.reserve(records.count);
     for (Index record = 0; record < records.count; ++record)
         lists.push_back(fmt::format(
             "+{}\24\24{}", edfDecimal(static_cast<double>(record) * records.durationS), '\0'));

@@ -139,6 +139,7 @@ std::vector<Channel> channelsOfArray(const NumericArray& array, ChannelsIn side)
                                                           : std::pair(array.columns, array.rows);
     checkRecordingSize(static_cast<double>(count), static_cast<double>(length), limits::samples);
     std::vector<Channel> channels;
+    channels.reserve(count);
     for (Index index = 0; index < count; ++index)
         channels.push_back(
             {numberedChannelName(index), unknownUnit, SignalType::Potential, Signal(length)});

@@ -278,7 +278,7 @@ std::optional<Path> wfdbHeaderOf(const Path& path) {
     const std::string extension = keyOf(path.extension().string());
     if (extension == "hea" || looksLikeWfdbHeader(readText(path, 4096)))
         return path;
-    const Path header = Path(path).replace_extension("hea");
+    Path header = Path(path).replace_extension("hea");
     if (std::filesystem::is_regular_file(header) &&
         (extension == "dat" || std::ranges::count(usualAnnotators(), extension) > 0 ||
          holds(readText(header, 1U << 20U), "\n" + path.filename().string())))

@@ -82,8 +82,9 @@ void unpack(int format, const char* bytes, std::span<std::int32_t> samples) {
             for (unsigned place = 0; place < 3; ++place)
                 out[place] = signExtended<10>(loadNumber<std::uint32_t>(bytes) >> 10 * place);
         });
+    default:
+        throw Error("samples of the format {} are not packed", format);
     }
-    throw Error("samples of the format {} are not packed", format);
 }
 
 /// Format 8 stores each sample's step from the one before; `latest` has a value for each signal.

@@ -70,6 +70,7 @@ std::vector<Event> readEvents(const Hdf5Group& group) {
     if (std::ssize(texts) != times.rows())
         throw Error("the study is damaged: its event lists differ in length");
     std::vector<Event> events;
+    events.reserve(times.rows());
     for (Index row = 0; row < times.rows(); ++row)
         events.push_back({times(row, 0), times(row, 1), texts[row]});
     return events;

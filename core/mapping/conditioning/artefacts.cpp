@@ -84,6 +84,7 @@ private:
         const Index last = std::min(signals_.front().size(), spike.end + timeline_.samplesIn(1));
         const auto isOff = [&](Index sample) {
             std::vector<double> offsets;
+            offsets.reserve(signals_.size());
             for (std::size_t channel = 0; channel < signals_.size(); ++channel)
                 offsets.push_back(std::abs(signals_[channel][sample] - signals_[channel][before]) /
                                   heights_[channel]);

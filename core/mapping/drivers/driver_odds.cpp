@@ -36,6 +36,12 @@ double driverLogOdds(const PlaceFit& wide, const PlaceFit& close, bool turns, bo
            7.59 * circling - (turns ? 0.74 : 0) + (opening ? 1.74 : 0);
 }
 
+// Both rest on one recording, so they are averaged. The offset calibrates that mean on 270 baskets
+// of the validation cohort.
+double jointLogOdds(double measured, double imputed) {
+    return (measured + imputed) / 2 + 1.2;
+}
+
 // The slope comes from patients that were left out of the weights' fit in turn.
 double probabilityOf(double logOdds) {
     return 0.98 / (1 + std::exp(-0.55 * logOdds));

@@ -28,6 +28,17 @@ struct DriverClaim {
     }
 };
 
+/// As a focus, and as a source that turns.
+std::array<DriverClaim, 2> claimsAt(const DriverPlace& place, const Surroundings& around) {
+    const PlaceFit wide = around.fit(wideReachMm);
+    const PlaceFit close = around.fit(closeReachMm);
+    const auto claim = [&](bool turns) {
+        return DriverClaim{&place, turns ? wide.turning : wide.focal, wide.cycleS,
+                           driverLogOdds(wide, close, turns, place.isOpening())};
+    };
+    return {claim(false), claim(true)};
+}
+
 double shareExamined(const LagField& field, const Mesh& mesh) {
     const Eigen::VectorXd areasMm2 = vertexAreasMm2(mesh);
     Mean examined;
@@ -112,18 +123,6 @@ void followInTime(FoundDriver& driver, const SourceFit& source, const Surroundin
     driver.typicalS = wellSeen.at(wellSeen.size() / 2).second;
 }
 
-/// Whether electrodes move, or are those of one small catheter at its first stop.
-bool comesFromSweep(const Stays& stays) {
-    std::map<Index, Vec3> firstPlaces;
-    const auto moved = std::ranges::count_if(stays, [&](const Stay& stay) {
-        return (firstPlaces.try_emplace(stay.channel, stay.position).first->second - stay.position)
-                   .norm() > Spot::reachMm;
-    });
-    return moved > 0 || (!stays.empty() && std::ranges::all_of(stays, [&](const Stay& stay) {
-               return (stay.position - stays[0].position).norm() < 35;
-           }));
-}
-
 } // namespace
 
 std::string FoundDriver::inWords() const {
@@ -154,13 +153,14 @@ std::string DriverFindings::inWords() const {
                        std::floor(100 * examinedShare + 1e-6));
 }
 
-DriverFindings findDrivers(const Stays& stays, const Mesh& mesh) {
+DriverFindings findDrivers(const Stays& stays, const Mesh& mesh, const Stays& imputed) {
     constexpr double leastProbability = 0.1;
     constexpr double apartMm = 18;
     constexpr double besideRimMm = 12;
     constexpr double finishedShare = 0.95;
     constexpr std::size_t mostDrivers = 8;
     const LagField field(stays, mesh);
+    const LagField imputedField(imputed, mesh);
     const Geodesics geodesics(mesh);
     const std::vector<DriverPlace> places = driverPlacesOf(mesh);
     std::vector<DriverClaim> claims(2 * places.size());
@@ -168,12 +168,14 @@ DriverFindings findDrivers(const Stays& stays, const Mesh& mesh) {
     parallelFor(std::ssize(places), [&](Index index) {
         const DriverPlace& place = places[index];
         const Surroundings around(field, place, mesh, geodesics);
-        const PlaceFit wide = around.fit(wideReachMm);
-        const PlaceFit close = around.fit(closeReachMm);
-        for (const bool turns : {false, true})
-            claims[2 * index + (turns ? 1 : 0)] = {
-                &place, turns ? wide.turning : wide.focal, wide.cycleS,
-                driverLogOdds(wide, close, turns, place.isOpening())};
+        std::array own = claimsAt(place, around);
+        if (!imputed.empty()) {
+            const std::array others =
+                claimsAt(place, Surroundings(imputedField, place, mesh, geodesics));
+            for (std::size_t kind = 0; kind < own.size(); ++kind)
+                own[kind].logOdds = jointLogOdds(own[kind].logOdds, others[kind].logOdds);
+        }
+        std::ranges::copy(own, claims.begin() + 2 * index);
         promises[index] = place.isOpening() ? 0 : promiseOfRecording(around, field);
     });
     std::ranges::stable_sort(claims, std::greater{}, &DriverClaim::logOdds);
@@ -207,7 +209,8 @@ DriverFindings findDrivers(const MapSources& sources, Regions regions) {
             fit.mirrored)
             return {.obstacle = fit.warning};
     const MagnifiedWaves waves(sources);
-    DriverFindings findings = findDrivers(waves.stays, waves.mesh);
+    DriverFindings findings = findDrivers(
+        waves.stays, waves.mesh, magnified(imputedStaysOf(*sources.map, waves.stays), waves.scale));
     for (FoundDriver& driver : findings.drivers) {
         driver.position *= waves.scale;
         for (double* value : {&driver.radiusMm, &driver.cycleMs, &driver.typicalS})

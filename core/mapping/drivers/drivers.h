@@ -49,7 +49,8 @@ inline constexpr const char* driverCaution =
     "Drivers are validated on simulation only, and are no advice on where to ablate.";
 
 /// The places of the mesh that waves keep leaving or circling, without their regions.
-DriverFindings findDrivers(const Stays& stays, const Mesh& mesh);
+/// `imputed` waves count only where there are measured ones too.
+DriverFindings findDrivers(const Stays& stays, const Mesh& mesh, const Stays& imputed = {});
 
 /// From what was measured for the map, and named by the wall's `regions`. If none of those is
 /// anatomical, a left atrium's are found.

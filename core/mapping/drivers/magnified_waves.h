@@ -4,6 +4,8 @@
 
 namespace atrialab {
 
+Stays magnified(Stays stays, double scale);
+
 /// A map's waves and mesh at the size of a human heart, for which the search's reaches are set.
 /// Time is stretched as much as lengths are, so speeds stay.
 struct MagnifiedWaves {

@@ -5,6 +5,7 @@
 #include "mapping/layers/waveforms.h"
 #include "mapping/phase/preparation.h"
 
+#include "mapping/drivers/lag_field.h"
 #include <map>
 
 namespace atrialab {
@@ -65,7 +66,7 @@ Stays staysOf(std::span<const DetectedActivation> activations, const Recording& 
     return withCycles(std::move(stays));
 }
 
-Stays staysOf(const SurfaceMap& map) {
+Stays staysOf(const SurfaceMap& map, double leastSupport) {
     const double scale = lengthScaleOf(map.mesh);
     const double apartMm = 5 * scale;
     if (map.phase.size() == 0)
@@ -79,7 +80,7 @@ Stays staysOf(const SurfaceMap& map) {
             continue;
         const Eigen::VectorXcf phasors =
             Eigen::VectorXcf::NullaryExpr(map.frameCount(), [&](Index frame) {
-                const bool known = map.supportAt(frame, node) >= minimumSupport &&
+                const bool known = map.supportAt(frame, node) >= leastSupport &&
                                    std::isfinite(map.phase(frame, node));
                 return known ? std::polar(1.0F, map.phase(frame, node)) : Phasor();
             });
@@ -112,6 +113,28 @@ Stays staysOf(const MapSources& sources) {
                dropped[wave.channel].isExcluded(timeline.nearestSample(wave.timeS));
     });
     return staysOf(activations, recording.header);
+}
+
+Stays imputedStaysOf(const SurfaceMap& map, const Stays& measured) {
+    constexpr Index mostWindows = 15; // More would add only time.
+    if (!map.hasOwnPhase || map.phase.size() == 0 || map.activations.empty() || measured.empty() ||
+        isOfWholeProcedure(map) || comesFromSweep(measured))
+        return {};
+    Stays stays = staysOf(map, 0);
+    const Index stride = stays.empty() ? 1 : stays.back().window / mostWindows + 1;
+    std::erase_if(stays, [&](const Stay& stay) { return stay.window % stride != 0; });
+    return stays;
+}
+
+bool comesFromSweep(const Stays& stays) {
+    std::map<Index, Vec3> firstPlaces;
+    const auto moved = std::ranges::count_if(stays, [&](const Stay& stay) {
+        return (firstPlaces.try_emplace(stay.channel, stay.position).first->second - stay.position)
+                   .norm() > Spot::reachMm;
+    });
+    return moved > 0 || (!stays.empty() && std::ranges::all_of(stays, [&](const Stay& stay) {
+               return (stay.position - stays[0].position).norm() < 35;
+           }));
 }
 
 std::vector<std::span<const Stay>> windowsOf(const Stays& stays) {

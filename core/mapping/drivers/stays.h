@@ -27,12 +27,16 @@ using Stays = std::vector<Stay>;
 /// `activations` are by channel and then by time. Only the recording's positions are used.
 Stays staysOf(std::span<const DetectedActivation> activations, const Recording& recording);
 
-/// From the phase at the map's supported nodes, some
-/// millimetres apart.
-Stays staysOf(const SurfaceMap& map);
-
+/// From the phase at the map's nodes, some millimetres apart, where it has that much support.
+Stays staysOf(const SurfaceMap& map, double leastSupport = minimumSupport);
 /// From the activations under the electrodes if the map holds them, and else from its phase.
 Stays staysOf(const MapSources& sources);
+
+/// What FibMap has filled in between fixed electrodes, grey or not. Empty for a sweep, a whole
+/// procedure, or another method's map.
+Stays imputedStaysOf(const SurfaceMap& map, const Stays& measured);
+/// Whether electrodes move, or are those of one small catheter at its first stop.
+bool comesFromSweep(const Stays& stays);
 
 /// The runs of stays that share a window.
 std::vector<std::span<const Stay>> windowsOf(const Stays& stays);

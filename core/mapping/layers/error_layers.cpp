@@ -10,7 +10,7 @@ namespace {
 /// map's nodes on the truth.
 template <typename Difference>
 Field errorField(const SharedMap& map, const SharedMap& truth, const std::string& unit,
-                 Difference difference) {
+                 const Difference& difference) {
     const auto places = std::make_shared<const std::vector<SurfacePoint>>(
         Projector(truth->mesh).project(map->mesh.vertices));
     return fieldOn(map, unit, [map, truth, places, difference](Index frame) {

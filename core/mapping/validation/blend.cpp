@@ -44,6 +44,7 @@ Shares bestShares(const std::array<Method, partCount>& parts,
         predictions[part] = predictWindows(trials, parts[part]);
     const auto errorWith = [&](const Shares& shares) {
         std::vector<Prediction> mixed;
+        mixed.reserve(trials.size());
         for (std::size_t trial = 0; trial < trials.size(); ++trial)
             mixed.push_back(
                 mix(shares, [&](std::size_t part) { return predictions[part][trial]; }));

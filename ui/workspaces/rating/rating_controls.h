@@ -22,7 +22,7 @@ QPushButton* actionButton(const char* name, const QString& text, QObject* contex
                           const char* role = "") {
     QPushButton* button = namedButton(name, text, role);
     button->setAutoDefault(false);
-    QObject::connect(button, &QPushButton::clicked, context, action);
+    QObject::connect(button, &QPushButton::clicked, context, std::move(action));
     return button;
 }
 
