@@ -33,7 +33,8 @@ Beats stretchedBeats(const Beats& whole, double stretch, Random& random) {
     const Index count = intervals.size();
     const auto wrapped = [&](Index index) { return (index % count + count) % count; };
     Index index = 0;
-    double time = random.uniform() * (ecgSampleCount - intervals.sum());
+    double time =
+        (ecgSampleCount - intervals.sum()) / 2 + random.uniform(-0.5, 0.5) * intervals.mean();
     while (time > -reach)
         time -= intervals[wrapped(--index)];
     Beats beats;

@@ -44,10 +44,10 @@ void putBeat(Frames& sketch, const Frames& beat) {
     sketch.row(sizeRow) = sizeWeight * (sizes.array().log() - usualLogSize);
 }
 
-Frames beatIn(const Frames& sketch, double interval) {
+Frames beatIn(const Frames& sketch) {
     const Eigen::RowVectorXf sizes =
         (sketch.row(sizeRow).array() / sizeWeight + usualLogSize).exp();
-    return trimmedBeat(sketch.topRows(beatSampleCount) * sizes.asDiagonal(), interval);
+    return sketch.topRows(beatSampleCount) * sizes.asDiagonal();
 }
 
 void putColour(Frames& sketch, const NoiseColour& colour) {
@@ -65,8 +65,8 @@ NoiseColour colourIn(const Frames& sketch, const Signal& recorder) {
 
 BeatShapes shapesOf(const EcgParts& parts) {
     const double interval = parts.profile.rhythm.interval;
-    return {beatIn(parts.sketch, interval),
-            beatIn(parts.otherSketch.size() > 0 ? parts.otherSketch : parts.sketch, interval),
+    const Frames& other = parts.otherSketch.size() > 0 ? parts.otherSketch : parts.sketch;
+    return {trimmedBeat(beatIn(parts.sketch), interval), trimmedBeat(beatIn(other), interval),
             expanded(parts.sketch.middleRows(swingRow, swingRowCount), usualSwing)};
 }
 
@@ -187,6 +187,9 @@ void EcgParts::addGuide(const Signal& recorder) {
 }
 
 void EcgParts::settleTrace(const Signal& recorder, Random& random) {
+    for (Frames* each : {&sketch, &otherSketch})
+        if (each->size() > 0)
+            putBeat(*each, withoutDrawingErrors(beatIn(*each)));
     // Drawn couplings, and the leads' levels of wander, lie nearer to their mean than real ones.
     for (auto levels : sketch.middleRows(levelRow, 2).rowwise())
         levels.array() += 0.2F * (levels.array() - levels.mean());

@@ -2,6 +2,7 @@
 
 #include "ecg/beats/swings.h"
 #include "ecg/slower_than.h"
+#include "signal/filters.h"
 
 namespace atrialab {
 namespace {
@@ -47,23 +48,61 @@ Eigen::ArrayXf slowNoiseEnvelope(const Beats& beats, Random& random) {
            (1 + bumpAt(burstS, 0.2, 2.5 * std::abs(random.normal())));
 }
 
+/// Of unit power.
+Eigen::ArrayXf muscleTension(Random& random) {
+    constexpr Index margin = 100;
+    const Signal white = Signal::NullaryExpr(ecgSampleCount + 2 * margin,
+                                             [&] { return static_cast<float>(random.normal()); });
+    const Signal slow = lowPass(white, ecgRateHz, 1.8).segment(margin, ecgSampleCount);
+    return slow / std::sqrt(slow.cwiseAbs2().mean());
+}
+
+/// Muscles tense and relax, each under its own electrodes.
+Frames underFastEnvelope(Frames fast, const Beats& beats, Random& random) {
+    const auto unevenness = static_cast<float>(0.18 * std::exp(0.5 * random.normal()));
+    const Eigen::ArrayXf shared =
+        unevenness * muscleTension(random) + bumpsAfter(beats, -0.15, 0.06, 0.1);
+    for (auto lead : fast.colwise())
+        lead.array() *= (shared + 1.6F * unevenness * muscleTension(random)).exp();
+    return fast;
+}
+
+/// Over a beat: 0 at `from` samples after its centre, 1 at `to`, and level beyond both.
+Signal rampInBeat(float from, float to) {
+    const Eigen::ArrayXf times =
+        Eigen::ArrayXf::LinSpaced(beatSampleCount, 0, beatSampleCount - 1) - beatCentre;
+    return ((times - from) / (to - from)).max(0).min(1);
+}
+
 } // namespace
+
+Frames withoutDrawingErrors(const Frames& beat) {
+    const Signal sharper = 0.55F * (rampInBeat(-8, -11) - rampInBeat(9, 12));
+    const Signal smoother = 0.65F * (rampInBeat(-21, -27) + rampInBeat(35, 41));
+    const Frames mended = beat + sharper.asDiagonal() * (beat - slowerThan(beat, 20)) -
+                          smoother.asDiagonal() * (beat - slowerThan(beat, 8));
+    const Eigen::MatrixXf weakestFirst =
+        Eigen::SelfAdjointEigenSolver<Eigen::MatrixXf>(beat.transpose() * beat).eigenvectors();
+    const Signal kept{{0.45F, 0.55F, 0.7F, 0.73F, 0.87F, 1, 1, 1}};
+    return mended * weakestFirst * kept.asDiagonal() * weakestFirst.transpose();
+}
 
 Frames withUnevenNoise(const Frames& rest, const EcgProfile& profile, Random& random) {
     const Frames wander = slowerThan(rest, 1);
     const Frames slow = slowerThan(rest - wander, 12);
     // Fitting the beats again leaves an error of its own in each QRS, which the trace has learnt.
-    const Signal calmer = (bumpsAfter(profile.beats, 0, 0.07, -0.3) + bumpAt(0, 0.06, -0.3)).exp();
+    const Signal calmer = (bumpsAfter(profile.beats, 0, 0.07, -0.4) + bumpAt(0, 0.06, -0.1)).exp();
     const Eigen::ArrayXf ofWander = wanderEnvelope(random);
     const Eigen::ArrayXf ofSlowNoise = slowNoiseEnvelope(profile.beats, random);
     // In AF the slow noise is f-waves, which are steady.
     return centredLeads(underEnvelope(wander, ofWander) +
                         (profile.rhythm.irregular ? slow : underEnvelope(slow, ofSlowNoise)) +
-                        calmer.asDiagonal() * (rest - wander - slow));
+                        calmer.asDiagonal() *
+                            underFastEnvelope(rest - wander - slow, profile.beats, random));
 }
 
 Frames followingSwings(Frames rest, const BeatShapes& shapes, const Beats& beats) {
-    constexpr float ownShare = 0.3F;
+    constexpr float ownShare = 0.5F;
     constexpr float furtherSwing = 0.3F;
     Beats usual = beatsWithinRecord(beats);
     std::erase_if(usual, [](const Beat& beat) { return beat.unusual; });
@@ -72,9 +111,7 @@ Frames followingSwings(Frames rest, const BeatShapes& shapes, const Beats& beats
     const SwingBasis basis(shapes.beat);
     const Frames own = basis.changesIn(rest - slowerThan(rest, 3), timesOf(usual)) *
                        basis.sizes().cwiseInverse().asDiagonal();
-    const Signal afterQrs = Signal::NullaryExpr(beatSampleCount, [](Index sample) {
-        return std::clamp(static_cast<float>(sample - beatCentre - 7) / 5, 0.F, 1.F);
-    });
+    const Signal afterQrs = rampInBeat(7, 12);
     for (Index row = 0; row < own.rows(); ++row) {
         // The T wave follows breathing, which is mostly the smooth part of the first swing.
         Beat breath = usual[row];

@@ -4,13 +4,17 @@
 #include "ecg/synthesis/profiles.h"
 
 // A small diffusion model draws a trace that is too even: stationary noise, and beats that change
-// in each lead by themselves. These mend `rest`, the [sample, lead] in mV that the repeated beats
-// leave out. Their sizes were set beside PTB-XL's folds 1 to 8.
+// in each lead by themselves. These mend the beat, and `rest`, the [sample, lead] in mV that the
+// repeated beats leave out. Their sizes were set beside PTB-XL's folds 1 to 8.
 
 namespace atrialab {
 
-/// Wander that settles after the start or comes in a wave, and slow noise that keeps time with the
-/// beats or comes in a burst.
+/// A drawn beat's errors are independent in each lead and at each time. So they swell its weakest
+/// principal components and roughen its flat parts, while its P wave comes out too smooth.
+Frames withoutDrawingErrors(const Frames& beat);
+
+/// Wander that settles after the start or comes in a wave, slow noise that keeps time with the
+/// beats or comes in a burst, and fast noise that swells and fades.
 Frames withUnevenNoise(const Frames& rest, const EcgProfile& profile, Random& random);
 
 /// Hands most of each QRS's own change to the swings, and lets the T wave follow those.
