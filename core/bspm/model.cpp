@@ -8,23 +8,31 @@ namespace {
 
 constexpr const char* rhythmModelFormat = "atrialab-bspm";
 
-/// Rises whenever the features change, as no older forest fits them.
-constexpr int rhythmModelVersion = 1;
+/// Rises whenever the features change. Older models keep getting those that they know.
+constexpr int rhythmModelVersion = 2;
+
+Index featuresKnownTo(const std::variant<Discriminant, KernelScores>& discriminant) {
+    return std::holds_alternative<KernelScores>(discriminant) ? spectralFeatureCount()
+                                                              : featureCount();
+}
 
 } // namespace
 
 RhythmVerdict RhythmModel::vote(const WindowDescription& window) const {
     if (!window.objection.empty())
         return {.reason = window.objection};
-    Eigen::RowVectorXf features(featureCount() + rhythmClassCount);
-    features << window.features, discriminant.scores(window.features);
+    const Eigen::RowVectorXf known = window.features.head(featuresKnownTo(discriminant));
+    Eigen::RowVectorXf features(known.size() + rhythmClassCount);
+    features << known,
+        std::visit([&](const auto& scorer) { return scorer.scores(known); }, discriminant);
     const ClassProbabilities probabilities = forest.probabilities(features);
     return {likeliest(probabilities), probabilities};
 }
 
 RhythmVerdict RhythmModel::judge(const WindowDescription& window) const {
     const std::string objection =
-        window.objection.empty() ? novelty.objectionTo(window.features) : window.objection;
+        window.objection.empty() ? novelty.objectionTo(window.features.head(spectralFeatureCount()))
+                                 : window.objection;
     if (!objection.empty())
         return {.reason = objection};
     RhythmVerdict verdict = vote(window);
@@ -51,7 +59,7 @@ void writeRhythmModel(const Path& path, const RhythmModel& model) {
         root.set("components", static_cast<int>(model.componentCount));
         root.set("trained_on", nameOf(model.trainedOn));
         writeProvenance(root, model.provenance);
-        model.discriminant.write(root.addChild("discriminant"));
+        std::get<Discriminant>(model.discriminant).write(root.addChild("discriminant"));
         model.forest.write(root.addChild("forest"));
         model.novelty.write(root.addChild("novelty"));
         writeTrials(root, model.trials);
@@ -65,13 +73,20 @@ RhythmModel readRhythmModel(const Path& path) {
             throw Error(
                 "this is not a body-surface model; make one with 'atrialab-cli train bspm'");
         const double components = root.number("components");
-        if (root.number("format_version") != rhythmModelVersion ||
+        const double version = root.number("format_version");
+        if ((version != 1 && version != rhythmModelVersion) ||
             !(components >= 1 && components < 1e4))
             throw Error("this model is of another version of AtriaLab; train it again");
+        decltype(model.discriminant) discriminant;
+        if (version == 1)
+            discriminant = KernelScores(root.child("discriminant"));
+        else
+            discriminant = Discriminant(root.child("discriminant"));
         model = {std::lround(components),
-                 Discriminant(root.child("discriminant")),
-                 Forest(root.child("forest"), featureCount() + rhythmClassCount, rhythmClassCount),
-                 Novelty(root.child("novelty"), featureCount()),
+                 discriminant,
+                 Forest(root.child("forest"), featuresKnownTo(discriminant) + rhythmClassCount,
+                        rhythmClassCount),
+                 Novelty(root.child("novelty"), spectralFeatureCount()),
                  enumNamed<Origin>(root.text("trained_on")),
                  readProvenance(root),
                  readTrials(root)};

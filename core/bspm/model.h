@@ -1,10 +1,13 @@
 #pragma once
 
 #include "bspm/classifier/discriminant.h"
+#include "bspm/classifier/kernel_scores.h"
 #include "bspm/classifier/novelty.h"
 #include "bspm/classifier/trial.h"
 #include "bspm/features/windows.h"
 #include "io/files.h"
+
+#include <variant>
 
 namespace atrialab {
 
@@ -17,9 +20,9 @@ struct RhythmVerdict {
 
 struct RhythmModel {
     Index componentCount = 0;
-    Discriminant discriminant;
-    Forest forest; ///< Of the features, followed by the discriminant's scores.
-    Novelty novelty;
+    std::variant<Discriminant, KernelScores> discriminant;
+    Forest forest;   ///< Of the features, followed by the discriminant's scores.
+    Novelty novelty; ///< Of the spectral features.
     Origin trainedOn = Origin::Synthetic;
     Provenance provenance;
     std::vector<RhythmTrial> trials; ///< Its cross-validation.

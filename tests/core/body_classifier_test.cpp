@@ -4,6 +4,8 @@
 #include "bspm/classifier/search.h"
 #include "bspm/features/windows.h"
 #include "bspm/leads/noise_floor.h"
+#include "bspm/model.h"
+#include "io/hdf5/hdf5.h"
 #include "signal/filters.h"
 #include "support/samples.h"
 #include "support/suite.h"
@@ -192,6 +194,21 @@ private slots:
         };
         QCOMPARE_LT(accuracyAt(0), 0.65);
         QCOMPARE_GT(accuracyAt(8), 0.9);
+    }
+
+    // The expected values are NumPy's, from the file's arrays.
+    void aModelOfVersionOneVotesAsItDid() {
+        WindowDescription window{Eigen::RowVectorXf::Zero(featureCount())};
+        readHdf5(fixture("bspm-v1.h5"), [&](const Hdf5Group& root) {
+            const Hdf5Group novelty = root.child("novelty");
+            window.features.head(spectralFeatureCount()) =
+                novelty.array<float>("examples")
+                    .row(9)
+                    .cwiseQuotient(novelty.array<float>("weights"));
+        });
+        const RhythmVerdict verdict = readRhythmModel(fixture("bspm-v1.h5")).judge(window);
+        QCOMPARE(verdict.rhythm, RhythmClass::AfFibrosis);
+        VERIFY_NEAR(verdict.probabilities[1], 0.81717, 1e-4);
     }
 
     void aForestsProbabilitiesAreTheClassesShares() {

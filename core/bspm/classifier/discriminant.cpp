@@ -10,133 +10,135 @@
 namespace atrialab {
 namespace {
 
-constexpr Index examplesOfAGroup = 800;
+constexpr Index hiddenUnits = 128;
 
-/// A regression also takes in its group's neighbours, up to this many examples in all.
-constexpr Index examplesOfARegression = 1300;
-
-Index nearestRow(const Frames& rows, const Eigen::RowVectorXf& point) {
-    Index nearest = 0;
-    (rows.rowwise() - point).rowwise().squaredNorm().minCoeff(&nearest);
-    return nearest;
+Frames hiddenOf(const Discriminant::Network& network, const Frames& inputs) {
+    Frames hidden = rowProducts(inputs, network.hidden).cwiseMax(0);
+    hidden.rightCols(1).setOnes();
+    return hidden;
 }
 
-/// By Lloyd's k-means, from the first points.
-Frames centresOf(const Frames& points) {
-    Frames centres = points.topRows(std::clamp<Index>(points.rows() / examplesOfAGroup, 1, 16));
-    for (int round = 0; round < 20; ++round) {
-        Frames sums = centres;
-        Signal counts = Signal::Ones(centres.rows());
-        for (const auto point : points.rowwise()) {
-            const Index nearest = nearestRow(centres, point);
-            sums.row(nearest) += point;
-            ++counts[nearest];
-        }
-        centres = sums.array().colwise() / counts.array();
+Frames probabilitiesFrom(const Discriminant::Network& network, const Frames& hidden) {
+    const Frames logits = rowProducts(hidden, network.output);
+    const Frames odds = (logits.colwise() - logits.rowwise().maxCoeff()).array().max(-30).exp();
+    return odds.array().colwise() / odds.rowwise().sum().array();
+}
+
+/// Kingma and Ba (2015), with a penalty on the weights' squares.
+class AdamSteps {
+public:
+    explicit AdamSteps(Frames& weights)
+        : weights_(weights), mean_(Frames::Zero(weights.rows(), weights.cols())), square_(mean_) {}
+
+    void take(const Frames& lossGradient, float rate) {
+        constexpr float penalty = 2e-3F;
+        const Frames gradient = lossGradient + penalty * weights_;
+        mean_ += 0.1F * (gradient - mean_);
+        square_ += 0.01F * (gradient.cwiseAbs2() - square_);
+        weights_.array() -= rate * mean_.array() / (square_.array() + 1e-12F).sqrt();
+        // A dead unit's weights would sink to denormal numbers, which are slow.
+        weights_ = (weights_.array().abs() < 1e-9F).select(1e-9F, weights_);
     }
-    return centres;
-}
 
-/// The bands' levels are left out, as the envelopes tell the same with fewer numbers.
-Frames scalesFor(const Frames& features) {
-    const Index count = features.cols() - circumstanceCount - levelCount;
-    const Frames centred = features.rowwise() - features.colwise().mean();
-    Frames scales = Frames::Zero(1, features.cols());
-    scales.leftCols(circumstanceCount).setOnes();
-    scales.rightCols(count) = (static_cast<float>(count) *
-                               (centred.rightCols(count).array().square().colwise().mean() + 1e-4F))
-                                  .rsqrt();
-    return scales;
-}
+private:
+    Frames& weights_;
+    Frames mean_;
+    Frames square_;
+};
 
-/// A Gaussian of the distance between each two rows.
-Eigen::MatrixXd kernelOf(const Frames& scaled) {
-    const Frames centred = scaled.rowwise() - scaled.colwise().mean();
-    const Signal halves = centred.rowwise().squaredNorm() / 2;
-    const Frames exponents =
-        (rowProducts(centred, centred).colwise() - halves).rowwise() - halves.transpose();
-    return exponents.array().max(-30).exp().cast<double>();
-}
-
-Eigen::MatrixXd ridgeWeights(Eigen::MatrixXd kernel, const Eigen::MatrixXd& targets) {
-    kernel.diagonal().array() += 0.2;
-    return kernel.llt().solve(targets);
+Discriminant::Network fitNetwork(const Frames& inputs, const std::vector<RhythmLabel>& labels,
+                                 const std::vector<Index>& rows, Random random) {
+    constexpr Index batchSize = 128;
+    constexpr Index passes = 30;
+    const auto drawn = [&](Index outputs, Index count) -> Frames {
+        return Frames::NullaryExpr(
+            outputs, count, [&] { return static_cast<float>(random.normal() / std::sqrt(count)); });
+    };
+    Discriminant::Network network{drawn(hiddenUnits, inputs.cols()),
+                                  drawn(rhythmClassCount, hiddenUnits)};
+    AdamSteps hiddenSteps(network.hidden);
+    AdamSteps outputSteps(network.output);
+    const Index steps = std::max<Index>(600, passes * std::ssize(rows) / batchSize);
+    std::vector<Index> batch(batchSize);
+    for (Index step = 0; step < steps; ++step) {
+        std::ranges::generate(batch, [&] { return rows[random.below(std::ssize(rows))]; });
+        const Frames taken = inputs(batch, Eigen::indexing::all);
+        const Frames hidden = hiddenOf(network, taken);
+        Frames errors = probabilitiesFrom(network, hidden);
+        for (Index row = 0; row < batchSize; ++row)
+            errors(row, static_cast<int>(labels[batch[row]].rhythm)) -= 1;
+        errors /= batchSize;
+        const Frames passedBack = (hidden.array() > 0).select(errors * network.output, 0);
+        const float rate = 3e-3F * static_cast<float>(steps - step) / static_cast<float>(steps);
+        hiddenSteps.take(columnProducts(passedBack, taken), rate);
+        outputSteps.take(columnProducts(errors, hidden), rate);
+    }
+    return network;
 }
 
 } // namespace
 
 Discriminant::Discriminant(const RhythmExamples& examples, const std::vector<int>& folds,
-                           Frames& heldOut) {
-    const Frames circumstances = examples.features.leftCols(circumstanceCount);
-    const std::vector<int> shuffled = Random(1).permutation(circumstances.rows());
-    centres_ = centresOf(circumstances(shuffled, Eigen::indexing::all));
-    regressions_.resize(centres_.rows());
-    heldOut.setZero(circumstances.rows(), rhythmClassCount);
-    parallelFor(centres_.rows(), [&](Index group) {
-        const Signal distances = (circumstances.rowwise() - centres_.row(group)).rowwise().norm();
-        std::vector<int> rows = shuffled;
-        std::ranges::stable_sort(rows, {}, [&](int row) { return distances[row]; });
-        rows.resize(std::min(std::ssize(rows), examplesOfARegression));
-
-        Regression& regression = regressions_[group];
-        regression.scales = scalesFor(examples.features(rows, Eigen::indexing::all));
-        const Frames scaled = examples.features * regression.scales.row(0).asDiagonal();
-        const Frames taken = scaled(rows, Eigen::indexing::all);
-        const Eigen::MatrixXd kernel = kernelOf(taken);
-        Eigen::MatrixXd targets = Eigen::MatrixXd::Zero(taken.rows(), rhythmClassCount);
-        for (Index place = 0; place < taken.rows(); ++place)
-            targets(place, static_cast<int>(examples.labels[rows[place]].rhythm)) = 1;
-
-        for (int fold = 0; fold < searchFolds; ++fold) {
-            std::vector<Index> others;
-            for (Index place = 0; place < taken.rows(); ++place)
-                if (folds[rows[place]] != fold)
-                    others.push_back(place);
-            regression.examples = taken(others, Eigen::indexing::all);
-            regression.weights =
-                ridgeWeights(kernel(others, others), targets(others, Eigen::indexing::all))
-                    .cast<float>();
-            for (Index row = 0; row < heldOut.rows(); ++row)
-                if (folds[row] == fold && nearestRow(centres_, circumstances.row(row)) == group)
-                    heldOut.row(row) = scores(examples.features.row(row));
-        }
-        regression.examples = taken;
-        regression.weights = ridgeWeights(kernel, targets).cast<float>();
+                           Frames& heldOut)
+    : standard_(2, examples.features.cols()), networks_(searchFolds) {
+    standard_.row(0) = examples.features.colwise().mean();
+    standard_.row(1) =
+        ((examples.features.rowwise() - standard_.row(0)).array().square().colwise().mean() + 1e-4F)
+            .sqrt();
+    const Frames inputs = inputsOf(examples.features);
+    heldOut.setZero(inputs.rows(), rhythmClassCount);
+    parallelFor(searchFolds, [&](Index fold) {
+        std::vector<Index> own;
+        std::vector<Index> others;
+        for (Index row = 0; row < inputs.rows(); ++row)
+            (folds[row] == fold ? own : others).push_back(row);
+        const Network& network = networks_[fold] =
+            fitNetwork(inputs, examples.labels, others, Random(1, fold));
+        heldOut(own, Eigen::indexing::all) =
+            probabilitiesFrom(network, hiddenOf(network, inputs(own, Eigen::indexing::all)));
     });
 }
 
 Discriminant::Discriminant(const Hdf5Group& group)
-    : centres_(group.array<float>("centres", circumstanceCount)) {
-    bool whole = centres_.rows() > 0;
-    for (Index index = 0; whole && index < centres_.rows(); ++index) {
+    : standard_(group.array<float>("standard", featureCount())) {
+    bool whole = standard_.rows() == 2 && standard_.allFinite() && standard_.row(1).minCoeff() > 0;
+    for (int index = 0; whole && index < searchFolds; ++index) {
         const Hdf5Group own = group.child(std::to_string(index));
-        const Regression& added =
-            regressions_.emplace_back(Regression{own.array<float>("scales", featureCount()),
-                                                 own.array<float>("examples", featureCount()),
-                                                 own.array<float>("weights", rhythmClassCount)});
-        whole = added.scales.rows() == 1 && added.examples.rows() == added.weights.rows();
+        const Network& added =
+            networks_.emplace_back(Network{own.array<float>("hidden", featureCount() + 1),
+                                           own.array<float>("output", hiddenUnits)});
+        whole = added.hidden.rows() == hiddenUnits && added.output.rows() == rhythmClassCount &&
+                added.hidden.allFinite() && added.output.allFinite();
     }
     if (!whole)
-        throw Error("the model's scores are damaged; restore it from a copy, or train it again");
+        throw Error("the model's networks are damaged; restore it from a copy, or train it again");
 }
 
 void Discriminant::write(const Hdf5Group& group) const {
-    group.setArray("centres", centres_);
-    for (std::size_t index = 0; index < regressions_.size(); ++index) {
+    group.setArray("standard", standard_);
+    for (std::size_t index = 0; index < networks_.size(); ++index) {
         const Hdf5Group own = group.addChild(std::to_string(index));
-        own.setArray("scales", regressions_[index].scales);
-        own.setArray("examples", regressions_[index].examples);
-        own.setArray("weights", regressions_[index].weights);
+        own.setArray("hidden", networks_[index].hidden);
+        own.setArray("output", networks_[index].output);
     }
 }
 
+Frames Discriminant::inputsOf(const Frames& features) const {
+    constexpr float mostDeviations = 5;
+    Frames inputs = Frames::Ones(features.rows(), features.cols() + 1);
+    inputs.leftCols(features.cols()) =
+        ((features.rowwise() - standard_.row(0)).array().rowwise() / standard_.row(1).array())
+            .max(-mostDeviations)
+            .min(mostDeviations);
+    return inputs;
+}
+
 Eigen::RowVectorXf Discriminant::scores(const Eigen::RowVectorXf& features) const {
-    const Regression& regression =
-        regressions_[nearestRow(centres_, features.head(circumstanceCount))];
-    const Eigen::RowVectorXf scaled = features.cwiseProduct(regression.scales.row(0));
-    const Signal squares = (regression.examples.rowwise() - scaled).rowwise().squaredNorm();
-    const Signal closeness = (-squares.array() / 2).max(-30).exp();
-    return closeness.transpose() * regression.weights;
+    const Frames inputs = inputsOf(features);
+    Eigen::RowVectorXf sum = Eigen::RowVectorXf::Zero(rhythmClassCount);
+    for (const Network& network : networks_)
+        sum += probabilitiesFrom(network, hiddenOf(network, inputs));
+    return sum / static_cast<float>(networks_.size());
 }
 
 } // namespace atrialab

@@ -38,7 +38,7 @@ std::string tableOfVariants(std::span<const RhythmTrial> trials) {
     for (int rhythm = 0; rhythm < rhythmClassCount; ++rhythm)
         addRow("  " + nameOf(static_cast<RhythmClass>(rhythm)), [&](const RhythmTrial& trial) {
             const Eigen::RowVector4i counts = confusionOf(trial.predictions).row(rhythm);
-            return fmt::format("{:5}", fmt::join(counts.begin(), counts.end(), ""));
+            return fmt::format(" {:4}", fmt::join(counts.begin(), counts.end(), " "));
         });
     text += "ROC: the true-positive rate at false-positive rates of 0.02, 0.1 and 0.3\n";
     for (int rhythm = 0; rhythm < rhythmClassCount; ++rhythm)

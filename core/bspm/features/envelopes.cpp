@@ -9,17 +9,6 @@ namespace {
 
 constexpr Index envelopeLength = spectrumLength / 2;
 
-/// A bell over the logarithm of frequency. It is tilted against the atrium's spectrum, which falls
-/// with the third power, so that all bands come out about equally strong.
-Eigen::ArrayXf wideBand(double centreHz, double bandwidthHz) {
-    constexpr float width = 0.36F;
-    const Eigen::ArrayXf hz = binFrequencies().head(envelopeLength).max(0.1F);
-    const Eigen::ArrayXf bell =
-        (-0.5F * ((hz / static_cast<float>(centreHz)).log() / width).square()).max(-20).exp() *
-        (hz < static_cast<float>(std::min(bandwidthHz, 190.0))).cast<float>();
-    return bell / bell.matrix().norm() * hz * hz.sqrt();
-}
-
 /// Over time and all sources, without the faded ends.
 Eigen::ArrayXf powerThrough(const Eigen::ArrayXf& band, const std::vector<Eigen::VectorXcf>& bins) {
     Eigen::ArrayXf power = Eigen::ArrayXf::Zero(envelopeLength);
@@ -37,6 +26,15 @@ double noiseQuantile(double normalQuantile, Index count) {
 }
 
 } // namespace
+
+Eigen::ArrayXf wideBand(double centreHz, double bandwidthHz) {
+    constexpr float width = 0.36F;
+    const Eigen::ArrayXf hz = binFrequencies().head(envelopeLength).max(0.1F);
+    const Eigen::ArrayXf bell =
+        (-0.5F * ((hz / static_cast<float>(centreHz)).log() / width).square()).max(-20).exp() *
+        (hz < static_cast<float>(std::min(bandwidthHz, 190.0))).cast<float>();
+    return bell / bell.matrix().norm() * hz * hz.sqrt();
+}
 
 std::vector<double> envelopeFeatures(const AtrialSources& sources) {
     std::vector<Eigen::VectorXcf> bins;

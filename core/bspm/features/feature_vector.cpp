@@ -2,6 +2,7 @@
 
 #include "base/statistics.h"
 #include "bspm/features/envelopes.h"
+#include "bspm/features/field_motion.h"
 #include "bspm/leads/spectra.h"
 
 #include <map>
@@ -95,6 +96,10 @@ Frames pooledCoefficients(std::span<const Frames> coefficients) {
 }
 
 Index featureCount() {
+    return spectralFeatureCount() + fieldMotionFeatureCount;
+}
+
+Index spectralFeatureCount() {
     return circumstanceCount + levelCount +
            std::ssize(modulationRangesHz) * std::ssize(depthBandsHz) + envelopeFeatureCount + 2;
 }
@@ -113,6 +118,7 @@ Eigen::RowVectorXf featuresOf(const AtrialSources& sources, std::span<const Fram
     std::ranges::copy(envelopeFeatures(sources), std::back_inserter(features));
     features.push_back(std::log(fibrillationHz(sources.spectrum)));
     features.push_back(repetitionOf(sources.spectrum));
+    std::ranges::copy(fieldMotionFeatures(sources), std::back_inserter(features));
     return Eigen::RowVectorXd::Map(features.data(), std::ssize(features)).cast<float>();
 }
 

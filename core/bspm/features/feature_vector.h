@@ -18,6 +18,8 @@ Frames pooledCoefficients(std::span<const Frames> coefficients);
 inline constexpr Index circumstanceCount = 6;
 inline constexpr Index levelCount = 13;
 
+/// Those before the field's motion, which are all that a model of version 1 knows.
+Index spectralFeatureCount();
 Index featureCount();
 
 /// From a window's sources and their scattering coefficients.

@@ -39,7 +39,9 @@ AtrialSources sourcesOf(const AtrialLeads& atrial, Index componentCount) {
             .noiseLevel = noiseLevel / power,
             .bandwidthHz = bandwidthHz,
             .leadCount = leadCount,
-            .cancelledBeats = atrial.ventricles.beats};
+            .cancelledBeats = atrial.ventricles.beats,
+            .components = noise.restored(axes.project(leads, AtrialSources::mostComponents)) /
+                          std::sqrt(power)};
 }
 
 } // namespace atrialab

@@ -15,7 +15,7 @@ struct CohortPlan {
 
 /// Seeds are far from those that people type, so that their virtual patients are unseen ones.
 inline constexpr CohortPlan paperCohort{{13, 8, 31}, 5'000'000'000, 4};
-inline constexpr CohortPlan trainingCohort{{30, 150, 150}, 4'000'000'000, 6};
+inline constexpr CohortPlan trainingCohort{{30, 300, 300}, 4'000'000'000, 6};
 
 struct Individual {
     RhythmLabel label;

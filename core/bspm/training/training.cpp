@@ -66,7 +66,9 @@ RhythmModel fitRhythmModel(const LabelledWindows& data, bool withPca, std::uint6
         if (task == 0)
             model.forest = scored.growForest(search.settings, seed);
         else
-            model.novelty = Novelty(examples, decoys.features);
+            model.novelty =
+                Novelty({examples.features.leftCols(spectralFeatureCount()), examples.labels},
+                        decoys.features.leftCols(spectralFeatureCount()));
     });
     const std::string summary = fmt::format(
         "{} windows of {} individuals; {}; {}", examples.labels.size(), individuals.size(),
