@@ -5,6 +5,7 @@
 #include "denoise/simulated_beats.h"
 #include "signal/filters.h"
 #include "signal/resample.h"
+#include "signal/white_noise.h"
 
 #include <utility>
 

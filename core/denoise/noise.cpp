@@ -1,6 +1,7 @@
 #include "denoise/noise.h"
 
 #include "denoise/outline.h"
+#include "signal/white_noise.h"
 
 #include <complex>
 
@@ -66,13 +67,6 @@ Signal randomSinusoid(Index count, double frequencyHz, Random& random) {
     for (float& value : wave)
         value = static_cast<float>((angle *= turn).real());
     return wave;
-}
-
-Signal whiteNoise(Index count, Random& random) {
-    Signal noise(count);
-    for (float& value : noise)
-        value = static_cast<float>(random.normal());
-    return noise;
 }
 
 } // namespace atrialab

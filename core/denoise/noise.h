@@ -43,6 +43,4 @@ Signal withNoise(const Signal& beat, float height, const NoiseSizes& noise,
 /// `count` samples at 1 kHz with an amplitude of 1 and a random phase.
 Signal randomSinusoid(Index count, double frequencyHz, Random& random);
 
-Signal whiteNoise(Index count, Random& random);
-
 } // namespace atrialab

@@ -3,6 +3,7 @@
 #include "denoise/noise.h"
 #include "denoise/window.h"
 #include "signal/filters.h"
+#include "signal/white_noise.h"
 
 namespace atrialab {
 namespace {

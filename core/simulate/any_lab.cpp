@@ -2,6 +2,7 @@
 
 #include "base/statistics.h"
 #include "signal/filters.h"
+#include "signal/white_noise.h"
 #include "simulate/smooth_field.h"
 #include "simulate/ventricles.h"
 
@@ -45,10 +46,6 @@ Signal addFarField(Recording& recording, const std::vector<double>& atrialBeatsS
         }
     }
     return random.chance(0.4) ? main : drawShape();
-}
-
-Signal whiteNoise(Index count, Random& random) {
-    return Signal::NullaryExpr(count, [&] { return static_cast<float>(random.normal()); });
 }
 
 Signal stretchOf(const Signal& source, Index count, Random& random) {

@@ -5,6 +5,7 @@
 #include "denoise/scores.h"
 #include "io/inspection.h"
 #include "signal/resample.h"
+#include "signal/white_noise.h"
 #include "support/suite.h"
 
 namespace atrialab {

@@ -6,6 +6,7 @@
 #include "denoise/simulated_beats.h"
 #include "denoise/truncation.h"
 #include "signal/resample.h"
+#include "signal/white_noise.h"
 #include "support/suite.h"
 
 namespace atrialab {

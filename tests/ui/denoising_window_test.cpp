@@ -4,6 +4,7 @@
 #include "denoise/simulated_beats.h"
 #include "io/inspection.h"
 #include "io/signals/signal_table.h"
+#include "signal/white_noise.h"
 #include "ui/window_driver.h"
 #include "ui/workspaces/denoising/beat_plot.h"
 #include "ui/workspaces/denoising/beat_review.h"

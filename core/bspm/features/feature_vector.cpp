@@ -11,8 +11,8 @@ namespace atrialab {
 namespace {
 
 /// Those of the transform, from the slowest beat to where the atrium has nothing left.
-constexpr std::array<double, levelCount> levelBandsHz{1.9,  2.7,  3.9,  5.5,  7.7,  10.9, 15.5,
-                                                      21.9, 30.9, 43.8, 61.9, 87.5, 123.7};
+constexpr std::array levelBandsHz{1.9,  2.7,  3.9,  5.5,  7.7,  10.9, 15.5,
+                                  21.9, 30.9, 43.8, 61.9, 87.5, 123.7};
 constexpr std::array depthBandsHz{6.5, 13.0, 26.0, 43.8, 61.9, 87.5, 123.7};
 
 /// Slower than fibrillation, and about as fast.
@@ -100,7 +100,7 @@ Index featureCount() {
 }
 
 Index spectralFeatureCount() {
-    return circumstanceCount + levelCount +
+    return circumstanceCount + std::ssize(levelBandsHz) +
            std::ssize(modulationRangesHz) * std::ssize(depthBandsHz) + envelopeFeatureCount + 2;
 }
 

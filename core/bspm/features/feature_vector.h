@@ -16,7 +16,6 @@ Frames pooledCoefficients(std::span<const Frames> coefficients);
 /// The first features tell how a window was recorded and what was cancelled, in units of a change
 /// that matters. The bands' levels follow, and then all else that the atrium did.
 inline constexpr Index circumstanceCount = 6;
-inline constexpr Index levelCount = 13;
 
 /// Those before the field's motion, which are all that a model of version 1 knows.
 Index spectralFeatureCount();

@@ -2,6 +2,7 @@
 
 #include "ecg/beats/qrs_times.h"
 #include "signal/filters.h"
+#include "signal/white_noise.h"
 
 namespace atrialab {
 namespace {
@@ -77,8 +78,7 @@ Frames withShuffledLeads(const Frames& leads, Random& random) {
 }
 
 Signal bandNoise(double fromHz, double toHz, Random& random) {
-    const Signal white = Signal::NullaryExpr(3 * ecgSampleCount,
-                                             [&] { return static_cast<float>(random.normal()); });
+    const Signal white = whiteNoise(3 * ecgSampleCount, random);
     const Signal band = highPass(lowPass(white, ecgRateHz, toHz), ecgRateHz, fromHz)
                             .segment(ecgSampleCount, ecgSampleCount);
     return band / std::sqrt(band.cwiseAbs2().mean());

@@ -3,6 +3,7 @@
 #include "ecg/beats/swings.h"
 #include "ecg/slower_than.h"
 #include "signal/filters.h"
+#include "signal/white_noise.h"
 
 namespace atrialab {
 namespace {
@@ -51,8 +52,7 @@ Eigen::ArrayXf slowNoiseEnvelope(const Beats& beats, Random& random) {
 /// Of unit power.
 Eigen::ArrayXf muscleTension(Random& random) {
     constexpr Index margin = 100;
-    const Signal white = Signal::NullaryExpr(ecgSampleCount + 2 * margin,
-                                             [&] { return static_cast<float>(random.normal()); });
+    const Signal white = whiteNoise(ecgSampleCount + 2 * margin, random);
     const Signal slow = lowPass(white, ecgRateHz, 1.8).segment(margin, ecgSampleCount);
     return slow / std::sqrt(slow.cwiseAbs2().mean());
 }
