@@ -5,7 +5,7 @@
 
 // A small diffusion model draws a trace that is too even: stationary noise, and beats that change
 // in each lead by themselves. These mend the beat, and `rest`, the [sample, lead] in mV that the
-// repeated beats leave out. Their sizes were set beside PTB-XL's folds 1 to 8.
+// repeated beats leave out. Their sizes were set beside PTB-XL's folds 1 to 9.
 
 namespace atrialab {
 
